@@ -1,0 +1,60 @@
+import js from "@eslint/js";
+import astro from "eslint-plugin-astro";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** What each folder of src/ may import, besides itself. docs/architecture.md gives the reasons. */
+const MAY_IMPORT = {
+  ifs: [],
+  formats: ["ifs"],
+  plates: ["ifs"],
+  gallery: ["ifs", "formats", "plates"],
+  explorer: ["ifs", "formats", "plates", "gallery"],
+  site: ["ifs", "formats", "plates", "gallery"],
+  cli: ["ifs", "formats", "plates", "gallery", "site"],
+  bench: ["ifs", "formats", "plates", "gallery", "site"],
+  components: ["ifs", "formats", "plates", "gallery", "site", "explorer"],
+  layouts: ["plates", "site", "explorer", "components"],
+  pages: ["ifs", "formats", "plates", "gallery", "site", "explorer", "components", "layouts"],
+};
+const RUNS_IN_BROWSERS = ["ifs", "formats", "explorer"];
+
+const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const forbidden = Object.keys(MAY_IMPORT).filter(
+    (other) => other !== folder && !allowed.includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join("|")})/`,
+      message: "Data flows one way: see docs/architecture.md.",
+    },
+    ...(RUNS_IN_BROWSERS.includes(folder)
+      ? [{ regex: "^node:", message: "This also runs in browsers." }]
+      : []),
+    ...(folder === "ifs" ? [{ regex: "^(?!\\./)", message: "The core imports nothing." }] : []),
+  ];
+  return {
+    files: [`src/${folder}/**/*.{ts,astro}`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
+export default defineConfig(
+  globalIgnores(["dist", "lib", ".astro", ".fern-gallery"]),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  astro.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    // Readers of text have good reason to look for control characters.
+    rules: { eqeqeq: "error", "no-control-regex": "off" },
+  },
+  {
+    files: ["src/**/*.ts", "scripts/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  layers,
+);
