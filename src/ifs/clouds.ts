@@ -1,0 +1,105 @@
+import { largestScale, sum, type Point, type System } from "./affine.ts";
+import { extentOf, sizeOf, type Bounds } from "./camera.ts";
+import { Grid, type Cloud } from "./kernel.ts";
+import { childOf, type Piece, type Viewport } from "./pieces.ts";
+
+/** A piece, and the cloud that stands in for the attractor inside it. */
+export interface Stamp {
+  piece: Piece;
+  cloud: Cloud;
+}
+
+/** Each level's grid is √2 times as fine as the last, so little detail is ever wasted. */
+const LEVELS_PER_OCTAVE = 2;
+/** A level is merged from points this many of its cells apart. */
+const SOURCE_SPACING = 0.55;
+const LEVEL_BUDGET = 12e6;
+/** Looking at a piece takes about as long as splatting this many points. */
+const PIECE_COST = 40;
+const MAX_PIECES = 500_000;
+const STREAMS = 32;
+
+/** How many points the stamps splat. */
+export function pointsIn(stamps: readonly Stamp[]): number {
+  return sum(stamps.map(({ cloud }) => cloud.length / 3));
+}
+
+/** Weighted point clouds of one attractor, from its mean alone to ever finer grids. */
+export class Clouds {
+  readonly #maps: System;
+  readonly #bounds: Bounds;
+  readonly #size: number;
+  readonly #levels: Cloud[];
+  #exhausted = false;
+
+  constructor(maps: System, bounds: Bounds, mean: Point) {
+    this.#maps = maps;
+    this.#bounds = bounds;
+    this.#size = sizeOf(bounds);
+    this.#levels = [Float64Array.of(...mean, 1)];
+  }
+
+  /** Adds levels until one has `cells` cells along the attractor, or the next would cost too much. */
+  refine(cells: number): void {
+    while (!this.#exhausted && this.#size > 0) {
+      const nextCells = 2 ** (this.#levels.length / LEVELS_PER_OCTAVE);
+      if (nextCells > cells) return;
+      const scale = nextCells / this.#size;
+      const [e, f] = [-scale * this.#bounds[0], -scale * this.#bounds[1]];
+      const toGrid = { a: scale, b: 0, c: 0, d: scale, e, f, p: 1 };
+      const budget = Math.min(LEVEL_BUDGET, 3e5 + 200 * nextCells ** 2);
+      const stamps = this.cover(toGrid, SOURCE_SPACING, budget);
+      if (stamps) this.#levels.push(this.#merge(stamps, scale));
+      else this.#exhausted = true;
+    }
+  }
+
+  /**
+   * Splits `root` until each piece has a cloud whose points land at most `spacing` apart.
+   * Null if that would take more than `budget` points.
+   */
+  cover(root: Piece, spacing: number, budget: number, viewport?: Viewport): Stamp[] | null {
+    const stamps: Stamp[] = [];
+    const stack = [root];
+    let visits = 0;
+    for (let piece = stack.pop(); piece; piece = stack.pop()) {
+      if (viewport && !viewport.touches(piece)) continue;
+      const cells = (largestScale(piece) * this.#size) / spacing;
+      const level = Math.max(0, Math.ceil(LEVELS_PER_OCTAVE * Math.log2(cells)));
+      if (level < this.#levels.length) {
+        stamps.push({ piece, cloud: this.#levels[level] });
+        budget -= this.#levels[level].length / 3;
+      } else {
+        for (const map of this.#maps) stack.push(childOf(piece, map));
+        visits += this.#maps.length;
+      }
+      if (visits * PIECE_COST > budget || visits > MAX_PIECES) return null;
+    }
+    return stamps;
+  }
+
+  /** Replaces the points in each grid cell by one at their centroid, which keeps first moments. */
+  #merge(stamps: readonly Stamp[], scale: number): Cloud {
+    const [columns, rows] = extentOf(this.#bounds).map((side) => Math.floor(side * scale) + 1);
+    const grid = new Grid(columns, rows, 3 * Float64Array.BYTES_PER_ELEMENT);
+    for (const { piece, cloud } of stamps) grid.pour("gather", cloud, piece, piece.p);
+    const [left, bottom] = this.#bounds;
+    const count = grid.kernel.centroids(Grid.CELLS, columns * rows, left, bottom, 1 / scale);
+    return interleaved(new Float64Array(grid.buffer, Grid.CELLS), count);
+  }
+}
+
+/** Neighbours add to the same pixels and would wait on each other, so deal them out in turns. */
+function interleaved(points: Cloud, count: number): Cloud {
+  const cloud = new Float64Array(3 * count);
+  const stride = Math.ceil(count / STREAMS);
+  let to = 0;
+  for (let first = 0; first < stride; first++) {
+    for (let from = 3 * first; from < 3 * count; from += 3 * stride) {
+      cloud[to++] = points[from];
+      cloud[to++] = points[from + 1];
+      cloud[to++] = points[from + 2];
+    }
+  }
+  return cloud;
+}

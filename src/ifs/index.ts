@@ -1,0 +1,13 @@
+// The public surface of `fern-gallery/ifs`. See docs/library.md.
+export { apply, compose, fixedPoint, normalise, shapeOf } from "./affine.ts";
+export type { Affine, IfsMap, MapShape, Point, System } from "./affine.ts";
+export { Attractor, renderChaos } from "./attractor.ts";
+export type { Rendering, RenderOptions } from "./attractor.ts";
+export { cameraFor } from "./camera.ts";
+export type { Bounds, Camera } from "./camera.ts";
+export { chaosGame } from "./chaos.ts";
+export type { Step } from "./chaos.ts";
+export type { Density } from "./density.ts";
+export { affinityDimension } from "./dimension.ts";
+export type { Framing } from "./framing.ts";
+export { hasAttractor } from "./stability.ts";

@@ -1,0 +1,122 @@
+// The inner loops, in AssemblyScript with SIMD. `npm run kernel` compiles this to kernel-bytes.ts.
+// Arguments of type usize are addresses. A cloud is packed as three f64 a point: x, y, weight.
+
+const POINT = 24;
+
+/** (x, y) → (a·x + b·y + e, c·x + d·y + f), given (a, d), (b, c) and (e, f). */
+@inline function transform(point: v128, ad: v128, bc: v128, ef: v128): v128 {
+  const swapped = f64x2.shuffle(point, point, 1, 0);
+  return f64x2.add(f64x2.add(f64x2.mul(ad, point), f64x2.mul(bc, swapped)), ef);
+}
+
+/** Whole numbers, moved to the low bits of their lanes by adding 2⁵². */
+@inline function toIntegers(whole: v128): v128 {
+  return f64x2.add(whole, f64x2.splat(4503599627370496));
+}
+
+/** Shares each mapped point among the four nearest of a grid of f32 cells. */
+export function splat(
+  cloud: usize, count: i32, queue: usize, cells: usize, columns: i32, rows: i32,
+  a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, weight: f64,
+): void {
+  const ad = f64x2(a, d), bc = f64x2(b, c), ef = f64x2(e, f);
+  const zero = f64x2.splat(0), limit = f64x2(columns - 1, rows - 1), one = f32x4.splat(1);
+  const stride = <usize>columns << 2;
+
+  let end = queue;
+  for (let at = cloud, last = cloud + count * POINT; at < last; at += POINT) {
+    const position = transform(v128.load(at), ad, bc, ef);
+    if (!i64x2.all_true(v128.and(f64x2.ge(position, zero), f64x2.lt(position, limit)))) continue;
+    const corner = f64x2.floor(position);
+    const far = f32x4.demote_f64x2_zero(f64x2.sub(position, corner));
+    const near = f32x4.sub(one, far);
+    const sides = f32x4.shuffle(near, far, 0, 4, 1, 5);
+    const across = f32x4.shuffle(sides, sides, 0, 1, 0, 1);
+    const down = f32x4.shuffle(sides, sides, 2, 2, 3, 3);
+    const mass = f32x4.splat(<f32>(weight * load<f64>(at, 16)));
+    const cell = toIntegers(corner);
+    v128.store(end, f32x4.mul(f32x4.mul(across, down), mass));
+    store<u32>(end, cells + stride * i32x4.extract_lane(cell, 2) + 4 * i32x4.extract_lane(cell, 0), 16);
+    end += 32;
+  }
+
+  // A loop of its own: with every address known beforehand, the memory accesses overlap.
+  for (let at = queue; at < end; at += 32) {
+    const upper = <usize>load<u32>(at, 16), lower = upper + stride;
+    const sums = f32x4.add(v128.load64_lane(lower, v128.load64_zero(upper), 1), v128.load(at));
+    v128.store64_lane(upper, sums, 0);
+    v128.store64_lane(lower, sums, 1);
+  }
+}
+
+/** Rescales a multiple of four f32 cells to add up to 1, and returns what they added up to. */
+export function normalise(cells: usize, count: i32): f64 {
+  const last = cells + 4 * count;
+  let sums = f64x2.splat(0);
+  for (let at = cells; at < last; at += 8) {
+    sums = f64x2.add(sums, f64x2.promote_low_f32x4(v128.load64_zero(at)));
+  }
+  const total = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+  if (total == 0) return 0;
+  const divisor = f32x4.splat(<f32>total);
+  for (let at = cells; at < last; at += 16) v128.store(at, f32x4.div(v128.load(at), divisor));
+  return total;
+}
+
+/** Adds each mapped point's weighted x, weighted y and weight to the grid cell it falls in. */
+export function gather(
+  cloud: usize, count: i32, queue: usize, cells: usize, columns: i32, rows: i32,
+  a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, weight: f64,
+): void {
+  const ad = f64x2(a, d), bc = f64x2(b, c), ef = f64x2(e, f);
+  const zero = f64x2.splat(0), limit = f64x2(columns - 1, rows - 1);
+
+  let end = queue;
+  for (let at = cloud, last = cloud + count * POINT; at < last; at += POINT, end += 32) {
+    const position = transform(v128.load(at), ad, bc, ef);
+    const cell = toIntegers(f64x2.floor(f64x2.pmin(limit, f64x2.pmax(zero, position))));
+    const mass = weight * load<f64>(at, 16);
+    v128.store(end, f64x2.mul(position, f64x2.splat(mass)));
+    store<f64>(end, mass, 16);
+    store<u32>(end, cells + POINT * (columns * i32x4.extract_lane(cell, 2) + i32x4.extract_lane(cell, 0)), 24);
+  }
+
+  for (let at = queue; at < end; at += 32) {
+    const cell = <usize>load<u32>(at, 24);
+    const moment = f64x2.add(v128.load(cell), v128.load(at));
+    const mass = load<f64>(cell, 16) + load<f64>(at, 16);
+    v128.store(cell, moment);
+    store<f64>(cell, mass, 16);
+  }
+}
+
+/** Packs the centroids of the gathered cells, as a cloud, at their start. Returns how many. */
+export function centroids(cells: usize, count: i32, left: f64, bottom: f64, side: f64): i32 {
+  let end = cells;
+  for (let at = cells, last = cells + count * POINT; at < last; at += POINT) {
+    const mass = load<f64>(at, 16);
+    if (mass < 1e-200) continue;
+    v128.store(end, f64x2.add(f64x2(left, bottom), f64x2.mul(v128.load(at), f64x2.splat(side / mass))));
+    store<f64>(end, mass, 16);
+    end += POINT;
+  }
+  return <i32>(end - cells) / POINT;
+}
+
+/**
+ * One step of the chaos game for each random u32 in `words`: point i of `trail` begets point
+ * i + `walkers`. A row of `table` is 64 bytes: a, d, b, c, e, f, then the end of its interval.
+ * `guide` gives, for the top 12 bits of a word, the first row that could own it.
+ */
+export function walk(
+  words: usize, count: i32, guide: usize, table: usize, trail: usize, walkers: i32,
+): void {
+  const lag = walkers * POINT;
+  for (let at = words, last = words + 4 * count; at < last; at += 4, trail += POINT) {
+    const word = load<u32>(at);
+    let row = table + 64 * <usize>load<u16>(guide + 2 * (word >> 20));
+    while (<f64>word >= load<f64>(row, 48)) row += 64;
+    const next = transform(v128.load(trail), v128.load(row), v128.load(row, 16), v128.load(row, 32));
+    v128.store(trail + lag, next);
+  }
+}

@@ -1,0 +1,134 @@
+import { determinant, largestScale, sum, type Affine, type IfsMap, type System } from "./affine.ts";
+import { centreOf, extentOf, padded, sizeOf, type Camera } from "./camera.ts";
+import type { Framing } from "./framing.ts";
+import { Random } from "./random.ts";
+
+/**
+ * A copy of the whole attractor: a composition of maps that ends in pixels, with the product of
+ * their probabilities as its weight `p`.
+ */
+export type Piece = IfsMap;
+
+/** The part of a piece that one row draws: `compose`, and the weight, in one allocation. */
+export function childOf(piece: Piece, map: IfsMap): Piece {
+  return {
+    a: piece.a * map.a + piece.b * map.c,
+    b: piece.a * map.b + piece.b * map.d,
+    c: piece.c * map.a + piece.d * map.c,
+    d: piece.c * map.b + piece.d * map.d,
+    e: piece.a * map.e + piece.b * map.f + piece.e,
+    f: piece.c * map.e + piece.d * map.f + piece.f,
+    p: piece.p * map.p,
+  };
+}
+
+/** Tells how pieces of one attractor lie in one image. */
+export class Viewport {
+  readonly pixels: number;
+  readonly #longSide: number;
+  readonly #size: number;
+  // The centre and half sides of the attractor's box, then of the image.
+  readonly #x: number;
+  readonly #y: number;
+  readonly #rx: number;
+  readonly #ry: number;
+  readonly #halfWidth: number;
+  readonly #halfHeight: number;
+
+  constructor({ bounds, subject }: Framing, { width, height }: Camera) {
+    // Bounds are found from inside, so leave room for their error. An unbounded attractor reaches
+    // everywhere, but its far parts weigh next to nothing.
+    const box = bounds ? padded(bounds, 0.005) : padded(subject, 1);
+    [this.#x, this.#y] = centreOf(box);
+    [this.#rx, this.#ry] = extentOf(box).map((side) => side / 2);
+    [this.#halfWidth, this.#halfHeight] = [width / 2, height / 2];
+    this.#size = sizeOf(subject);
+    this.#longSide = Math.max(width, height);
+    this.pixels = width * height;
+  }
+
+  /** The separating axis test, between the image and the piece's parallelogram. */
+  touches({ a, b, c, d, e, f }: Affine): boolean {
+    const x = a * this.#x + b * this.#y + e - this.#halfWidth;
+    const y = c * this.#x + d * this.#y + f - this.#halfHeight;
+    const w = this.#halfWidth + 1;
+    const h = this.#halfHeight + 1;
+    const area = Math.abs(a * d - b * c);
+    return (
+      Math.abs(x) <= w + Math.abs(a) * this.#rx + Math.abs(b) * this.#ry &&
+      Math.abs(y) <= h + Math.abs(c) * this.#rx + Math.abs(d) * this.#ry &&
+      Math.abs(c * x - a * y) <= Math.abs(c) * w + Math.abs(a) * h + area * this.#ry &&
+      Math.abs(d * x - b * y) <= Math.abs(d) * w + Math.abs(b) * h + area * this.#rx
+    );
+  }
+
+  /** Whether the piece is short enough that little of the work of drawing it is wasted. */
+  holds(piece: Affine): boolean {
+    return this.overhang(piece) <= 1.25;
+  }
+
+  /** How many times longer than the image the piece is. */
+  overhang(piece: Affine): number {
+    return (largestScale(piece) * this.#size) / this.#longSide;
+  }
+
+  /**
+   * How much of the work a piece deserves. One that stands alone needs points in proportion to its
+   * area, and one of an overlapping crowd in proportion to its weight: take the geometric mean.
+   */
+  importance(piece: Piece): number {
+    const length = largestScale(piece) * this.#size;
+    const breadth = length && (Math.abs(determinant(piece)) * this.#size ** 2) / length;
+    const visible = (side: number): number => Math.min(side, this.#longSide) + 1;
+    return Math.sqrt(piece.p * visible(length) * visible(breadth));
+  }
+}
+
+/** Keeps about `count` pieces, at random, and gives them the weight of those that are dropped. */
+function thinned(pieces: Piece[], count: number, viewport: Viewport, random: Random): Piece[] {
+  const importances = pieces.map((piece) => viewport.importance(piece));
+  const threshold = sum(importances) / count;
+  let credit = random.next();
+  return pieces.filter((piece, i) => {
+    const survival = importances[i] / threshold;
+    if (survival >= 1) return true;
+    credit += survival;
+    if (!(credit >= 1)) return false;
+    credit -= 1;
+    piece.p /= survival;
+    return true;
+  });
+}
+
+const MAX_VISITS = 1_500_000;
+
+/**
+ * Splits pieces that are longer than the image, and drops those that miss it. Where pieces pile up
+ * without limit, as along a stem or in an overlap, an unbiased sample stands in for the crowd.
+ */
+export function piecesInView(maps: System, roots: Piece[], viewport: Viewport): Piece[] {
+  const crowd = 600 + 8 * maps.length;
+  const random = new Random(1);
+  const found: Piece[] = [];
+  let pending = roots.filter((piece) => viewport.touches(piece));
+  for (let visits = 0; pending.length > 0 && visits < MAX_VISITS;) {
+    const overhangs = pending.map((piece) => viewport.overhang(piece));
+    // Splitting only the longest keeps the pieces alike in size, so their weights compare fairly.
+    const long = overhangs.reduce((x, y) => Math.max(x, y)) / 2;
+    const next: Piece[] = [];
+    pending.forEach((piece, i) => {
+      if (viewport.holds(piece)) found.push(piece);
+      else if (overhangs[i] < long) next.push(piece);
+      else {
+        for (const map of maps) {
+          const child = childOf(piece, map);
+          if (viewport.touches(child)) next.push(child);
+        }
+        visits += maps.length;
+      }
+    });
+    visits += pending.length / 4;
+    pending = next.length > crowd ? thinned(next, 0.75 * crowd, viewport, random) : next;
+  }
+  return found.concat(pending);
+}

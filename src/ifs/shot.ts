@@ -1,0 +1,52 @@
+import { apply, compose, conjugate, rotation, type System } from "./affine.ts";
+import {
+  boundsAround,
+  cameraFor,
+  centreOf,
+  extentOf,
+  widenedTo,
+  type Bounds,
+  type Camera,
+} from "./camera.ts";
+import { framingOf } from "./framing.ts";
+
+/** How a picture is composed, whatever its size. */
+export interface Shot {
+  /** What fills the picture, in the plane as it lies after turning. */
+  view: Bounds;
+  /** Degrees by which the plane is turned, anticlockwise. */
+  rotate: number;
+  /** The x scale over the y scale. */
+  stretch: number;
+}
+
+/** Frames the whole attractor, unless `view` names a part, in the table's own coordinates. */
+export function shotOf(system: System, { view, rotate = 0, stretch = 1 }: Partial<Shot>): Shot {
+  const turn = rotation(rotate);
+  if (!view) return { view: framingOf(conjugate(system, turn)).view, rotate, stretch };
+  const turned = rotate ? boundsAround(apply(turn, centreOf(view)), ...extentOf(view)) : view;
+  return { view: turned, rotate, stretch };
+}
+
+/** The picture's width over its height. */
+export function aspectOf({ view, stretch }: Shot): number {
+  const [across, up] = extentOf(view);
+  return (stretch * across) / up;
+}
+
+/** The picture's size in pixels, given its longer side. */
+export function sizeFor(shot: Shot, longSide: number): [width: number, height: number] {
+  const aspect = aspectOf(shot);
+  const shortSide = Math.max(1, Math.round(longSide * Math.min(aspect, 1 / aspect)));
+  return aspect >= 1 ? [longSide, shortSide] : [shortSide, longSide];
+}
+
+export function cameraOf({ view, rotate }: Shot, width: number, height: number): Camera {
+  const { toPixels } = cameraFor(view, width, height);
+  return { width, height, toPixels: compose(toPixels, rotation(rotate)) };
+}
+
+/** The shot with enough added on two sides to fill a picture of this shape undistorted. */
+export function fittedTo(shot: Shot, width: number, height: number): Shot {
+  return { ...shot, view: widenedTo(shot.view, width / height / shot.stretch) };
+}

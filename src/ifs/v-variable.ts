@@ -1,0 +1,103 @@
+import { apply, IDENTITY, largestScale, sum, type Point, type System } from "./affine.ts";
+import { sizeOf, union, type Bounds, type Camera } from "./camera.ts";
+import { Film, type Density } from "./density.ts";
+import { framingOf } from "./framing.ts";
+import { childOf, type Piece } from "./pieces.ts";
+import { Random } from "./random.ts";
+
+/** One buffer at one step: the union of its system's maps, each applied to an older buffer. */
+export interface Shape {
+  system: System;
+  /** For each map, the buffer it copies. Empty at the first step. */
+  sources: Shape[];
+  mean: Point;
+}
+
+/** Enough that the first buffers' contents no longer show, even through a map of ratio 0.97. */
+const STEPS = 320;
+/** Pixels across a piece that is drawn as one point. */
+const GRAIN = 0.6;
+/** A piece lighter than one of this many shares a pixel is not split, which bounds the work. */
+const SHARES_PER_PIXEL = 60;
+
+/** Grows a V-variable fractal, after Barnsley, Hutchinson and Stenflo, and returns one buffer. */
+export function growVVariable(family: readonly System[], v: number, seed: number): Shape {
+  const random = new Random(seed);
+  let buffers: Shape[] = Array(v).fill({ system: family[0], sources: [], mean: [0, 0] });
+  for (let step = 0; step < STEPS; step++) {
+    const older = buffers;
+    buffers = older.map((): Shape => {
+      const system = family[random.below(family.length)];
+      const sources = system.map(() => older[random.below(v)]);
+      const means = system.map((map, row) => apply(map, sources[row].mean));
+      const average = (axis: number): number =>
+        sum(means.map((mean, row) => system[row].p * mean[axis]));
+      return { system, sources, mean: [average(0), average(1)] };
+    });
+  }
+  return buffers[0];
+}
+
+export class VVariableFern {
+  readonly #root: Shape;
+  /** Roughly where any mixture of the family lies. */
+  readonly #reach: Bounds;
+
+  constructor(family: readonly System[], v: number, seed: number) {
+    this.#root = growVVariable(family, v, seed);
+    this.#reach = union(family.map((system) => framingOf(system).subject));
+  }
+
+  /** The bounds, to within about 1% of their size. */
+  bounds(): Bounds {
+    const side = 200;
+    const unit = side / (sizeOf(this.#reach) || 1);
+    const box: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
+    this.#trace({ a: unit, b: 0, c: 0, d: unit, e: 0, f: 0, p: 1 }, side ** 2, (x, y) => {
+      box[0] = Math.min(box[0], x / unit);
+      box[1] = Math.min(box[1], y / unit);
+      box[2] = Math.max(box[2], x / unit);
+      box[3] = Math.max(box[3], y / unit);
+    });
+    return box;
+  }
+
+  render({ width, height, toPixels }: Camera): Density {
+    const film = new Film(width, height);
+    const batch = new Float64Array(3 * 1024);
+    let filled = 0;
+    const flush = (): void => {
+      film.splat(batch.subarray(0, filled), IDENTITY, 1);
+      filled = 0;
+    };
+    this.#trace({ ...toPixels, p: 1 }, width * height, (x, y, weight) => {
+      batch[filled++] = x;
+      batch[filled++] = y;
+      batch[filled++] = weight;
+      if (filled === batch.length) flush();
+    });
+    flush();
+    return film.develop(1);
+  }
+
+  /** Splits the fern into specks, and visits the centre of mass of each. */
+  #trace(
+    whole: Piece,
+    pixels: number,
+    visit: (x: number, y: number, weight: number) => void,
+  ): void {
+    const speck = GRAIN / sizeOf(this.#reach);
+    const lightest = 1 / (SHARES_PER_PIXEL * pixels);
+    const descend = (piece: Piece, { system, sources, mean }: Shape): void => {
+      if (sources.length === 0 || piece.p < lightest || largestScale(piece) <= speck) {
+        const [x, y] = mean;
+        visit(piece.a * x + piece.b * y + piece.e, piece.c * x + piece.d * y + piece.f, piece.p);
+        return;
+      }
+      for (let row = 0; row < system.length; row++) {
+        if (system[row].p > 0) descend(childOf(piece, system[row]), sources[row]);
+      }
+    };
+    descend(whole, this.#root);
+  }
+}
