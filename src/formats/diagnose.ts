@@ -1,0 +1,45 @@
+import { largestScale, type System } from "../ifs/affine.ts";
+import { framingOf, type Framing } from "../ifs/framing.ts";
+import { hasAttractor, shrinks } from "../ifs/stability.ts";
+import { rounded } from "./numbers.ts";
+import { error, listed, note, warning, type Remark } from "./remark.ts";
+
+const MAX_NAMED = 8;
+
+/** Why the chaos game never settles, or null if it does. `rowLines` places the remark. */
+export function noAttractor(system: System, rowLines: readonly number[] = []): Remark | null {
+  if (hasAttractor(system)) return null;
+  const culprits = system.flatMap((map, i) => (map.p > 0 && !shrinks(map) ? i : []));
+  const named = culprits.slice(0, MAX_NAMED);
+  const rows = listed(named.map((i) => i + 1));
+  const factor = rounded(Math.max(...named.map((i) => largestScale(system[i]))), 3);
+  const cause =
+    named.length === 1
+      ? `row ${rows} does not shrink the plane (it scales lengths by up to ${factor})`
+      : `rows ${rows} do not shrink the plane (they scale lengths by up to ${factor})`;
+  const fix = "Make a, b, c and d smaller there. A lost decimal point is the usual cause.";
+  return error(rowLines[culprits[0]] ?? 1, `The system has no attractor: ${cause}.`, fix);
+}
+
+/** Where a system's attractor is, if it has one, and anything odd about it. */
+export function diagnose(
+  system: System,
+  rowLines: readonly number[],
+): { framing: Framing | null; remarks: Remark[] } {
+  const fault = noAttractor(system, rowLines);
+  if (fault) return { framing: null, remarks: [fault] };
+  const framing = framingOf(system);
+  const [line] = rowLines;
+  const remarks: Remark[] = [];
+  if (framing.shape === "point") {
+    const message = "The attractor is a single point, since every map pulls toward the same place.";
+    remarks.push(warning(line, message, "Use two or more rows, with different e or f."));
+  } else if (framing.shape === "line") {
+    const message = "The attractor lies on one straight line.";
+    remarks.push(warning(line, message, "If that is not meant, look for a missing b, c, e or f."));
+  } else if (!framing.bounds) {
+    const message = "The attractor is unbounded but contracts on average, so its bulk is framed.";
+    remarks.push(note(line, message, "Set view to frame it otherwise."));
+  }
+  return { framing, remarks };
+}

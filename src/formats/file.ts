@@ -1,0 +1,60 @@
+import { readFlames } from "./flame.ts";
+import { readFractint } from "./fractint.ts";
+import { findHeader } from "./header.ts";
+import { readPasted } from "./pasted.ts";
+import { noTable, readTables } from "./read.ts";
+import { error } from "./remark.ts";
+import { readStructured } from "./structured.ts";
+import { failedTable, type Table } from "./table.ts";
+
+function isFractint(text: string, extension: string): boolean {
+  const code = text.replace(/;.*/g, "");
+  if (extension !== ".ifs")
+    return /^[^\n{]*\w[^\n{]*\{\s*[-+.\d]/m.test(code.slice(0, 5000)) && !/[=[:]/.test(code);
+  // Bare rows under a header are a pasted table, whatever the file is called.
+  return (
+    code.includes("{") || !code.split("\n", 20).some((line) => findHeader(line.slice(0, 500), 1))
+  );
+}
+
+/** Half of a damaged JSON file could still be read as rows, so it is not read at all. */
+function readJson(text: string): Table[] {
+  const tables = readStructured(
+    text.replace(/^\s*\/\/.*/gm, (comment) => comment.replace(/[^\n]/g, "")),
+  );
+  if (tables) return tables;
+  let line = 1;
+  try {
+    JSON.parse(text);
+  } catch (cause) {
+    line = Number(
+      /line (\d+)/.exec((cause as Error).message)?.[1] ?? text.trimEnd().split("\n").length,
+    );
+  }
+  return [
+    failedTable(
+      error(line, "This is not valid JSON.", "Look for a missing comma, quote or bracket."),
+    ),
+  ];
+}
+
+/** Outside code blocks, Markdown's # starts a title, not a comment. */
+function readMarkdown(text: string): Table[] {
+  return readPasted(
+    text.replace(/^```[^]*?^```|^#+ /gm, (match) => (match.startsWith("#") ? "" : match)),
+  );
+}
+
+function tablesIn(text: string, extension: string): Table[] {
+  if (/^\.flam[e3]$/.test(extension) || (/^\s*</.test(text) && text.includes("<xform")))
+    return readFlames(text);
+  if (extension === ".json") return readJson(text);
+  if (/^\.(mdx?|markdown)$/.test(extension)) return readMarkdown(text);
+  return isFractint(text, extension) ? readFractint(text) : readTables(text);
+}
+
+/** Every table in a file of any kind that can be imported. If there is none, one that says so. */
+export function readTableFile(text: string, extension: string): Table[] {
+  const tables = tablesIn(text, extension.toLowerCase());
+  return tables.length > 0 ? tables : [noTable(1)];
+}

@@ -1,0 +1,119 @@
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { compose, IDENTITY, type Affine } from "../ifs/affine.ts";
+import { parseNumber } from "./numbers.ts";
+import { relativeRule, weigh } from "./probabilities.ts";
+import { error, listed, quoted, type Remark } from "./remark.ts";
+import { failedTable, type Table, type TypedRow } from "./table.ts";
+
+interface Element {
+  tag: string;
+  line: number;
+  attributes: Record<string, string | undefined>;
+  children: Element[];
+}
+
+const LINEAR = /^linear(3D)?$/;
+/** Attributes of an xform that are not variations. */
+const SETTINGS =
+  /^(weight|coefs|post|chaos|name|colou?r.*|symmetry|animate|opacity|var_color|plotmode|material.*|mod_.*|f9k_.*)$/;
+const AFFINE_ONLY = "Only flames that use the linear variation alone can be drawn.";
+
+function parseElements(xml: string): Element[] {
+  const parser = new XMLParser({
+    preserveOrder: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: "",
+    captureMetaData: true,
+    htmlEntities: true,
+  });
+  const metadata = XMLParser.getMetaDataSymbol() as symbol;
+  // Elements arrive in document order, so lines are counted in one pass.
+  let [offset, line] = [0, 1];
+  const convert = (nodes: Record<string | symbol, unknown>[]): Element[] =>
+    nodes.flatMap((node) => {
+      const [tag] = Object.keys(node);
+      const [content, position] = [node[tag], node[metadata] as { startIndex: number } | undefined];
+      if (!Array.isArray(content)) return [];
+      for (; offset < (position?.startIndex ?? 0); offset++) if (xml[offset] === "\n") line++;
+      const attributes = (node[":@"] ?? {}) as Element["attributes"];
+      return { tag, line, attributes, children: convert(content) };
+    });
+  return convert(parser.parse(xml));
+}
+
+const numbersIn = (text: string): (number | null)[] => text.trim().split(/\s+/).map(parseNumber);
+
+/** flam3 lists a matrix by columns: a c b d e f. */
+function affineIn(text: string | undefined): Affine | null {
+  const numbers = numbersIn(text ?? "");
+  if (numbers.length !== 6 || !numbers.every((value) => value !== null)) return null;
+  const [a, c, b, d, e, f] = numbers;
+  return { a, b, c, d, e, f };
+}
+
+function readXform({ line, attributes }: Element): TypedRow | Remark {
+  const used = Object.keys(attributes).filter(
+    (name) => !SETTINGS.test(name) && parseNumber(attributes[name] ?? "") !== 0,
+  );
+  const curved = used.filter((name) => !LINEAR.test(name));
+  if (curved.length > 0)
+    return error(line, `This flame uses ${listed(curved)}, so it is not affine.`, AFFINE_ONLY);
+  if (attributes.chaos && numbersIn(attributes.chaos).some((value) => value !== 1)) {
+    return error(
+      line,
+      "This flame's weights depend on the previous map (xaos).",
+      "Remove the chaos attribute.",
+    );
+  }
+  const coefs = affineIn(attributes.coefs);
+  const post = attributes.post === undefined ? IDENTITY : affineIn(attributes.post);
+  const p = parseNumber(attributes.weight ?? "1");
+  const scale =
+    used.length === 0 ? 1 : used.reduce((total, name) => total + Number(attributes[name]), 0);
+  if (!coefs || !post || p === null || !Number.isFinite(scale)) {
+    const fix = 'Write it as <xform weight="p" linear="1" coefs="a c b d e f"/>.';
+    return error(
+      line,
+      `This xform, with coefs ${quoted(attributes.coefs ?? "")}, lacks a number.`,
+      fix,
+    );
+  }
+  return { ...compose(post, compose({ ...IDENTITY, a: scale, d: scale }, coefs)), p, line };
+}
+
+function readFlame({ line, children }: Element): Table {
+  const extra = children.find(({ tag }) => tag === "finalxform" || tag === "symmetry");
+  if (extra)
+    return failedTable(
+      error(extra.line, `A <${extra.tag}> has no place in a table.`, "Remove it to draw the rest."),
+    );
+  const results = children.filter(({ tag }) => tag === "xform").map(readXform);
+  if (results.length === 0)
+    return failedTable(error(line, "This flame has no xform.", "Add one for each map."));
+  const fault = results.find((result) => "message" in result);
+  return fault
+    ? { ...failedTable(fault), foreign: fault.fix === AFFINE_ONLY }
+    : weigh(results as TypedRow[], relativeRule);
+}
+
+function flamesIn(elements: readonly Element[]): Element[] {
+  return elements.flatMap((element) =>
+    element.tag === "flame" ? element : flamesIn(element.children),
+  );
+}
+
+/** Reads a flam3 or Apophysis `.flame` file. */
+export function readFlames(text: string): Table[] {
+  // Flames often stand side by side with no root element, which XML forbids.
+  const xml = `<file>${text.replace(/<\?xml[^>\n]*>/g, "")}</file>`;
+  const verdict = XMLValidator.validate(xml);
+  const fix = "Repair the XML, or export the flame again.";
+  if (verdict !== true) return [failedTable(error(verdict.err.line, verdict.err.msg, fix))];
+  try {
+    return flamesIn(parseElements(xml)).map((flame) => {
+      return { ...readFlame(flame), name: flame.attributes.name || undefined, line: flame.line };
+    });
+  } catch (cause) {
+    return [failedTable(error(1, (cause as Error).message, fix))];
+  }
+}

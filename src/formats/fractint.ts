@@ -1,0 +1,100 @@
+import { splitCells, tidyLine } from "./cells.ts";
+import { parseNumber } from "./numbers.ts";
+import { fractintRule, weigh } from "./probabilities.ts";
+import { counted, error, quoted, type Remark } from "./remark.ts";
+import { failedTable, type Table, type TypedRow } from "./table.ts";
+
+interface Definition {
+  name?: string;
+  line: number;
+  comments: string[];
+  body: { line: number; text: string }[];
+  closed: boolean;
+}
+
+const THREE_D = /\s*\(\s*3d\s*\)/i;
+
+/** Finds each `name { … }`. What stands between them is skipped, unless there are none. */
+function definitionsIn(text: string): Definition[] {
+  const definitions: Definition[] = [];
+  const bare: Definition = { line: 1, comments: [], body: [], closed: true };
+  let open: Definition | undefined;
+  let lastWords = "";
+  text.split("\n").forEach((content, i) => {
+    const line = i + 1;
+    const [code, ...comment] = content.split(";");
+    const parts = code.split(/([{}])/);
+    let owner = open;
+    parts.forEach((part, at) => {
+      if (part === "{") {
+        owner = open = { name: lastWords, line, comments: [], body: [], closed: false };
+        definitions.push(open);
+      } else if (part === "}") {
+        if (open) open.closed = true;
+        [open, lastWords] = [undefined, ""];
+      } else if (part.trim()) {
+        lastWords = part.trim();
+        if (parts[at + 1] !== "{") (open ?? bare).body.push({ line, text: part });
+      }
+    });
+    const words = comment.join(";").replace(/^;+/, "").trim();
+    if (words) (owner ?? bare).comments.push(words);
+  });
+  bare.body = bare.body.filter((line) => /^\s*[-+−.]*\d/.test(line.text));
+  return definitions.length > 0 || bare.body.length === 0 ? definitions : [bare];
+}
+
+function readDefinition({ name = "", line, body, closed }: Definition): Table {
+  const fail = (message: string, fix: string, at = line): Table =>
+    failedTable(error(at, message, fix));
+  if (THREE_D.test(name))
+    return { ...fail("This is a 3D system.", "Only plane systems can be drawn."), foreign: true };
+  if (!closed) return fail("This { is never closed.", "Put a } after the last row.");
+
+  const faults: Remark[] = [];
+  const lines = body.map(({ line, text }) => {
+    const cells = text.length > 50_000 ? text.split(/[\s,]+/) : splitCells(tidyLine(text)).cells;
+    const numbers = cells.filter(Boolean).map((cell) => {
+      const value = parseNumber(cell);
+      const fix = "Correct it, or put a ; before it if it is a comment.";
+      if (value === null && faults.length < 20)
+        faults.push(error(line, `${quoted(cell)} is not a number.`, fix));
+      return { value: value ?? 0, line };
+    });
+    return { line, numbers };
+  });
+  if (faults.length > 0) return failedTable(...faults);
+
+  // Rows may wrap, so the body is one stream, unless every line shows the six-column form.
+  const stream = lines.flatMap(({ numbers }) => numbers);
+  if (stream.length === 0)
+    return fail("There are no rows between the braces.", "Add rows of a b c d e f p.");
+  const sixes = lines.filter(({ numbers }) => numbers.length === 6).length;
+  const isSixWide = sixes > lines.length / 2 && !lines.some(({ numbers }) => numbers.length === 1);
+  const width = isSixWide ? 6 : 7;
+  const odd = lines.find(({ numbers }) => numbers.length % width !== 0);
+  const sevens = lines.filter(({ numbers }) => numbers.length === 7).length;
+  // Among whole rows, a short line and a long one are two slips, not a wrap.
+  const slipped = sevens > 0 && lines.some(({ numbers }) => numbers.length === 8);
+  if (odd && (stream.length % width !== 0 || isSixWide || slipped)) {
+    const message = `This row has ${counted(odd.numbers.length, "number")}, but needs ${width}.`;
+    return fail(message, `Give every row a b c d e f${isSixWide ? "" : " p"}.`, odd.line);
+  }
+
+  const rows = Array.from({ length: stream.length / width }, (_, i): TypedRow => {
+    const row = stream.slice(i * width, (i + 1) * width);
+    const [a, b, c, d, e, f, p] = row.map(({ value }) => value);
+    return { a, b, c, d, e, f, p, line: row[0].line };
+  });
+  return weigh(rows, fractintRule);
+}
+
+/** Reads a Fractint or IFS Construction Kit `.ifs` file. */
+export function readFractint(text: string): Table[] {
+  return definitionsIn(text).map((definition) => ({
+    ...readDefinition(definition),
+    name: definition.name?.replace(THREE_D, "") || undefined,
+    line: definition.line,
+    comments: definition.comments,
+  }));
+}

@@ -1,0 +1,8 @@
+export const MAX_MAPS = 256;
+export const MAX_ENTRY_BYTES = 2 ** 20;
+export const MAX_IMPORT_BYTES = 16 * 2 ** 20;
+export const MAX_PIXELS = 64e6;
+/** The longest side that node-canvas and WebP both accept. */
+export const MAX_SIDE = 16_383;
+export const MAX_POINTS = 1e9;
+export const MAX_COEFFICIENT = 1e15;

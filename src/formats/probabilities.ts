@@ -1,0 +1,114 @@
+import { COEFFICIENTS, determinant, normalise, sum } from "../ifs/affine.ts";
+import { MAX_COEFFICIENT, MAX_MAPS } from "./limits.ts";
+import { rounded } from "./numbers.ts";
+import { error, hasErrors, warning, type Remark } from "./remark.ts";
+import { failedTable, type Row, type Table, type TypedRow, type Weighting } from "./table.ts";
+
+interface Weights {
+  weights: number[];
+  weighting: Weighting;
+  remarks: Remark[];
+}
+
+/** How a format reads a column of p. */
+export type WeightRule = (typed: number[], lines: number[]) => Weights;
+
+const isNear = (value: number, target: number): boolean => Math.abs(value / target - 1) < 0.020001;
+const isWhole = (value: number): boolean => isNear(value, 1) || isNear(value, 100);
+
+/** Each map's share of the area, with a floor so that a stem, which has none, still shows. */
+function byArea(rows: readonly TypedRow[]): Weights {
+  const areas = rows.map((row) => Math.abs(determinant(row)));
+  const floor = sum(areas) * Math.min(0.01, 0.25 / rows.length) || 1;
+  return { weights: areas.map((area) => Math.max(area, floor)), weighting: "area", remarks: [] };
+}
+
+/** Weights that need only be in proportion, as in a flame. */
+export const relativeRule: WeightRule = (typed, lines) => {
+  const remarks = typed.flatMap((p, i) =>
+    p < 0 ? error(lines[i], `Row ${i + 1} has a negative p, ${p}.`, "Use 0 or more.") : [],
+  );
+  if (typed.every((p) => p === 0)) {
+    const fix = "Give the rows a p above 0, or leave the column out to derive it from area.";
+    remarks.push(error(lines[0], "Every p is 0, so no map would ever be chosen.", fix));
+  }
+  const weighting = Math.abs(sum(typed) - 1) < 1e-9 ? "given" : "rescaled";
+  return { weights: typed, weighting, remarks };
+};
+
+const usualRule: WeightRule = (typed, lines) => {
+  const relative = relativeRule(typed, lines);
+  if (hasErrors(relative.remarks) || isWhole(sum(typed))) return relative;
+
+  const total = rounded(sum(typed), 6);
+  const steps = typed.map((p, i) => rounded(p - (typed[i - 1] ?? 0), 12));
+  const fix = "Give each row its own probability, so that the column adds up to 1.";
+  if (steps.every((step) => step > 0) && isWhole(typed[typed.length - 1])) {
+    const message = `p rises to ${typed.at(-1)}, so it was read as running totals (cumulative).`;
+    const remarks = [warning(lines[0], message, fix)];
+    return { weights: steps, weighting: "running totals", remarks };
+  }
+  const message = `p adds up to ${total}, so it was rescaled to add up to 1.`;
+  return { ...relative, remarks: [warning(lines[0], message, fix)] };
+};
+
+/** Fractint takes the first row whose running total passes a random number, or else the last. */
+export const fractintRule: WeightRule = (typed, lines) => {
+  let [total, reached] = [0, 0];
+  const weights = typed.map((p, i) => {
+    total += p;
+    const before = reached;
+    reached = i === typed.length - 1 ? 1 : Math.max(before, Math.min(1, total));
+    const share = reached - before;
+    return Math.abs(share - p) < 1e-12 ? p : Number(share.toFixed(12));
+  });
+  const changes = weights.map((weight, i) => Math.abs(weight - typed[i]));
+  const row = changes.indexOf(Math.max(...changes));
+  if (changes[row] === 0) return { weights, weighting: "given", remarks: [] };
+  const message =
+    `p adds up to ${rounded(total, 6)}. By Fractint's rule the last map takes what remains, ` +
+    `and row ${row + 1} gets ${rounded(weights[row], 6)} in place of ${typed[row]}.`;
+  const fix = "If that is not meant, make every p positive and the column add up to 1.";
+  const remarks = changes[row] > 0.020001 ? [warning(lines[row], message, fix)] : [];
+  return { weights, weighting: "fractint", remarks };
+};
+
+export function tooManyMaps(line: number, count: number): Remark {
+  const message = `The table has ${count} rows, and the limit is ${MAX_MAPS} maps.`;
+  return error(line, message, "Remove rows, or split it into several tables.");
+}
+
+function outOfRange(row: TypedRow): Remark[] {
+  return [...COEFFICIENTS, "p" as const]
+    .filter((key) => Math.abs(row[key] ?? 0) > MAX_COEFFICIENT)
+    .map((key) =>
+      error(row.line, `${key} is ${row[key]}, too large to draw.`, "Keep it below 1e15."),
+    );
+}
+
+/** Settles the probabilities of rows that were read without an error. There must be at least one. */
+export function weigh(typed: readonly TypedRow[], rule: WeightRule = usualRule): Table {
+  if (typed.length > MAX_MAPS) return failedTable(tooManyMaps(typed[MAX_MAPS].line, typed.length));
+  const rowLines = typed.map((row) => row.line);
+  const column = typed.flatMap((row) => row.p ?? []);
+  const faults = typed.flatMap(outOfRange);
+  typed.forEach((row, i) => {
+    if (column.length === 0 || row.p !== undefined) return;
+    const fix = "Give p in every row, or in none to derive it from area.";
+    faults.push(error(row.line, `Row ${i + 1} has no p, but other rows have.`, fix));
+  });
+  if (faults.length > 0) return failedTable(...faults);
+
+  const { weights, weighting, remarks } = column.length ? rule(column, rowLines) : byArea(typed);
+  if (hasErrors(remarks)) return failedTable(...remarks);
+  weights.forEach((weight, i) => {
+    if (weight > 0) return;
+    const message = `Row ${i + 1} has a p of zero, so it is left out of the drawing.`;
+    remarks.push(warning(rowLines[i], message, "Give it a p above 0, or delete the row."));
+  });
+
+  const rows = typed.map(({ a, b, c, d, e, f, part }, i): Row => {
+    return { a, b, c, d, e, f, p: weights[i], ...(part ? { part } : {}) };
+  });
+  return { comments: [], line: rowLines[0], rows: normalise(rows), rowLines, weighting, remarks };
+}

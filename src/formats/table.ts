@@ -1,0 +1,35 @@
+import type { IfsMap } from "../ifs/affine.ts";
+import type { Remark } from "./remark.ts";
+
+/** A map, and the name of the part it draws. */
+export interface Row extends IfsMap {
+  part?: string;
+}
+
+/** A row as it was typed, before its p column is understood. */
+export interface TypedRow extends Omit<Row, "p"> {
+  p?: number;
+  line: number;
+}
+
+/** Where the probabilities in use came from. */
+export type Weighting = "given" | "rescaled" | "running totals" | "area" | "fractint";
+
+/** What a reader made of one table. Its rows are empty if any remark is an error. */
+export interface Table {
+  name?: string;
+  /** Words that came with the table. */
+  comments: string[];
+  line: number;
+  rows: Row[];
+  rowLines: number[];
+  weighting: Weighting;
+  remarks: Remark[];
+  /** The table is sound in its own terms, but is 3D or not affine. */
+  foreign?: boolean;
+}
+
+export function failedTable(...remarks: Remark[]): Table {
+  const line = remarks[0].line;
+  return { comments: [], line, rows: [], rowLines: [], weighting: "given", remarks };
+}
