@@ -1,0 +1,33 @@
+import { conjugate, rotation, type System } from "../ifs/affine.ts";
+import { viewAround } from "../ifs/framing.ts";
+import { shotOf, type Shot } from "../ifs/shot.ts";
+import { VVariableFern } from "../ifs/v-variable.ts";
+import type { Ink } from "./ink.ts";
+
+export const PREVIEW_SIZE = [1200, 630] as const;
+
+export type Subject =
+  | { kind: "exact"; system: System }
+  | { kind: "anatomy"; system: System }
+  | { kind: "chaos"; system: System; points: number; seed: number }
+  | { kind: "family"; family: System[]; v: number; seed: number };
+
+/** All that decides how a picture looks, whatever its size. */
+export interface Drawing {
+  subject: Subject;
+  shot: Shot;
+  ink: Ink;
+}
+
+/** Frames the whole subject, unless `look` has a view. */
+export function shotFor(subject: Subject, look: Partial<Shot>): Shot {
+  if (subject.kind !== "family") return shotOf(subject.system, look);
+  const { view, rotate = 0, stretch = 1 } = look;
+  if (view) return shotOf(subject.family[0], look);
+  const family = subject.family.map((system) => conjugate(system, rotation(rotate)));
+  return {
+    view: viewAround(new VVariableFern(family, subject.v, subject.seed).bounds()),
+    rotate,
+    stretch,
+  };
+}

@@ -1,0 +1,80 @@
+import { Canvas, createCanvas, createImageData } from "canvas";
+import sharp from "sharp";
+import type { Density } from "../ifs/density.ts";
+import { groundFor, inked, paletteOf, type Ink } from "./ink.ts";
+
+// The pool already keeps every core busy, and no image is used twice.
+sharp.concurrency(1);
+sharp.cache(false);
+
+/** One byte a pixel for tones, or four for RGBA. */
+export interface Raster {
+  width: number;
+  height: number;
+  bytes: Uint8Array | Uint8ClampedArray;
+}
+
+export function canvasOf({ width, height, bytes }: Raster): Canvas {
+  const canvas = createCanvas(width, height);
+  const pixelFormat = bytes.length === width * height ? "A8" : "RGBA32";
+  const data = new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, bytes.length);
+  canvas.getContext("2d", { pixelFormat }).putImageData(createImageData(data, width, height), 0, 0);
+  return canvas;
+}
+
+export async function resized(raster: Raster, width: number, height: number): Promise<Raster> {
+  if (width === raster.width && height === raster.height) return raster;
+  const channels = raster.bytes.length === raster.width * raster.height ? 1 : 4;
+  const bytes = await sharp(raster.bytes, {
+    raw: { width: raster.width, height: raster.height, channels },
+  })
+    .resize(width, height, { fit: "fill", kernel: "cubic" })
+    .toColourspace(channels === 1 ? "b-w" : "srgb")
+    .raw()
+    .toBuffer();
+  return { width, height, bytes };
+}
+
+/** Opacity is stored without loss, so its number of levels decides the weight: 70 means 16. */
+export function encodeWebp({ width, height, bytes }: Raster): Promise<Buffer> {
+  return sharp(bytes, { raw: { width, height, channels: 4 }, limitInputPixels: false })
+    .webp({ quality: 60, alphaQuality: 70, effort: Math.max(width, height) > 1000 ? 1 : 2 })
+    .toBuffer();
+}
+
+/** Tones index a palette, which makes the file a third the size of RGB and quick to write. */
+export function encodePng(tones: Raster, ink: Ink): Buffer {
+  const canvas = canvasOf(tones);
+  const palette = paletteOf(ink, groundFor(ink).paper);
+  return canvas.toBuffer("image/png", {
+    palette,
+    compressionLevel: 3,
+    filters: Canvas.PNG_FILTER_NONE,
+  });
+}
+
+function onPaper(tones: Raster, ink: Ink): Raster {
+  return { ...tones, bytes: inked(tones.bytes, ink, groundFor(ink).paper) };
+}
+
+export function encodeJpeg(tones: Raster, ink: Ink): Buffer {
+  return canvasOf(onPaper(tones, ink)).toBuffer("image/jpeg", {
+    quality: 0.92,
+    chromaSubsampling: false,
+  });
+}
+
+export function encodePpm(tones: Raster, ink: Ink): Buffer {
+  const { width, height, bytes } = onPaper(tones, ink);
+  const rgb = Buffer.allocUnsafe(3 * width * height);
+  for (let from = 0, to = 0; to < rgb.length; from++) if (from % 4 !== 3) rgb[to++] = bytes[from];
+  return Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), rgb]);
+}
+
+/** One little-endian float a pixel, bottom row first. */
+export function encodePfm({ width, height, values }: Density): Buffer {
+  const rows = Array.from({ length: height }, (_, row) =>
+    Buffer.from(values.buffer, values.byteOffset + 4 * width * row, 4 * width),
+  );
+  return Buffer.concat([Buffer.from(`Pf\n${width} ${height}\n-1.0\n`), ...rows.reverse()]);
+}

@@ -1,0 +1,125 @@
+import type { Density } from "../ifs/density.ts";
+import { toneDensity } from "./tone.ts";
+
+export type Rgb = [red: number, green: number, blue: number];
+
+/** The colours of the thinnest and the densest parts of a plate. */
+export interface Ink {
+  thin: Rgb;
+  dense: Rgb;
+}
+
+export const PALETTES = {
+  green: { thin: [74, 138, 46], dense: [10, 58, 34] },
+  orange: { thin: [222, 132, 24], dense: [128, 36, 8] },
+  moss: { thin: [128, 140, 30], dense: [44, 60, 12] },
+  teal: { thin: [36, 142, 128], dense: [6, 54, 66] },
+  blue: { thin: [52, 116, 176], dense: [12, 32, 88] },
+  plum: { thin: [164, 76, 128], dense: [62, 16, 66] },
+  red: { thin: [208, 72, 40], dense: [100, 12, 26] },
+  sepia: { thin: [150, 108, 58], dense: [54, 32, 16] },
+} satisfies Record<string, Ink>;
+
+export type PaletteName = keyof typeof PALETTES;
+
+/** Each row's colour, wherever the row appears. Longer tables go round again. */
+const ROW_COLOURS: Rgb[] = [
+  [122, 74, 30],
+  [30, 110, 56],
+  [24, 92, 176],
+  [190, 58, 30],
+  [128, 58, 160],
+  [0, 112, 120],
+  [178, 40, 110],
+  [112, 104, 0],
+];
+
+export const ROW_COLOUR_COUNT = ROW_COLOURS.length;
+
+const lightness = ([red, green, blue]: Rgb): number => 0.213 * red + 0.715 * green + 0.072 * blue;
+
+export function rowColour(row: number): Rgb {
+  return ROW_COLOURS[row % ROW_COLOUR_COUNT];
+}
+
+/** A row's colour in CSS. On the dark theme it changes just as the plates' filter changes it. */
+export function rowCssColour(row: number): string {
+  const colour = rowColour(row);
+  const shift = 255 - 2 * lightness(colour);
+  const flipped = colour.map((channel) => Math.min(255, Math.round(channel + shift))) as Rgb;
+  return `light-dark(${hex(colour)}, ${hex(flipped)})`;
+}
+
+export function hex(colour: Rgb): string {
+  return `#${colour.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+export function mix(from: Rgb, to: Rgb, amount: number): Rgb {
+  return from.map((channel, i) => Math.round(channel + amount * (to[i] - channel))) as Rgb;
+}
+
+/** Whether the ink is too pale for paper, and wants a dark ground. */
+export function isPale({ thin }: Ink): boolean {
+  return lightness(thin) > 200;
+}
+
+/** The colours of the page, and of print on it, that suit an ink. */
+export function groundFor(ink: Ink): { paper: Rgb; text: Rgb } {
+  return isPale(ink)
+    ? { paper: [16, 22, 19], text: [228, 230, 218] }
+    : { paper: [248, 244, 234], text: [26, 46, 34] };
+}
+
+const opacityOf = (tone: number): number => Math.min(1, tone / 190);
+
+/** The RGBA colour of each of the 256 tones: clear where there is no ink, unless `paper` is given. */
+export function paletteOf(ink: Ink, paper?: Rgb): Uint8ClampedArray<ArrayBuffer> {
+  const palette = new Uint8ClampedArray(4 * 256);
+  for (let tone = 0; tone < 256; tone++) {
+    const colour = mix(ink.thin, ink.dense, Math.max(0, (tone - 50) / 205));
+    const opacity = opacityOf(tone);
+    palette.set(
+      paper ? [...mix(paper, colour, opacity), 255] : [...colour, 255 * opacity],
+      4 * tone,
+    );
+  }
+  return palette;
+}
+
+/** RGBA pixels for tones. */
+export function inked(
+  tones: ArrayLike<number>,
+  ink: Ink,
+  paper?: Rgb,
+): Uint8ClampedArray<ArrayBuffer> {
+  const colours = new Uint32Array(paletteOf(ink, paper).buffer);
+  const pixels = new Uint32Array(tones.length);
+  for (let i = 0; i < tones.length; i++) pixels[i] = colours[tones[i]];
+  return new Uint8ClampedArray(pixels.buffer);
+}
+
+/** RGBA pixels in which layer i has the colour of row i. Overlapping layers mix by density. */
+export function inkedByRow(layers: readonly Density[]): Uint8ClampedArray<ArrayBuffer> {
+  const total = new Float32Array(layers[0].values.length);
+  const sums = new Float32Array(3 * total.length);
+  layers.forEach(({ values, mass }, row) => {
+    const [red, green, blue] = rowColour(row);
+    for (let i = 0; i < total.length; i++) {
+      const share = mass * values[i];
+      if (share === 0) continue;
+      total[i] += share;
+      sums[3 * i] += share * red;
+      sums[3 * i + 1] += share * green;
+      sums[3 * i + 2] += share * blue;
+    }
+  });
+  const tones = toneDensity({ ...layers[0], values: total });
+  const pixels = new Uint8ClampedArray(4 * total.length);
+  for (let i = 0; i < total.length; i++) {
+    if (tones[i] === 0) continue;
+    for (let channel = 0; channel < 3; channel++)
+      pixels[4 * i + channel] = sums[3 * i + channel] / total[i];
+    pixels[4 * i + 3] = 255 * opacityOf(tones[i]);
+  }
+  return pixels;
+}
