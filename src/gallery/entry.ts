@@ -1,0 +1,114 @@
+import { diagnose } from "../formats/diagnose.ts";
+import { readPasted } from "../formats/pasted.ts";
+import { error, hasErrors, type Remark } from "../formats/remark.ts";
+import { failedTable, type Table } from "../formats/table.ts";
+import { affinityDimension } from "../ifs/dimension.ts";
+import type { Framing } from "../ifs/framing.ts";
+import { shotOf, type Shot } from "../ifs/shot.ts";
+import { readFields, type Fields } from "./fields.ts";
+import { readMaps, splitEntry, type Sections } from "./front-matter.ts";
+import type { SourceFile } from "./problem.ts";
+import { readProse, type Reference } from "./prose.ts";
+import { articleSchema, fernSchema, type FernFields, type Look } from "./schema.ts";
+
+export type Kind = "fern" | "article";
+
+/** A sound table, measured. */
+export interface Specimen {
+  table: Table;
+  framing: Framing;
+  dimension: number | null;
+  shot: Shot;
+}
+
+/** One file, read by itself. Whatever could be understood is here, even if there are errors. */
+export interface Entry extends SourceFile {
+  kind: Kind;
+  id: string;
+  fields: Fields<FernFields>;
+  /** The MDX, with blank lines in place of the front matter. */
+  body: string;
+  references: Reference[];
+  /** A fern's table, if it is sound and has an attractor. */
+  specimen?: Specimen;
+  remarks: Remark[];
+}
+
+function missingMaps(body: string): Remark {
+  const stray = readPasted(body).find((table) => table.rows.length > 0);
+  return stray
+    ? error(
+        stray.line,
+        "The table is in the body, where it is only prose.",
+        'Move it up between the two lines of ---, under a line "maps: |".',
+      )
+    : error(
+        1,
+        "maps is missing.",
+        'Add a line "maps: |" and, under it, one row of a b c d e f p for each map.',
+      );
+}
+
+/** Measures a table, unless it has errors or no attractor. Adds what there is to say to `remarks`. */
+export function specimenOf(table: Table, look: Look, remarks: Remark[]): Specimen | undefined {
+  remarks.push(...table.remarks);
+  if (hasErrors(table.remarks)) return undefined;
+  const { framing, remarks: diagnosis } = diagnose(table.rows, table.rowLines);
+  remarks.push(...diagnosis);
+  if (!framing) return undefined;
+  const shot = shotOf(table.rows, {
+    ...look,
+    view: look.view ?? (look.rotate ? undefined : framing.view),
+  });
+  return { table, framing, shot, dimension: affinityDimension(table.rows) };
+}
+
+function tableOf({ maps, body }: Sections): Table {
+  return maps?.text.trim() ? readMaps(maps) : failedTable(missingMaps(body));
+}
+
+/** `opening` holds the remarks from decoding the file. */
+export function readEntry(
+  source: SourceFile,
+  kind: Kind,
+  id: string,
+  opening: Remark[] = [],
+): Entry {
+  const remarks = [...opening];
+  const sections = hasErrors(opening) ? null : splitEntry(source.text);
+  if (!sections) {
+    const fix = `Put a line of --- above and below the title${kind === "fern" ? " and maps" : ""}.`;
+    if (!hasErrors(opening))
+      remarks.push(error(1, "The front matter is missing, or is never closed.", fix));
+    const fields = { values: null, faulty: [], lineOf: () => 1, remarks: [] };
+    return { ...source, kind, id, fields, body: "", references: [], remarks };
+  }
+
+  const fields = readFields<FernFields>(
+    sections.yaml,
+    kind === "fern" ? fernSchema : articleSchema,
+  );
+  const prose = readProse(sections.body);
+  remarks.push(...sections.remarks, ...fields.remarks, ...prose.remarks);
+  if (kind === "article" && sections.maps) {
+    remarks.push(
+      error(
+        sections.maps.line,
+        "An article has no maps of its own.",
+        "Move the file to content/ferns/, or name a fern in a figure.",
+      ),
+    );
+  }
+  const specimen =
+    kind === "fern" ? specimenOf(tableOf(sections), fields.values ?? {}, remarks) : undefined;
+  return {
+    ...source,
+    kind,
+    id,
+    fields,
+    body: sections.body,
+    references: prose.references,
+    specimen,
+    remarks,
+  };
+}

@@ -1,0 +1,66 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { decode } from "../formats/decode.ts";
+import { error, type Remark } from "../formats/remark.ts";
+import type { SourceFile } from "./problem.ts";
+import { slugOf } from "./routes.ts";
+
+export const ENTRY_EXTENSION = /\.mdx?$/i;
+/** Hidden files, editors' lock files, and what an author has set aside with an underscore. */
+const IGNORED = /^([._]|~\$|readme\.md$)/i;
+
+/** A path as it is shown to the author. */
+export function shownPath(root: string, path: string): string {
+  const inside = relative(root, resolve(root, path));
+  return (inside.startsWith("..") || isAbsolute(inside) ? path : inside).replaceAll(sep, "/");
+}
+
+export function openFile(
+  root: string,
+  path: string,
+  maxBytes: number,
+): { source: SourceFile; remarks: Remark[] } {
+  const file = shownPath(root, path);
+  const refused = (message: string, fix: string): ReturnType<typeof openFile> => ({
+    source: { file, text: "" },
+    remarks: [error(1, message, fix)],
+  });
+  try {
+    const stats = statSync(resolve(root, path));
+    if (stats.isDirectory()) return refused("This is a folder.", "Name a file inside it.");
+    if (stats.size > maxBytes) {
+      return refused(
+        `The file is larger than the limit of ${maxBytes / 2 ** 20} MB.`,
+        "Shorten or split it.",
+      );
+    }
+    const { text, remarks } = decode(readFileSync(resolve(root, path)));
+    return { source: { file, text }, remarks };
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    return code === "ENOENT"
+      ? refused("There is no such file.", "Check its name and folder.")
+      : refused(`The file cannot be read (${code}).`, "Check its permissions.");
+  }
+}
+
+/** The files below a folder, as paths relative to it with forward slashes, in a fixed order. */
+export function filesBelow(folder: string): string[] {
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
+    .map((path) => relative(folder, path).replaceAll(sep, "/"))
+    .sort();
+}
+
+export function entriesBelow(folder: string): string[] {
+  const isEntry = (path: string): boolean =>
+    ENTRY_EXTENSION.test(path) && !path.split("/").some((name) => IGNORED.test(name));
+  return filesBelow(folder).filter(isEntry);
+}
+
+/** "trees/old-oak" for "Trees/Old Oak.mdx". */
+export function idOf(path: string): string {
+  return path.replace(ENTRY_EXTENSION, "").split("/").map(slugOf).join("/");
+}

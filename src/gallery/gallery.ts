@@ -1,0 +1,112 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
+import { error, hasErrors, quoted, warning } from "../formats/remark.ts";
+import { PALETTES } from "../plates/ink.ts";
+import { readEntry, type Entry, type Kind } from "./entry.ts";
+import { readFields } from "./fields.ts";
+import { entriesBelow, idOf, openFile } from "./files.ts";
+import { pageOf, type Fern, type Page } from "./page.ts";
+import { inReadingOrder, problemsIn, suggestion, type Problem } from "./problem.ts";
+import { routeOf, type Surroundings } from "./references.ts";
+import { readRegions, type Region } from "./regions.ts";
+import { settingsSchema, type Settings } from "./schema.ts";
+
+/** Everything in `content/`. Entries with errors are left out of `ferns` and `articles`. */
+export interface Gallery {
+  settings: Settings;
+  ferns: Fern[];
+  articles: Page[];
+  regions: Record<string, Region>;
+  surroundings: Surroundings;
+  problems: Problem[];
+}
+
+export const FOLDERS: Record<Kind, string> = { fern: "content/ferns", article: "content/articles" };
+
+/** Entries by file, so that `dev` does not measure every fern again when one is saved. */
+export type EntryMemo = Map<string, Entry>;
+
+export function openEntry(
+  root: string,
+  path: string,
+  kind: Kind,
+  id: string,
+  memo?: EntryMemo,
+): Entry {
+  const { source, remarks } = openFile(root, path, MAX_ENTRY_BYTES);
+  const known = memo?.get(source.file);
+  if (known?.text === source.text && remarks.length === 0 && known.remarks.length === 0)
+    return known;
+  const entry = readEntry(source, kind, id, remarks);
+  memo?.set(source.file, entry);
+  return entry;
+}
+
+function readSettings(
+  root: string,
+  fernIds: readonly string[],
+): { settings: Settings; problems: Problem[] } {
+  const defaults = settingsSchema.parse({});
+  const path = ["content/site.yaml", "content/site.yml"].find((name) =>
+    existsSync(join(root, name)),
+  );
+  if (!path) return { settings: defaults, problems: [] };
+  const { source, remarks } = openFile(root, path, MAX_ENTRY_BYTES);
+  const { values, lineOf, remarks: faults } = readFields(source.text, settingsSchema);
+  if (values?.featured && !fernIds.includes(values.featured)) {
+    const message = `There is no fern ${quoted(values.featured)} to feature, so the first is shown.`;
+    faults.push(
+      warning(
+        lineOf("featured"),
+        message,
+        suggestion(values.featured, fernIds, "Remove the line."),
+      ),
+    );
+  }
+  return { settings: values ?? defaults, problems: problemsIn(source, [...remarks, ...faults]) };
+}
+
+function fernOf(page: Page, { specimen, fields }: Entry): Fern[] {
+  if (!specimen || !fields.values) return [];
+  const { table, framing, dimension, shot } = specimen;
+  const {
+    color: ink = PALETTES.green,
+    alt = [page.title, page.description].filter(Boolean).join(": "),
+  } = fields.values;
+  return [
+    { ...page, alt, ink, shot, framing, dimension, rows: table.rows, weighting: table.weighting },
+  ];
+}
+
+const alphabetical = new Intl.Collator("en", { numeric: true });
+
+export function loadGallery(root: string, memo?: EntryMemo): Gallery {
+  const all = (["fern", "article"] as const).flatMap((kind) =>
+    entriesBelow(join(root, FOLDERS[kind])).map((path) =>
+      openEntry(root, `${FOLDERS[kind]}/${path}`, kind, idOf(path), memo),
+    ),
+  );
+  const entries = new Map(all.toReversed().map((entry) => [routeOf(entry), entry]));
+  const regions = readRegions();
+  const surroundings = { root, entries, regions: Object.keys(regions) };
+  const fernIds = all.filter(({ kind }) => kind === "fern").map(({ id }) => id);
+  const { settings, problems } = readSettings(root, fernIds);
+
+  const [ferns, articles]: [Fern[], Page[]] = [[], []];
+  for (const entry of all) {
+    const { page, remarks } = pageOf(entry, surroundings);
+    const first = entries.get(routeOf(entry));
+    if (first && first !== entry) {
+      const message = `${first.file} and ${entry.file} would both be published at ${routeOf(entry)}.`;
+      remarks.push(error(1, message, "Rename one of them."));
+    }
+    problems.push(...problemsIn(entry, remarks));
+    if (!page || hasErrors(remarks)) continue;
+    if (entry.kind === "fern") ferns.push(...fernOf(page, entry));
+    else articles.push(page);
+  }
+  for (const pages of [ferns, articles])
+    pages.sort((x, y) => alphabetical.compare(x.title, y.title));
+  return { settings, ferns, articles, regions, surroundings, problems: inReadingOrder(problems) };
+}

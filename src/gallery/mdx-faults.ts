@@ -1,0 +1,48 @@
+import { error, type Remark } from "../formats/remark.ts";
+
+export const BRACE_FIX =
+  "To show braces write \\{ and \\}, or put the text in `backticks` or $maths$.";
+
+export interface SyntaxFault {
+  remark: Remark;
+  /** The text with the fault put out of the way, so that parsing can go on to find others. */
+  repaired: string;
+}
+
+function explain(reason: string, from: string): [message: string, fix: string] {
+  if (from.startsWith("<!--"))
+    return ["MDX has no <!-- --> comments.", "Write {/* a comment */} instead."];
+  if (/^<\w+:\/\/|^<[\w.]+@/.test(from)) {
+    return ["MDX has no links in angle brackets.", "Write [text](address), or the bare address."];
+  }
+  if (reason.includes("esm")) {
+    return [
+      'A paragraph that starts with "import" or "export" is read as code.',
+      "Start it with a capital letter or another word.",
+    ];
+  }
+  if (reason.includes("expression"))
+    return ["In MDX, { starts JavaScript, and this is not valid as that.", BRACE_FIX];
+  const tag = /closing tag.*?`<\/?([^>`]*)>`/.exec(reason)?.[1];
+  if (tag !== undefined) {
+    const fix = `Pair <${tag}> with </${tag}>, both within a line or each on its own, or write <${tag} />. To show a <, write \\<.`;
+    return [`The tag <${tag}> is not opened and closed.`, fix];
+  }
+  return [
+    "In MDX, < starts a tag, and this is not a valid one.",
+    "Write \\< or &lt;, or put the text in `backticks` or $maths$.",
+  ];
+}
+
+/** Puts the MDX compiler's complaint, which starts with "line:column:", in an author's terms. */
+export function syntaxFault(complaint: string, text: string): SyntaxFault {
+  const [, row = "1", column = "1", reason = complaint] =
+    /^(\d+):(\d+)\S*: (.*)/.exec(complaint) ?? [];
+  const lines = text.split("\n");
+  const index = Math.min(Number(row), lines.length) - 1;
+  const line = lines[index];
+  const opener = line.lastIndexOf("<", Number(column) - 1);
+  const remark = error(index + 1, ...explain(reason, opener < 0 ? "" : line.slice(opener)));
+  lines[index] = reason.includes("esm") ? "" : line.replace(/[<{}]/g, " ");
+  return { remark, repaired: lines.join("\n") };
+}

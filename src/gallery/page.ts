@@ -1,0 +1,75 @@
+import { error, hasErrors, quoted, type Remark } from "../formats/remark.ts";
+import type { Row, Weighting } from "../formats/table.ts";
+import type { Framing } from "../ifs/framing.ts";
+import type { Shot } from "../ifs/shot.ts";
+import type { Ink } from "../plates/ink.ts";
+import type { Entry } from "./entry.ts";
+import { FigureFault, panelsOf, type Model, type Panel } from "./figures.ts";
+import { fernFault, referenceRemarks, type Surroundings } from "./references.ts";
+import { routes } from "./routes.ts";
+import type { PageFields } from "./schema.ts";
+
+/** An entry with no errors, and with everything that it refers to resolved. */
+export interface Page extends Omit<PageFields, "figures"> {
+  id: string;
+  file: string;
+  body: string;
+  figures: Record<string, Panel[]>;
+}
+
+export interface Fern extends Page {
+  alt: string;
+  rows: Row[];
+  weighting: Weighting;
+  ink: Ink;
+  shot: Shot;
+  framing: Framing;
+  dimension: number | null;
+}
+
+/** Stops a figure whose fern has errors of its own, which are reported there. */
+class BrokenFern extends Error {}
+
+function figuresOf(entry: Entry, surroundings: Surroundings, remarks: Remark[]): Page["figures"] {
+  const modelFor = (id?: string): Model => {
+    const fault = fernFault(entry, id, surroundings);
+    if (fault) throw new FigureFault(`cannot be drawn. ${fault[0]}`, fault[1]);
+    const fern = id === undefined ? entry : surroundings.entries.get(routes.fern(id));
+    if (!fern?.specimen || !fern.fields.values) throw new BrokenFern();
+    const { title, color, view, stretch, rotate } = fern.fields.values;
+    return { title, rows: fern.specimen.table.rows, look: { color, view, stretch, rotate } };
+  };
+  const figures = Object.entries(entry.fields.values?.figures ?? {}).map(([name, figure]) => {
+    try {
+      return [name, panelsOf(figure, modelFor)];
+    } catch (cause) {
+      if (cause instanceof FigureFault) {
+        remarks.push(
+          error(
+            entry.fields.lineOf("figures", name),
+            `Figure ${quoted(name)} ${cause.message}`,
+            cause.fix,
+          ),
+        );
+      } else if (!(cause instanceof BrokenFern)) throw cause;
+      return [name, []];
+    }
+  });
+  return Object.fromEntries(figures);
+}
+
+/** Sets an entry among the others. There is no page if any remark is an error. */
+export function pageOf(
+  entry: Entry,
+  surroundings: Surroundings,
+): { page?: Page; remarks: Remark[] } {
+  const remarks = [...entry.remarks, ...referenceRemarks(entry, surroundings)];
+  const figures = figuresOf(entry, surroundings, remarks);
+  if (hasErrors(remarks) || !entry.fields.values) return { remarks };
+  const { id, file, body } = entry;
+  const { title, description, author, date, tags, source, draft } = entry.fields.values;
+  return {
+    page: { id, file, body, figures, title, description, author, date, tags, source, draft },
+    remarks,
+  };
+}
