@@ -1,0 +1,3 @@
+import { runCli } from "../src/cli/program.ts";
+
+await runCli(process.argv.slice(2));

@@ -1,0 +1,111 @@
+import { roundedBounds } from "../formats/numbers.ts";
+import { counted, hasErrors, type Remark } from "../formats/remark.ts";
+import { writeRows } from "../formats/write.ts";
+import { specimenOf, type Entry, type Specimen } from "../gallery/entry.ts";
+import { loadGallery, type Gallery } from "../gallery/gallery.ts";
+import { nearMiss } from "../gallery/near-miss.ts";
+import { pageOf } from "../gallery/page.ts";
+import { inReadingOrder, problemsIn, type Problem } from "../gallery/problem.ts";
+import { Failure } from "../site/failure.ts";
+import { errorCount, reportProblems } from "../site/report.ts";
+import { naming, openInput } from "./inputs.ts";
+
+interface Findings {
+  systems: { name: string; file: string; specimen: Specimen }[];
+  problems: Problem[];
+}
+
+function entryFindings(entry: Entry, problems: Problem[], rivals: Gallery["ferns"]): Findings {
+  const { file, specimen, fields } = entry;
+  if (!specimen) return { systems: [], problems };
+  const notes = nearMiss(
+    specimen.table,
+    rivals.filter((fern) => fern.file !== file),
+  );
+  return {
+    systems: [{ name: fields.values?.title ?? file, file, specimen }],
+    problems: [...problems, ...problemsIn(entry, notes)],
+  };
+}
+
+function galleryFindings({ surroundings, ferns, problems }: Gallery): Findings[] {
+  const entries = [...surroundings.entries.values()].sort((x, y) =>
+    x.file.localeCompare(y.file, "en"),
+  );
+  const findings = entries.map((entry) => {
+    // Of two tables that nearly match, the newer is the copy. An entry with no date is new.
+    const date = entry.fields.values?.date;
+    const rivals = date ? ferns.filter((fern) => fern.date && fern.date <= date) : ferns;
+    return entryFindings(entry, [], rivals);
+  });
+  return [{ systems: [], problems }, ...findings];
+}
+
+function fileFindings(root: string, path: string, gallery: Gallery): Findings {
+  const input = openInput(root, path);
+  const { source, entry, tables } = input;
+  if (entry)
+    return entryFindings(
+      entry,
+      problemsIn(entry, pageOf(entry, gallery.surroundings).remarks),
+      gallery.ferns,
+    );
+
+  const all = [...input.remarks];
+  const hasOwnKind = tables.some((table) => !table.foreign);
+  const systems = tables.flatMap((table) => {
+    const remarks: Remark[] = [];
+    const specimen = specimenOf(table, {}, remarks);
+    if (specimen) remarks.push(...nearMiss(table, gallery.ferns));
+    // A 3D system among plane ones is no fault of the file.
+    const softened = remarks.map((remark): Remark =>
+      table.foreign && hasOwnKind ? { ...remark, severity: "warning" } : remark,
+    );
+    all.push(...naming(input, table, softened));
+    return specimen ? { name: table.name, file: source.file, specimen } : [];
+  });
+  return { systems, problems: problemsIn(source, all) };
+}
+
+function asText({
+  name,
+  file,
+  specimen: { table, framing, dimension },
+}: Findings["systems"][0]): string {
+  const [xmin, ymin, xmax, ymax] = roundedBounds(framing.bounds ?? framing.subject);
+  const measures = `x from ${xmin} to ${xmax}, y from ${ymin} to ${ymax}; affinity dimension ${dimension?.toFixed(3) ?? "undefined"}`;
+  return `${name} (${file})\n${`${writeRows(table.rows)}\n${measures}`.replace(/^/gm, "  ")}\n`;
+}
+
+function asJson({ systems, problems }: Findings): string {
+  const report = {
+    systems: systems.map(({ name, file, specimen: { table, framing, dimension } }) => {
+      return { name, file, maps: table.rows, bounds: framing.bounds ?? framing.subject, dimension };
+    }),
+    problems: problems.map(({ file, line, severity, message, fix }) => ({
+      file,
+      line,
+      severity,
+      message: `${message} ${fix}`.trim(),
+    })),
+  };
+  return JSON.stringify(report, null, 2);
+}
+
+export function check(root: string, paths: readonly string[], { json }: { json?: boolean }): void {
+  const gallery = loadGallery(root);
+  const findings =
+    paths.length > 0
+      ? paths.map((path) => fileFindings(root, path, gallery))
+      : galleryFindings(gallery);
+  const systems = findings.flatMap((each) => each.systems);
+  const problems = inReadingOrder(findings.flatMap((each) => each.problems));
+
+  if (json) console.log(asJson({ systems, problems }));
+  else {
+    for (const system of systems) console.log(asText(system));
+    reportProblems(problems);
+    console.error(`${counted(systems.length, "system")} read, ${errorCount(problems)}.`);
+  }
+  if (hasErrors(problems)) throw new Failure("");
+}

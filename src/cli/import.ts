@@ -1,0 +1,72 @@
+import { diagnose } from "../formats/diagnose.ts";
+import { counted, hasErrors, shortened, type Remark } from "../formats/remark.ts";
+import { writeRows } from "../formats/write.ts";
+import { loadGallery } from "../gallery/gallery.ts";
+import { nearMiss } from "../gallery/near-miss.ts";
+import { problemsIn } from "../gallery/problem.ts";
+import { idFor, routes } from "../gallery/routes.ts";
+import { Failure } from "../site/failure.ts";
+import { reportProblems } from "../site/report.ts";
+import { createEntry } from "./create.ts";
+import { chooseTable, naming, openInput } from "./inputs.ts";
+
+/** Keeps an entry well within its own size limit, however much of it has to be escaped. */
+const MAX_COMMENT_LENGTH = 100_000;
+
+export function importFile(
+  root: string,
+  path: string,
+  { name, all }: { name?: string; all?: boolean },
+): void {
+  const input = openInput(root, path);
+  const report = (remarks: readonly Remark[]): void =>
+    reportProblems(problemsIn(input.source, remarks));
+  report(input.remarks);
+  if (hasErrors(input.remarks)) throw new Failure("Nothing was imported.");
+  const tables = all
+    ? input.tables
+    : [chooseTable(input, name, "Choose one with --name NAME, or take them all with --all.")];
+
+  const { ferns, surroundings } = loadGallery(root);
+  const taken = new Set(surroundings.entries.keys());
+  let skipped = 0;
+  for (const table of tables) {
+    const remarks = [
+      ...table.remarks,
+      ...(hasErrors(table.remarks) ? [] : diagnose(table.rows, table.rowLines).remarks),
+    ];
+    if (hasErrors(remarks)) {
+      const asSkip = (remark: Remark): Remark => ({
+        ...remark,
+        severity: "warning",
+        message: `Skipped: ${remark.message}`,
+      });
+      report(
+        tables.length > 1
+          ? naming(input, table, remarks.filter(({ severity }) => severity === "error").map(asSkip))
+          : remarks,
+      );
+      skipped++;
+      continue;
+    }
+
+    const title = shortened(table.name, 200);
+    const twin = ferns.find(
+      (fern) => fern.title === title && writeRows(fern.rows) === writeRows(table.rows),
+    );
+    if (twin) {
+      console.error(`${title} is already in the gallery, as ${twin.file}.`);
+      continue;
+    }
+    report(naming(input, table, [...remarks, ...nearMiss(table, ferns)]));
+    let id = idFor(title);
+    for (let copy = 2; taken.has(routes.fern(id)); copy++) id = `${idFor(title)}-${copy}`;
+    taken.add(routes.fern(id));
+    const paragraphs = shortened(table.comments.join("\n"), MAX_COMMENT_LENGTH)
+      .split("\n")
+      .filter(Boolean);
+    console.log(createEntry(root, id, { fields: { title }, rows: table.rows, paragraphs }));
+  }
+  if (skipped === tables.length) throw new Failure("Nothing was imported.");
+  if (skipped > 0) console.error(`${counted(skipped, "system")} of ${tables.length} skipped.`);
+}

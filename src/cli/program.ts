@@ -1,0 +1,137 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { z } from "zod";
+import { MAX_SIDE } from "../formats/limits.ts";
+import { points, seed } from "../gallery/schema.ts";
+import * as value from "../gallery/values.ts";
+import { manifest } from "../package.ts";
+import { Failure, reportingFailures } from "../site/failure.ts";
+
+const EXAMPLES = `
+Examples:
+  fern-gallery init
+  fern-gallery new "Lady fern"
+  fern-gallery import fractint.ifs --name dragon
+  fern-gallery dev
+  fern-gallery check --json
+  fern-gallery render content/ferns/lady-fern.mdx -o lady-fern.png --height 3000
+  fern-gallery build --site https://example.org --base /ferns/
+
+Exit codes: 0 for success, 1 for a problem in the input, 2 for a wrong call.`;
+
+/** A flag is read by the same rule as the key in an entry. */
+function like<Value>(schema: z.ZodType<Value>): (typed: string) => Value {
+  return (typed) => {
+    const result = schema.safeParse(typed);
+    if (result.success) return result.data;
+    const [issue] = result.error.issues;
+    throw new InvalidArgumentError(
+      `It ${issue.message} ${issue.code === "custom" ? issue.params?.fix : ""}`,
+    );
+  };
+}
+
+function matching(pattern: RegExp, fix: string): (typed: string) => string {
+  return (typed) => {
+    if (!pattern.test(typed)) throw new InvalidArgumentError(fix);
+    return typed;
+  };
+}
+
+/** Each command is loaded when it is called, so that `check` does not wait for Astro or canvas. */
+function program(root: string): Command {
+  const cli = new Command("fern-gallery")
+    .description(
+      "Builds a gallery of Barnsley ferns and their relatives from the entries in content/.",
+    )
+    .version(manifest.version)
+    .addHelpText("after", EXAMPLES)
+    .showHelpAfterError("Add --help to see how to call it.")
+    .exitOverride();
+  const command = (usage: string, description: string, example: string): Command =>
+    cli
+      .command(usage)
+      .description(description)
+      .addHelpText("after", `\nExample:\n  fern-gallery ${example}`);
+  const port = new Option("--port <number>", "the first port to try")
+    .argParser(like(value.wholeNumber(0, 65_000)))
+    .default(4321);
+  const side = like(value.wholeNumber(1, MAX_SIDE));
+
+  command(
+    "build",
+    "draw the plates and write the site to dist/",
+    "build --site https://example.org --base /ferns/",
+  )
+    .option(
+      "--site <url>",
+      "the address that the site will have",
+      (typed) => typed && like(value.webAddress)(typed),
+    )
+    .option(
+      "--base <path>",
+      "the path that it will be served under",
+      matching(/^(?!.*(^|\/)\.+(\/|$))[\w./~-]*$/, "Use a path such as /ferns/."),
+    )
+    .action(async (flags) => (await import("../site/build.ts")).build(root, flags));
+
+  command("dev", "serve the gallery, with drafts, and follow your edits", "dev --port 3000")
+    .addOption(port)
+    .action(async (flags) => (await import("../site/dev.ts")).dev(root, flags.port));
+
+  command("preview", "serve dist/ as GitHub Pages would", "preview")
+    .addOption(port)
+    .action(async (flags) => (await import("./preview.ts")).preview(root, flags.port));
+
+  command(
+    "init [dir]",
+    "start a gallery: content/, .gitignore and the Pages workflow",
+    "init",
+  ).action(async (folder) => (await import("./init.ts")).init(root, folder));
+
+  command("new", "write a working entry", 'new "Lady fern" --from barnsley')
+    .argument("<title>", "the fern's title", matching(/\S/, "A title cannot be empty."))
+    .option("--from <fern>", "start from the table of this fern")
+    .action(async (title, flags) => (await import("./new.ts")).newEntry(root, title, flags));
+
+  command("import <file>", "turn the tables in a file into entries", "import fractint.ifs --all")
+    .option("--name <name>", "take the system with this name")
+    .addOption(new Option("--all", "take every system").conflicts("name"))
+    .action(async (file, flags) => (await import("./import.ts")).importFile(root, file, flags));
+
+  command(
+    "check [files...]",
+    "say what the files, or all of content/, hold, and what is wrong",
+    "check table.csv",
+  )
+    .option("--json", "print JSON")
+    .action(async (files, flags) => (await import("./check.ts")).check(root, files, flags));
+
+  command(
+    "render <file>",
+    "draw one picture",
+    "render fern.ifs -o tip.png --view=2.2,9.4,2.8,10.05",
+  )
+    .requiredOption("-o, --output <file>", "a .png, .webp, .jpg, .ppm or .pfm file")
+    .option("--name <name>", "draw the system with this name")
+    .option("--width <pixels>", "the picture's width", side)
+    .option("--height <pixels>", "the picture's height", side)
+    .option("--view <xmin,ymin,xmax,ymax>", "the part of the plane to show", like(value.view))
+    .option("--points <count>", "play the chaos game for this many points", like(points))
+    .option("--seed <number>", "seed the chaos game", like(seed))
+    .option("--color <colour>", "a palette or CSS colour", like(value.colour))
+    .action(async (file, flags) => (await import("./render.ts")).render(root, file, flags));
+  return cli;
+}
+
+export function runCli(args: readonly string[]): Promise<void> {
+  // A reader such as `head` may stop listening before we stop talking.
+  process.stdout.on("error", () => process.exit());
+  return reportingFailures(() =>
+    program(process.cwd())
+      .parseAsync(args, { from: "user" })
+      .catch((cause) => {
+        if (!(cause instanceof CommanderError)) throw cause;
+        if (cause.exitCode !== 0) throw new Failure("", 2);
+      }),
+  );
+}

@@ -1,0 +1,98 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, extname, resolve } from "node:path";
+import { MAX_PIXELS, MAX_SIDE } from "../formats/limits.ts";
+import { hasErrors, type Remark } from "../formats/remark.ts";
+import { specimenOf } from "../gallery/entry.ts";
+import { problemsIn } from "../gallery/problem.ts";
+import type { Bounds, Camera } from "../ifs/camera.ts";
+import { aspectOf, cameraOf, fittedTo, sizeFor, type Shot } from "../ifs/shot.ts";
+import type { Drawing, Subject } from "../plates/drawing.ts";
+import {
+  encodeJpeg,
+  encodePfm,
+  encodePng,
+  encodePpm,
+  encodeWebp,
+  type Raster,
+} from "../plates/encode.ts";
+import { PALETTES, type Ink } from "../plates/ink.ts";
+import { densityOf, paint, tonesOf } from "../plates/paint.ts";
+import { Failure } from "../site/failure.ts";
+import { reportProblems } from "../site/report.ts";
+import { chooseTable, naming, openInput } from "./inputs.ts";
+
+export interface RenderFlags {
+  output: string;
+  name?: string;
+  width?: number;
+  height?: number;
+  view?: Bounds;
+  points?: number;
+  seed?: number;
+  color?: Ink;
+}
+
+type Format = (drawing: Drawing, camera: Camera) => Buffer | Promise<Buffer>;
+
+const DEFAULT_SIDE = 1600;
+
+const onPaper =
+  (encode: (tones: Raster, ink: Ink) => Buffer): Format =>
+  ({ subject, ink }, camera) =>
+    encode({ ...camera, bytes: tonesOf(subject, camera) }, ink);
+
+const FORMATS: Record<string, Format | undefined> = {
+  ".png": onPaper(encodePng),
+  ".jpg": onPaper(encodeJpeg),
+  ".jpeg": onPaper(encodeJpeg),
+  ".ppm": onPaper(encodePpm),
+  ".webp": (drawing, camera) => encodeWebp({ ...camera, bytes: paint(drawing, camera) }),
+  ".pfm": ({ subject }, camera) => encodePfm(densityOf(subject, camera)),
+};
+
+function cameraFrom(shot: Shot, flags: RenderFlags): Camera {
+  const side = (length: number): number => Math.max(1, Math.round(length));
+  const [usualWidth, usualHeight] = sizeFor(shot, DEFAULT_SIDE);
+  const width = flags.width ?? (flags.height ? side(flags.height * aspectOf(shot)) : usualWidth);
+  const height = flags.height ?? (flags.width ? side(flags.width / aspectOf(shot)) : usualHeight);
+  if (width * height > MAX_PIXELS || Math.max(width, height) > MAX_SIDE) {
+    const limits = `${MAX_PIXELS / 1e6} megapixels and ${MAX_SIDE} pixels a side`;
+    throw new Failure(
+      `${width}×${height} is over the limit of ${limits}. Choose a smaller size.`,
+      2,
+    );
+  }
+  return cameraOf(flags.view ? shot : fittedTo(shot, width, height), width, height);
+}
+
+export async function render(root: string, path: string, flags: RenderFlags): Promise<void> {
+  const format = FORMATS[extname(flags.output).toLowerCase()];
+  if (!format)
+    throw new Failure(`The name after -o must end in one of ${Object.keys(FORMATS).join(" ")}.`, 2);
+  const input = openInput(root, path);
+  reportProblems(problemsIn(input.source, input.remarks));
+  if (hasErrors(input.remarks)) throw new Failure("Nothing was drawn.");
+
+  const table = chooseTable(input, flags.name, "Choose one with --name NAME.");
+  const own = input.entry?.fields.values;
+  const remarks: Remark[] = [];
+  const specimen = specimenOf(table, { ...own, view: flags.view ?? own?.view }, remarks);
+  if (!input.entry) reportProblems(problemsIn(input.source, naming(input, table, remarks)));
+  if (!specimen) throw new Failure("Nothing was drawn.");
+
+  const { points, seed = 1 } = flags;
+  const system = table.rows;
+  const subject: Subject = points
+    ? { kind: "chaos", system, points, seed }
+    : { kind: "exact", system };
+  const drawing = {
+    subject,
+    shot: specimen.shot,
+    ink: flags.color ?? own?.color ?? PALETTES.green,
+  };
+  const camera = cameraFrom(drawing.shot, flags);
+  const output = resolve(root, flags.output);
+  await mkdir(dirname(output), { recursive: true });
+  await writeFile(output, await format(drawing, camera));
+  console.log(`${flags.output} (${camera.width}×${camera.height})`);
+}

@@ -1,0 +1,82 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { statSync } from "node:fs";
+import { rename } from "node:fs/promises";
+import { join } from "node:path";
+import { counted } from "../formats/remark.ts";
+import { filesBelow } from "../gallery/files.ts";
+import { runnable } from "../package.ts";
+import { inlineConfig, type Address } from "./astro-config.ts";
+import type { Catalog } from "./catalog.ts";
+import { Failure } from "./failure.ts";
+import { readCatalog } from "./stage.ts";
+import { createStage, remove } from "./workspace.ts";
+
+const PAGES_LIMIT_BYTES = 1e9;
+
+/** A process of its own, so that its memory is free again before Astro starts. */
+async function runPrerender(root: string, stage: string): Promise<void> {
+  const child = fork(runnable("scripts/prerender"), [stage], { cwd: root, execArgv: [] });
+  const [code, signal] = await once(child, "exit");
+  if (code !== 0) throw new Failure(signal ? `Prerendering was stopped by ${signal}.` : "");
+}
+
+/** MDX is code, so it can fail in ways that no check foresees. Say which entry did. */
+function blame(cause: Error, { ferns, articles }: Catalog): Failure {
+  const trail = `${cause.message} ${cause.stack} ${JSON.stringify(cause)}`;
+  const page = [...ferns, ...articles].find(({ prose }) =>
+    trail.includes(prose.replace(".mdx", "")),
+  );
+  const advice = page ? "\n    Look at the imports and {expressions} in its prose." : "";
+  return new Failure(
+    `${page ? `${page.file}: ` : ""}error: ${cause.message.split("\n    at ")[0]}${advice}`,
+  );
+}
+
+/** Renames, so that `dist/` is always a whole site. Another build may be doing the same. */
+async function replaceFolder(target: string, fresh: string, stage: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    await rename(target, join(stage, `replaced-${attempt}`)).catch(() => {});
+    try {
+      return await rename(fresh, target);
+    } catch (cause) {
+      if (attempt === 3) throw cause;
+    }
+  }
+}
+
+export function sizeWarning(bytes: number): string | null {
+  if (bytes < 0.8 * PAGES_LIMIT_BYTES) return null;
+  return `warning: dist/ is ${Math.round(bytes / 1e6)} MB, and GitHub Pages takes at most 1 GB. Remove entries, figures or files in public/.`;
+}
+
+export async function build(root: string, address: Address): Promise<void> {
+  const stage = await createStage(root);
+  try {
+    await runPrerender(root, stage);
+    const catalog = await readCatalog(stage);
+    const astro = await import("astro");
+    await astro
+      .build({ ...inlineConfig(root, stage, address), logLevel: "silent" })
+      .catch((cause: Error) => {
+        throw blame(cause, catalog);
+      });
+    const dist = join(root, "dist");
+    await replaceFolder(dist, join(stage, "dist"), stage);
+
+    const bytes = filesBelow(dist).reduce(
+      (total, path) => total + statSync(join(dist, path)).size,
+      0,
+    );
+    const contents = `${counted(catalog.ferns.length, "fern")} and ${counted(catalog.articles.length, "article")}`;
+    console.log(`Built ${contents} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
+    const warning = sizeWarning(bytes);
+    if (warning) console.error(warning);
+    if (!address.site)
+      console.error(
+        "Feeds and link previews point at localhost. To publish, build with --site URL.",
+      );
+  } finally {
+    await remove(stage);
+  }
+}

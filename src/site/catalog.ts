@@ -1,0 +1,52 @@
+import type { Fern, Page } from "../gallery/page.ts";
+import type { Problem } from "../gallery/problem.ts";
+import type { Region } from "../gallery/regions.ts";
+import type { Settings } from "../gallery/schema.ts";
+import type { Drawing } from "../plates/drawing.ts";
+
+/** A prerendered picture. Paths are below the site's base. */
+export interface Image {
+  /** Smallest first. */
+  sources: { path: string; width: number }[];
+  width: number;
+  height: number;
+  /** Drawn for a dark ground. */
+  pale: boolean;
+  alt: string;
+  label?: string;
+  /** Kept for a V-variable fern, which the reader can grow again. */
+  drawing?: Drawing;
+}
+
+export interface Illustrated {
+  figures: Record<string, Image[]>;
+  /** The path of the link preview. */
+  preview?: string;
+  /** The name of the staged MDX file. */
+  prose: string;
+}
+
+export type CatalogPage = Omit<Page, "figures"> & Illustrated;
+
+export interface CatalogFern extends Omit<Fern, "figures">, Illustrated {
+  plate: Image;
+  anatomy: Image;
+  /** The chaos game, after more and more points. */
+  stages: Image[];
+  download: string;
+  /** The ids of the most similar ferns. */
+  similar: string[];
+}
+
+/** All that the pages know. */
+export interface Catalog {
+  settings: Settings;
+  ferns: CatalogFern[];
+  articles: CatalogPage[];
+  featured?: string;
+  preview?: string;
+  regions: Record<string, Region>;
+  hasStylesheet: boolean;
+  /** Empty but in `dev`. */
+  problems: Problem[];
+}

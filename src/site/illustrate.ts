@@ -1,0 +1,91 @@
+import { counted } from "../formats/remark.ts";
+import type { Panel } from "../gallery/figures.ts";
+import type { Fern, Page } from "../gallery/page.ts";
+import { routes } from "../gallery/routes.ts";
+import { sizeFor } from "../ifs/shot.ts";
+import type { Drawing } from "../plates/drawing.ts";
+import { isPale, PALETTES } from "../plates/ink.ts";
+import { downloadName, jobFor, previewName, webName, type Job } from "../plates/job.ts";
+import type { CatalogFern, Image } from "./catalog.ts";
+
+// Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.
+const DOWNLOAD_SIDE = 1800;
+const PLATE_SIDES = [360, 720, 1440];
+const ANATOMY_SIDES = [480, 960];
+const FIGURE_SIDES = [560, 1120];
+const PANEL_SIDES = [360, 720];
+const STAGE_POINTS = [1e3, 1e4, 1e5, 1e6];
+
+export function plateOf({ rows, shot, ink }: Fern): Drawing {
+  return { subject: { kind: "exact", system: rows }, shot, ink };
+}
+
+/** Decides which pictures the pages need, and collects the jobs that will make them. */
+export class Illustrator {
+  readonly jobs: Job[] = [];
+
+  #image(
+    owner: string,
+    { drawing, alt, label }: Panel,
+    allSides: number[],
+    downloadSide?: number,
+  ): Image & { key: string } {
+    // Shrinking a picture of dots would wash them out, so it is drawn at one size, in between.
+    const sides =
+      drawing.subject.kind === "chaos" ? [(4 * allSides[0]) / 3].map(Math.round) : allSides;
+    const job = jobFor(owner, drawing, { kind: "web", sides, downloadSide });
+    this.jobs.push(job);
+    const [width, height] = sizeFor(drawing.shot, Math.max(...sides));
+    const sources = sides.map((side) => ({
+      path: routes.plate(webName(job.key, side)),
+      width: sizeFor(drawing.shot, side)[0],
+    }));
+    const regrowable = drawing.subject.kind === "family" ? drawing : undefined;
+    return {
+      key: job.key,
+      sources,
+      width,
+      height,
+      alt,
+      label,
+      pale: isPale(drawing.ink),
+      drawing: regrowable,
+    };
+  }
+
+  preview(owner: string, drawing: Drawing, title: string, subtitle: string): string {
+    const job = jobFor(owner, drawing, { kind: "preview", title, subtitle });
+    this.jobs.push(job);
+    return routes.plate(previewName(job.key));
+  }
+
+  figures({ file, figures }: Page): Record<string, Image[]> {
+    const imagesOf = (panels: Panel[]): Image[] =>
+      panels.map((panel) =>
+        this.#image(file, panel, panels.length > 1 ? PANEL_SIDES : FIGURE_SIDES),
+      );
+    return Object.fromEntries(
+      Object.entries(figures).map(([name, panels]) => [name, imagesOf(panels)]),
+    );
+  }
+
+  plates(fern: Fern): Pick<CatalogFern, "plate" | "anatomy" | "stages" | "download"> {
+    const { file, title, alt, rows: system, shot, ink } = fern;
+    const plate = this.#image(file, { drawing: plateOf(fern), alt }, PLATE_SIDES, DOWNLOAD_SIDE);
+    const anatomy: Panel = {
+      drawing: { subject: { kind: "anatomy", system }, shot, ink: PALETTES.green },
+      alt: `${title}, with the part that each row draws in its own colour`,
+    };
+    const stage = (points: number): Panel => ({
+      drawing: { subject: { kind: "chaos", system, points, seed: 1 }, shot, ink },
+      alt: `${title}, as ${counted(points, "scattered point")}`,
+      label: counted(points, "point"),
+    });
+    return {
+      plate,
+      download: routes.plate(downloadName(plate.key)),
+      anatomy: this.#image(file, anatomy, ANATOMY_SIDES),
+      stages: STAGE_POINTS.map((points) => this.#image(file, stage(points), PANEL_SIDES)),
+    };
+  }
+}

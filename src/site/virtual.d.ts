@@ -1,0 +1,4 @@
+declare module "virtual:fern-catalog" {
+  export const catalog: import("./catalog.ts").Catalog;
+  export const prose: Record<string, () => Promise<import("astro").MDXInstance<object>>>;
+}
