@@ -1,0 +1,81 @@
+import { apply, type Point } from "../ifs/affine.ts";
+import { chaosGame, intervalEnds, type Step } from "../ifs/chaos.ts";
+import { hex, rowColour } from "../plates/ink.ts";
+import { nextFrame, pause, prefersStillness, type Theatre } from "./theatre.ts";
+import { cameraAt, wholeView } from "./view.ts";
+
+const SINGLE_STEPS = 16;
+const TOTAL = 1_000_000;
+/** How long the run from the single steps to the total takes. */
+const RUSH_MS = 7000;
+
+function drawSteps({ screen, drawing: { shot } }: Theatre, steps: readonly Step[]): void {
+  const { toPixels, width } = cameraAt(shot, wholeView(shot), ...screen.size());
+  const context = screen.clear();
+  const radius = Math.max(3, width / 180);
+  const place = (index: number): Point => apply(toPixels, steps[index]?.point ?? [0, 0]);
+  steps.forEach(({ row }, i) => {
+    const isLatest = i === steps.length - 1;
+    context.strokeStyle = context.fillStyle = hex(rowColour(row));
+    context.beginPath();
+    context.arc(...place(i), isLatest ? 1.6 * radius : radius, 0, 2 * Math.PI);
+    context.fill();
+    if (!isLatest) return;
+    context.lineWidth = radius / 3;
+    context.beginPath();
+    context.moveTo(...place(i - 1));
+    context.lineTo(...place(i));
+    context.stroke();
+  });
+}
+
+/** Plays the chaos game: step by step, then ever faster. With reduced motion, in a few stills. */
+export async function grow(theatre: Theatre): Promise<void> {
+  const { plate, system, drawing, screen, painter, signal } = theatre;
+  const narration = plate.querySelector<HTMLElement>(".narration")!;
+  const [words, marker] = [narration.querySelector("p")!, narration.querySelector("b")!];
+  narration.hidden = marker.hidden = false;
+  words.ariaLive = "polite";
+  signal.addEventListener("abort", () => (narration.hidden = true));
+  theatre.view = wholeView(drawing.shot);
+
+  const isStill = prefersStillness();
+  const seed = Math.floor(Math.random() * 1e6);
+  const game = chaosGame(system, seed);
+  const edges = [0, ...intervalEnds(system)].map((edge) => Number(edge.toFixed(4)));
+  const steps: Step[] = [];
+  while (steps.length < (isStill ? 3 : SINGLE_STEPS) && !signal.aborted) {
+    const step = game.next().value;
+    const { chance, row } = step;
+    steps.push(step);
+    drawSteps(theatre, steps);
+    marker.style.left = `${100 * chance}%`;
+    const drawn = (Math.floor(1e4 * chance) / 1e4).toFixed(4);
+    words.textContent = `Step ${steps.length}: ${drawn} lies in [${edges[row]}, ${edges[row + 1]}), which picks row ${row + 1}.`;
+    await pause(isStill ? 2000 : 1800 * 0.76 ** (steps.length - 1));
+  }
+  if (signal.aborted) return;
+
+  marker.hidden = true;
+  words.ariaLive = "off";
+  const started = performance.now();
+  for (let points = 100; points < TOTAL;) {
+    const progress = Math.min(1, (performance.now() - started) / RUSH_MS);
+    points = isStill ? 10 * points : Math.round(SINGLE_STEPS * (TOTAL / SINGLE_STEPS) ** progress);
+    const camera = cameraAt(
+      drawing.shot,
+      theatre.view,
+      ...screen.size(1 / Math.max(1, devicePixelRatio / 1.5)),
+    );
+    const image = await painter.paint({
+      drawing: { ...drawing, subject: { kind: "chaos", system, points, seed } },
+      camera,
+    });
+    if (!image || signal.aborted) return;
+    screen.keep(image, camera.toPixels);
+    screen.project(cameraAt(drawing.shot, theatre.view, ...screen.size()));
+    words.textContent = `${points.toLocaleString("en")} points`;
+    await (isStill ? pause(1500) : nextFrame());
+    if (signal.aborted) return;
+  }
+}

@@ -1,0 +1,48 @@
+import type { Order } from "./worker.ts";
+
+interface Commission {
+  order: Order;
+  deliver: (image: ImageData | null) => void;
+}
+
+/** A worker that paints one order at a time. Of those that wait, only the latest is kept. */
+export class Painter {
+  readonly #worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  #current?: Commission;
+  #waiting?: Commission;
+
+  constructor() {
+    this.#worker.addEventListener("message", ({ data }) => this.#finish(data));
+    this.#worker.addEventListener("error", () => this.#finish(null));
+  }
+
+  /** Null if a later order took this one's place before it was started. */
+  paint(order: Order): Promise<ImageData | null> {
+    return new Promise((deliver) => {
+      this.#waiting?.deliver(null);
+      this.#waiting = { order, deliver };
+      if (!this.#current) this.#finish(null);
+    });
+  }
+
+  #finish(image: ImageData | null): void {
+    this.#current?.deliver(image);
+    [this.#current, this.#waiting] = [this.#waiting, undefined];
+    if (this.#current) this.#worker.postMessage(this.#current.order);
+  }
+}
+
+export function show(canvas: HTMLCanvasElement, image: ImageData): void {
+  [canvas.width, canvas.height] = [image.width, image.height];
+  canvas.getContext("2d")!.putImageData(image, 0, 0);
+}
+
+/** Device pixels for each CSS pixel, up to what the eye can use and the worker can fill in time. */
+export function sharpness(element: Element): number {
+  const MAX_PIXELS = 1.3e6;
+  return Math.min(
+    devicePixelRatio,
+    2,
+    Math.sqrt(MAX_PIXELS / (element.clientWidth * element.clientHeight)),
+  );
+}

@@ -1,0 +1,33 @@
+import { cameraOf } from "../ifs/shot.ts";
+import type { Drawing } from "../plates/drawing.ts";
+import { Painter, sharpness, show } from "./painter.ts";
+
+const painter = new Painter();
+
+/** Replaces each V-variable fern in a figure by one from a new seed. */
+export async function regrow(figure: Element): Promise<void> {
+  for (const panel of figure.querySelectorAll<HTMLElement>("[data-drawing]")) {
+    const drawing: Drawing = JSON.parse(panel.dataset.drawing!);
+    const seed = Math.floor(Math.random() * 1e6);
+    if ("seed" in drawing.subject) drawing.subject.seed = seed;
+    const old = panel.querySelector("img, canvas")!;
+    const [width, height] = [old.clientWidth, old.clientHeight].map((side) =>
+      Math.round(side * sharpness(old)),
+    );
+    const image = await painter.paint({
+      drawing,
+      camera: cameraOf(drawing.shot, width, height),
+      reframe: true,
+    });
+    if (!image) return;
+
+    const canvas = Object.assign(document.createElement("canvas"), {
+      className: old.className,
+      role: "img",
+    });
+    canvas.ariaLabel = `A frond of the same family, from seed ${seed}`;
+    show(canvas, image);
+    panel.querySelector("img, canvas")!.replaceWith(canvas);
+    panel.querySelector(".label")?.replaceChildren(`seed ${seed}`);
+  }
+}

@@ -1,0 +1,24 @@
+import type { APIRoute, GetStaticPaths } from "astro";
+import { catalog } from "virtual:fern-catalog";
+import { listingOf } from "../../components/listing.ts";
+import { writeNotebook } from "../../formats/excerpts.ts";
+import { writeCsv, writeFractint } from "../../formats/write.ts";
+import { DOWNLOAD_TYPES, stemOf, type DownloadType } from "../../gallery/routes.ts";
+import type { CatalogFern } from "../../site/catalog.ts";
+
+const WRITERS: Record<DownloadType, (fern: CatalogFern) => string> = {
+  ifs: ({ title, rows }) => writeFractint(title, rows),
+  csv: ({ rows }) => writeCsv(rows),
+  ipynb: (fern) => writeNotebook(listingOf(fern)),
+};
+
+export const getStaticPaths: GetStaticPaths = () =>
+  catalog.ferns.flatMap((fern) =>
+    DOWNLOAD_TYPES.map((type) => ({
+      params: { file: `${fern.id}/${stemOf(fern.id)}`, type },
+      props: { fern, type },
+    })),
+  );
+
+export const GET: APIRoute<{ fern: CatalogFern; type: DownloadType }> = ({ props }) =>
+  new Response(WRITERS[props.type](props.fern));

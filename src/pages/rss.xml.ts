@@ -1,0 +1,27 @@
+import rss from "@astrojs/rss";
+import type { APIRoute } from "astro";
+import { catalog } from "virtual:fern-catalog";
+import { absolute, settings } from "../components/context.ts";
+import { routes } from "../gallery/routes.ts";
+
+export const GET: APIRoute = () => {
+  const pages = [
+    ...catalog.ferns.map((page) => ({ page, path: routes.fern(page.id) })),
+    ...catalog.articles.map((page) => ({ page, path: routes.article(page.id) })),
+  ].sort((x, y) => (y.page.date ?? "").localeCompare(x.page.date ?? ""));
+  const items = pages.map(({ page: { title, description, date, tags }, path }) => ({
+    title,
+    // Feed readers take a description for HTML.
+    description: description?.replace(/[&<]/g, (mark) => (mark === "&" ? "&amp;" : "&lt;")),
+    link: absolute(path),
+    // Noon is the same day in nearly every time zone.
+    pubDate: date ? new Date(`${date}T12:00Z`) : undefined,
+    categories: tags,
+  }));
+  return rss({
+    title: settings.title,
+    description: settings.description,
+    site: absolute("/"),
+    items,
+  });
+};
