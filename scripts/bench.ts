@@ -1,0 +1,20 @@
+// Usage: npm run bench [-- race | plates | stress | builds]. See docs/performance.md.
+import { cpus } from "node:os";
+import { builds } from "../src/bench/builds.ts";
+import { plateErrors, race } from "../src/bench/quality.ts";
+import { stress } from "../src/bench/stress.ts";
+
+const BENCHMARKS = new Map<string, () => unknown>(
+  Object.entries({ race, plates: plateErrors, stress, builds }),
+);
+const benchmark = BENCHMARKS.get(process.argv[2] ?? "race");
+
+if (benchmark) {
+  console.log(
+    `${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}. This takes some minutes.`,
+  );
+  await benchmark();
+} else {
+  console.error(`Choose one of: ${[...BENCHMARKS.keys()].join(", ")}`);
+  process.exitCode = 2;
+}

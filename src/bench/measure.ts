@@ -1,0 +1,67 @@
+import { loadGallery } from "../gallery/gallery.ts";
+import type { Fern } from "../gallery/page.ts";
+import type { System } from "../ifs/affine.ts";
+import { Attractor } from "../ifs/attractor.ts";
+import type { Camera } from "../ifs/camera.ts";
+import { Film } from "../ifs/density.ts";
+import { settledWalkers } from "../ifs/stability.ts";
+import { PACKAGE_ROOT } from "../package.ts";
+import { toneError } from "./error.ts";
+
+export function shippedFerns(): Fern[] {
+  return loadGallery(PACKAGE_ROOT).ferns;
+}
+
+export function timed<Result>(work: () => Result): { result: Result; seconds: number } {
+  const start = performance.now();
+  const result = work();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+/** The median of three renders, each from nothing but the table. */
+export function renderSeconds(system: System, camera: Camera): number {
+  const runs = [1, 2, 3].map(() => timed(() => new Attractor(system).render(camera)).seconds);
+  return runs.sort((x, y) => x - y)[1];
+}
+
+export interface Score {
+  /** The renderer's error, less the reference's own noise. */
+  error: number;
+  /** The error of a chaos game of `points` points, and the time that it took. */
+  chaosError: number;
+  chaosSeconds: number;
+}
+
+/** Scores the renderer against the mean of two independent chaos games of `points` points each. */
+export function score(system: System, camera: Camera, points: number): Score {
+  const [first, second] = [1, 2].map((seed) =>
+    timed(() => {
+      const film = new Film(camera.width, camera.height);
+      settledWalkers(system, seed).walk(points, (batch) => film.splat(batch, camera.toPixels, 1));
+      return film.develop(1).values;
+    }),
+  );
+  const reference = first.result.map((value, i) => (value + second.result[i]) / 2);
+  // Two runs differ by √2 times the noise of one, and by twice the noise of their mean.
+  const difference = toneError(first.result, second.result);
+  const raw = toneError(new Attractor(system).render(camera).values, reference);
+  return {
+    error: Math.sqrt(Math.max(0, raw ** 2 - (difference / 2) ** 2)),
+    chaosError: difference / Math.SQRT2,
+    chaosSeconds: Math.min(first.seconds, second.seconds),
+  };
+}
+
+export function printRow(...cells: (string | number)[]): void {
+  const text = (cell: string | number): string =>
+    typeof cell === "string"
+      ? cell
+      : cell.toLocaleString("en", { maximumSignificantDigits: cell < 1 ? 2 : 3 });
+  console.log(`| ${cells.map(text).join(" | ")} |`);
+}
+
+export function printHeader(...names: string[]): void {
+  console.log();
+  printRow(...names);
+  printRow(...names.map(() => "---"));
+}
