@@ -5,6 +5,7 @@ import { hasErrors, type Remark } from "../formats/remark.ts";
 import { specimenOf } from "../gallery/entry.ts";
 import { problemsIn } from "../gallery/problem.ts";
 import type { Bounds, Camera } from "../ifs/camera.ts";
+import type { Density } from "../ifs/density.ts";
 import { aspectOf, cameraOf, fittedTo, sizeFor, type Shot } from "../ifs/shot.ts";
 import type { Drawing, Subject } from "../plates/drawing.ts";
 import {
@@ -16,7 +17,7 @@ import {
   type Raster,
 } from "../plates/encode.ts";
 import { PALETTES, type Ink } from "../plates/ink.ts";
-import { densityOf, paint, tonesOf } from "../plates/paint.ts";
+import { layersOf, paint, tonesOf } from "../plates/paint.ts";
 import { Failure } from "../site/failure.ts";
 import { reportProblems } from "../site/report.ts";
 import { chooseTable, naming, openInput } from "./inputs.ts";
@@ -32,22 +33,22 @@ export interface RenderFlags {
   color?: Ink;
 }
 
-type Format = (drawing: Drawing, camera: Camera) => Buffer | Promise<Buffer>;
+type Format = (drawing: Drawing, density: Density) => Buffer | Promise<Buffer>;
 
 const DEFAULT_SIDE = 1600;
 
 const onPaper =
   (encode: (tones: Raster, ink: Ink) => Buffer): Format =>
-  ({ subject, ink }, camera) =>
-    encode({ ...camera, bytes: tonesOf(subject, camera) }, ink);
+  ({ subject, ink }, density) =>
+    encode({ ...density, bytes: tonesOf(subject, density) }, ink);
 
 const FORMATS: Record<string, Format | undefined> = {
   ".png": onPaper(encodePng),
   ".jpg": onPaper(encodeJpeg),
   ".jpeg": onPaper(encodeJpeg),
   ".ppm": onPaper(encodePpm),
-  ".webp": (drawing, camera) => encodeWebp({ ...camera, bytes: paint(drawing, camera) }),
-  ".pfm": ({ subject }, camera) => encodePfm(densityOf(subject, camera)),
+  ".webp": (drawing, density) => encodeWebp({ ...density, bytes: paint(drawing, [density]) }),
+  ".pfm": (_, density) => encodePfm(density),
 };
 
 function cameraFrom(shot: Shot, flags: RenderFlags): Camera {
@@ -93,6 +94,6 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
   const camera = cameraFrom(drawing.shot, flags);
   const output = resolve(root, flags.output);
   await mkdir(dirname(output), { recursive: true });
-  await writeFile(output, await format(drawing, camera));
+  await writeFile(output, await format(drawing, layersOf(subject, camera)[0]));
   console.log(`${flags.output} (${camera.width}×${camera.height})`);
 }

@@ -14,6 +14,7 @@ export interface Panel {
   /** What sets this panel apart from its neighbours. */
   label?: string;
   alt: string;
+  isCloseUp?: boolean;
 }
 
 /** What a figure needs to know of a fern. */
@@ -153,6 +154,7 @@ export function panelsOf(figure: FigureFields, modelFor: (id?: string) => Model)
     return {
       drawing: { subject, shot, ink: look.color ?? PALETTES.green },
       label,
+      isCloseUp: Boolean(look.view),
       alt: label ? `${alt}: ${label}` : alt,
     };
   });

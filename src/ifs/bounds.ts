@@ -5,7 +5,6 @@ import {
   largestScale,
   spectralRadius,
   type Affine,
-  type Point,
   type System,
 } from "./affine.ts";
 import { sizeOf, type Bounds } from "./camera.ts";
@@ -39,46 +38,46 @@ export function attractorBounds(system: System): Bounds | null {
   const moves = maps.flatMap(withPowers);
   const directions = 4 * Math.max(16, Math.min(512, Math.floor(SWEEP_BUDGET / moves.length / 4)));
   const step = (2 * Math.PI) / directions;
-  const cos = Float64Array.from({ length: directions }, (_, j) => Math.cos(j * step));
-  const sin = Float64Array.from({ length: directions }, (_, j) => Math.sin(j * step));
+  const cos = new Float64Array(directions).map((_, j) => Math.cos(j * step));
+  const sin = new Float64Array(directions).map((_, j) => Math.sin(j * step));
   const xs = new Float64Array(directions).fill(mean[0]);
   const ys = new Float64Array(directions).fill(mean[1]);
 
-  let largestGain = 0;
-  const offer = (j: number, x: number, y: number): void => {
-    const gain = cos[j] * (x - xs[j]) + sin[j] * (y - ys[j]);
-    if (!(gain > 0)) return;
-    if (gain > largestGain) largestGain = gain;
-    xs[j] = x;
-    ys[j] = y;
+  /** Tries a map's image of the points in `sources`, and returns the largest improvement. */
+  const offer = ({ a, b, c, d, e, f }: Affine, sources: Uint16Array): number => {
+    let largestGain = 0;
+    for (let i = 0; i < 2 * directions; i++) {
+      // Aᵀu falls between two of our directions, so try the farthest point of each.
+      const j = i >> 1;
+      const k = (sources[j] + (i & 1)) % directions;
+      const x = a * xs[k] + b * ys[k] + e;
+      const y = c * xs[k] + d * ys[k] + f;
+      const gain = cos[j] * (x - xs[j]) + sin[j] * (y - ys[j]);
+      if (!(gain > 0)) continue;
+      if (gain > largestGain) largestGain = gain;
+      xs[j] = x;
+      ys[j] = y;
+    }
+    return largestGain;
   };
 
-  const anchors = maps.filter((map) => spectralRadius(map) < 1).map(fixedPoint);
-  for (const [x, y] of anchors.filter((point): point is Point => point !== null)) {
-    for (let j = 0; j < directions; j++) offer(j, x, y);
-  }
-
   const pulledBack = moves.map(({ a, b, c, d }) =>
-    Uint16Array.from(cos, (u, j) => {
-      const angle = Math.atan2(b * u + d * sin[j], a * u + c * sin[j]);
+    new Uint16Array(directions).map((_, j) => {
+      const angle = Math.atan2(b * cos[j] + d * sin[j], a * cos[j] + c * sin[j]);
       return (Math.floor(angle / step) + directions) % directions;
     }),
   );
+  // A fixed point is often an extreme, and this way is found exactly.
+  for (const map of maps.filter((map) => spectralRadius(map) < 1)) {
+    const [e, f] = fixedPoint(map) ?? mean;
+    offer({ a: 0, b: 0, c: 0, d: 0, e, f }, pulledBack[0]);
+  }
+
   const quarter = directions / 4;
   const current = (): Bounds => [xs[2 * quarter], ys[3 * quarter], xs[0], ys[quarter]];
 
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-    largestGain = 0;
-    moves.forEach(({ a, b, c, d, e, f }, move) => {
-      const source = pulledBack[move];
-      for (let j = 0; j < directions; j++) {
-        // Aᵀu falls between two of our directions, so try the farthest point of each.
-        const k = source[j];
-        const l = k + 1 === directions ? 0 : k + 1;
-        offer(j, a * xs[k] + b * ys[k] + e, c * xs[k] + d * ys[k] + f);
-        offer(j, a * xs[l] + b * ys[l] + e, c * xs[l] + d * ys[l] + f);
-      }
-    });
+    const largestGain = Math.max(...moves.map((move, i) => offer(move, pulledBack[i])));
     const bounds = current();
     const reach = Math.max(...bounds.map(Math.abs));
     if (!(reach < 1e100)) return null;

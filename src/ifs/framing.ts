@@ -3,7 +3,7 @@ import { attractorBounds } from "./bounds.ts";
 import { boundsAround, centreOf, extentOf, padded, sizeOf, type Bounds } from "./camera.ts";
 import { settledWalkers } from "./stability.ts";
 
-const SAMPLES = 40_000;
+const SAMPLES = 20_000;
 const MARGIN = 0.03;
 /** No picture is more than this many times as long as it is wide. */
 const MAX_ELONGATION = 5;

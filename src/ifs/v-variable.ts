@@ -16,7 +16,7 @@ export interface Shape {
 /** Enough that the first buffers' contents no longer show, even through a map of ratio 0.97. */
 const STEPS = 320;
 /** Pixels across a piece that is drawn as one point. */
-const GRAIN = 0.6;
+const GRAIN = 0.75;
 /** A piece lighter than one of this many shares a pixel is not split, which bounds the work. */
 const SHARES_PER_PIXEL = 60;
 

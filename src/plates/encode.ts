@@ -1,7 +1,8 @@
 import { Canvas, createCanvas, createImageData } from "canvas";
 import sharp from "sharp";
 import type { Density } from "../ifs/density.ts";
-import { groundFor, inked, paletteOf, type Ink } from "./ink.ts";
+import type { Ink } from "./ink.ts";
+import { inked, paletteOf } from "./inking.ts";
 
 // The pool already keeps every core busy, and no image is used twice.
 sharp.concurrency(1);
@@ -22,30 +23,17 @@ export function canvasOf({ width, height, bytes }: Raster): Canvas {
   return canvas;
 }
 
-export async function resized(raster: Raster, width: number, height: number): Promise<Raster> {
-  if (width === raster.width && height === raster.height) return raster;
-  const channels = raster.bytes.length === raster.width * raster.height ? 1 : 4;
-  const bytes = await sharp(raster.bytes, {
-    raw: { width: raster.width, height: raster.height, channels },
-  })
-    .resize(width, height, { fit: "fill", kernel: "cubic" })
-    .toColourspace(channels === 1 ? "b-w" : "srgb")
-    .raw()
-    .toBuffer();
-  return { width, height, bytes };
-}
-
-/** Opacity is stored without loss, so its number of levels decides the weight: 70 means 16. */
+/** Opacity is stored without loss, so its number of levels decides the weight: 30 means 8. */
 export function encodeWebp({ width, height, bytes }: Raster): Promise<Buffer> {
   return sharp(bytes, { raw: { width, height, channels: 4 }, limitInputPixels: false })
-    .webp({ quality: 60, alphaQuality: 70, effort: Math.max(width, height) > 1000 ? 1 : 2 })
+    .webp({ quality: 60, alphaQuality: 30, effort: Math.max(width, height) > 1000 ? 1 : 2 })
     .toBuffer();
 }
 
 /** Tones index a palette, which makes the file a third the size of RGB and quick to write. */
 export function encodePng(tones: Raster, ink: Ink): Buffer {
   const canvas = canvasOf(tones);
-  const palette = paletteOf(ink, groundFor(ink).paper);
+  const palette = paletteOf(ink, true);
   return canvas.toBuffer("image/png", {
     palette,
     compressionLevel: 3,
@@ -54,7 +42,7 @@ export function encodePng(tones: Raster, ink: Ink): Buffer {
 }
 
 function onPaper(tones: Raster, ink: Ink): Raster {
-  return { ...tones, bytes: inked(tones.bytes, ink, groundFor(ink).paper) };
+  return { ...tones, bytes: inked(tones.bytes, ink, true) };
 }
 
 export function encodeJpeg(tones: Raster, ink: Ink): Buffer {

@@ -1,6 +1,3 @@
-import type { Density } from "../ifs/density.ts";
-import { toneDensity } from "./tone.ts";
-
 export type Rgb = [red: number, green: number, blue: number];
 
 /** The colours of the thinnest and the densest parts of a plate. */
@@ -12,12 +9,12 @@ export interface Ink {
 export const PALETTES = {
   green: { thin: [74, 138, 46], dense: [10, 58, 34] },
   orange: { thin: [222, 132, 24], dense: [128, 36, 8] },
-  moss: { thin: [128, 140, 30], dense: [44, 60, 12] },
+  moss: { thin: [112, 130, 28], dense: [44, 60, 12] },
   teal: { thin: [36, 142, 128], dense: [6, 54, 66] },
   blue: { thin: [52, 116, 176], dense: [12, 32, 88] },
   plum: { thin: [164, 76, 128], dense: [62, 16, 66] },
-  red: { thin: [208, 72, 40], dense: [100, 12, 26] },
-  sepia: { thin: [150, 108, 58], dense: [54, 32, 16] },
+  red: { thin: [204, 78, 30], dense: [122, 24, 8] },
+  sepia: { thin: [142, 98, 48], dense: [54, 32, 16] },
 } satisfies Record<string, Ink>;
 
 export type PaletteName = keyof typeof PALETTES;
@@ -68,58 +65,4 @@ export function groundFor(ink: Ink): { paper: Rgb; text: Rgb } {
   return isPale(ink)
     ? { paper: [16, 22, 19], text: [228, 230, 218] }
     : { paper: [248, 244, 234], text: [26, 46, 34] };
-}
-
-const opacityOf = (tone: number): number => Math.min(1, tone / 190);
-
-/** The RGBA colour of each of the 256 tones: clear where there is no ink, unless `paper` is given. */
-export function paletteOf(ink: Ink, paper?: Rgb): Uint8ClampedArray<ArrayBuffer> {
-  const palette = new Uint8ClampedArray(4 * 256);
-  for (let tone = 0; tone < 256; tone++) {
-    const colour = mix(ink.thin, ink.dense, Math.max(0, (tone - 50) / 205));
-    const opacity = opacityOf(tone);
-    palette.set(
-      paper ? [...mix(paper, colour, opacity), 255] : [...colour, 255 * opacity],
-      4 * tone,
-    );
-  }
-  return palette;
-}
-
-/** RGBA pixels for tones. */
-export function inked(
-  tones: ArrayLike<number>,
-  ink: Ink,
-  paper?: Rgb,
-): Uint8ClampedArray<ArrayBuffer> {
-  const colours = new Uint32Array(paletteOf(ink, paper).buffer);
-  const pixels = new Uint32Array(tones.length);
-  for (let i = 0; i < tones.length; i++) pixels[i] = colours[tones[i]];
-  return new Uint8ClampedArray(pixels.buffer);
-}
-
-/** RGBA pixels in which layer i has the colour of row i. Overlapping layers mix by density. */
-export function inkedByRow(layers: readonly Density[]): Uint8ClampedArray<ArrayBuffer> {
-  const total = new Float32Array(layers[0].values.length);
-  const sums = new Float32Array(3 * total.length);
-  layers.forEach(({ values, mass }, row) => {
-    const [red, green, blue] = rowColour(row);
-    for (let i = 0; i < total.length; i++) {
-      const share = mass * values[i];
-      if (share === 0) continue;
-      total[i] += share;
-      sums[3 * i] += share * red;
-      sums[3 * i + 1] += share * green;
-      sums[3 * i + 2] += share * blue;
-    }
-  });
-  const tones = toneDensity({ ...layers[0], values: total });
-  const pixels = new Uint8ClampedArray(4 * total.length);
-  for (let i = 0; i < total.length; i++) {
-    if (tones[i] === 0) continue;
-    for (let channel = 0; channel < 3; channel++)
-      pixels[4 * i + channel] = sums[3 * i + channel] / total[i];
-    pixels[4 * i + 3] = 255 * opacityOf(tones[i]);
-  }
-  return pixels;
 }

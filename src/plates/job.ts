@@ -6,7 +6,7 @@ import type { Drawing } from "./drawing.ts";
 
 /** The files to make of a drawing. Sizes are those of the longer side, in pixels. */
 export type Product =
-  | { kind: "web"; sides: number[]; downloadSide?: number }
+  | { kind: "web"; sides: number[]; withDownload: boolean }
   | { kind: "preview"; title: string; subtitle: string };
 
 export interface Job {

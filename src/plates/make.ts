@@ -1,9 +1,9 @@
 import { cameraOf, sizeFor } from "../ifs/shot.ts";
-import { encodePng, encodeWebp, resized, type Raster } from "./encode.ts";
-import { inked } from "./ink.ts";
+import { encodePng, encodeWebp } from "./encode.ts";
 import { downloadName, previewName, webName, type Job } from "./job.ts";
 import { linkPreview } from "./link-preview.ts";
-import { paint, tonesOf } from "./paint.ts";
+import { layersOf, paint, tonesOf } from "./paint.ts";
+import { shrunk } from "./shrink.ts";
 
 /** A job's files, by name. The drawing is rendered once, and smaller sizes are derived from that. */
 export async function makeFiles({ key, drawing, product }: Job): Promise<Map<string, Buffer>> {
@@ -13,21 +13,18 @@ export async function makeFiles({ key, drawing, product }: Job): Promise<Map<str
   }
 
   const { subject, shot, ink } = drawing;
-  const [width, height] = sizeFor(shot, product.downloadSide ?? Math.max(...product.sides));
-  const camera = cameraOf(shot, width, height);
-  // One channel of tones is quicker to resize than four of colour.
-  const hasOneInk = subject.kind !== "anatomy";
-  let raster: Raster = {
-    width,
-    height,
-    bytes: hasOneInk ? tonesOf(subject, camera) : paint(drawing, camera),
-  };
-  if (product.downloadSide) files.set(downloadName(key), encodePng(raster, ink));
-
+  const camera = cameraOf(shot, ...sizeFor(shot, Math.max(...product.sides)));
+  let layers = layersOf(subject, camera);
+  if (product.withDownload) {
+    files.set(downloadName(key), encodePng({ ...camera, bytes: tonesOf(subject, layers[0]) }, ink));
+  }
   for (const side of product.sides.toSorted((x, y) => y - x)) {
-    raster = await resized(raster, ...sizeFor(shot, side));
-    const bytes = hasOneInk ? inked(raster.bytes, ink) : raster.bytes;
-    files.set(webName(key, side), await encodeWebp({ ...raster, bytes }));
+    const [width, height] = sizeFor(shot, side);
+    layers = layers.map((layer) => shrunk(layer, width, height));
+    files.set(
+      webName(key, side),
+      await encodeWebp({ width, height, bytes: paint(drawing, layers) }),
+    );
   }
   return files;
 }

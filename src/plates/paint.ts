@@ -3,34 +3,36 @@ import type { Camera } from "../ifs/camera.ts";
 import type { Density } from "../ifs/density.ts";
 import { VVariableFern } from "../ifs/v-variable.ts";
 import type { Drawing, Subject } from "./drawing.ts";
-import { inked, inkedByRow, ROW_COLOUR_COUNT } from "./ink.ts";
+import { ROW_COLOUR_COUNT } from "./ink.ts";
+import { inked, inkedByRow } from "./inking.ts";
 import { toneDensity, toneDots } from "./tone.ts";
 
-export function densityOf(subject: Subject, camera: Camera): Density {
+/** A subject's density: one layer or, for an anatomy, one for each colour. */
+export function layersOf(subject: Subject, camera: Camera): Density[] {
   switch (subject.kind) {
+    case "exact":
+      return [new Attractor(subject.system).render(camera)];
     case "chaos":
-      return renderChaos(subject.system, camera, subject.points, subject.seed);
+      return [renderChaos(subject.system, camera, subject.points, subject.seed)];
     case "family":
-      return new VVariableFern(subject.family, subject.v, subject.seed).render(camera);
-    default:
-      return new Attractor(subject.system).render(camera);
+      return [new VVariableFern(subject.family, subject.v, subject.seed).render(camera)];
+    case "anatomy": {
+      const attractor = new Attractor(subject.system);
+      const rows = [...subject.system.keys()];
+      const colours = Map.groupBy(rows, (row) => row % ROW_COLOUR_COUNT);
+      return [...colours.values()].map((rows) => attractor.render(camera, { rows }));
+    }
   }
 }
 
-export function tonesOf(subject: Subject, camera: Camera): Uint8Array {
-  const density = densityOf(subject, camera);
+export function tonesOf(subject: Subject, density: Density): Uint8Array {
   return subject.kind === "chaos" ? toneDots(density, subject.points) : toneDensity(density);
 }
 
 /** RGBA pixels, clear where there is no ink. */
-export function paint({ subject, ink }: Drawing, camera: Camera): Uint8ClampedArray<ArrayBuffer> {
-  if (subject.kind !== "anatomy") return inked(tonesOf(subject, camera), ink);
-  const attractor = new Attractor(subject.system);
-  const rows = [...subject.system.keys()];
-  const layers = rows
-    .slice(0, ROW_COLOUR_COUNT)
-    .map((colour) =>
-      attractor.render(camera, { rows: rows.filter((row) => row % ROW_COLOUR_COUNT === colour) }),
-    );
-  return inkedByRow(layers);
+export function paint(
+  { subject, ink }: Drawing,
+  layers: readonly Density[],
+): Uint8ClampedArray<ArrayBuffer> {
+  return subject.kind === "anatomy" ? inkedByRow(layers) : inked(tonesOf(subject, layers[0]), ink);
 }

@@ -23,13 +23,16 @@ function quantiles(values: Float32Array, shares: readonly number[]): number[] {
   });
 }
 
+/** `curve` is called once for each bin that occurs. */
 function toned(values: Float32Array, curve: (value: number) => number): Uint8Array {
-  const table = Uint8Array.from(binValues, (value, bin) =>
-    bin ? Math.round(255 * Math.min(1, curve(value))) : 0,
-  );
+  const table = new Int16Array(BINS).fill(-1, 1);
   const bits = binsOf(values);
   const tones = new Uint8Array(bits.length);
-  for (let i = 0; i < bits.length; i++) tones[i] = table[bits[i] >>> 16];
+  for (let i = 0; i < bits.length; i++) {
+    const bin = bits[i] >>> 16;
+    if (table[bin] < 0) table[bin] = Math.round(255 * Math.min(1, curve(binValues[bin])));
+    tones[i] = table[bin];
+  }
   return tones;
 }
 
@@ -38,24 +41,31 @@ function toned(values: Float32Array, curve: (value: number) => number): Uint8Arr
  * itself, so thin tips show beside stems a thousand times as dense, at any zoom.
  */
 export function toneDensity({ values }: Density): Uint8Array {
-  const [faint, middle, dense] = quantiles(values, [0.2, 0.5, 0.99]);
-  const knee = Math.max(faint, middle / 12);
+  const [faint, middle, dense] = quantiles(values, [0.3, 0.5, 0.99]);
+  const knee = Math.max(faint, middle / 6);
   // An even density would otherwise be all at full ink.
   const top = Math.log1p(Math.max(Math.min(dense, 400 * middle), 1.5 * middle) / knee);
   const level = (value: number): number => Math.log1p(value / knee) / top;
   // The gamma puts the median pixel at a middle tone, unless it is above that already.
-  const gamma = Math.min(1, Math.log(0.48) / Math.log(level(middle)));
+  const gamma = Math.min(1, Math.log(0.44) / Math.log(level(middle)));
   return toned(values, (value) => level(value) ** gamma);
 }
 
-/** The same for a sparse picture of `points` dots, where each dot must show by itself. */
+/** Each pixel takes the strongest tone of itself and its neighbours to the left and above. */
+function thickened(tones: Uint8Array, width: number): Uint8Array {
+  for (let i = tones.length - 1; i > width; i--) {
+    if (i % width > 0)
+      tones[i] = Math.max(tones[i], tones[i - 1], tones[i - width], tones[i - width - 1]);
+  }
+  return tones;
+}
+
+/** The same for a picture of `points` dots, where each must show by itself while they are sparse. */
 export function toneDots(density: Density, points: number): Uint8Array {
-  const dot = 1 / (points * density.mass);
+  const inView = points * density.mass;
   const [middle] = quantiles(density.values, [0.5]);
-  if (middle > 2 * dot) return toneDensity(density);
-  const strength = Math.min(7, 1 + (0.6 * dot) / middle);
-  return toned(
-    density.values,
-    (value) => 0.92 * (1 - Math.exp((-strength * value) / (dot + middle * 1.5))),
-  );
+  if (middle > 2 / inView) return toneDensity(density);
+  const half = 0.22 / inView + 0.9 * middle;
+  const tones = toned(density.values, (value) => 0.95 * (1 - 0.5 ** (value / half)));
+  return inView < density.values.length / 60 ? thickened(tones, density.width) : tones;
 }

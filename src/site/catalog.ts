@@ -14,6 +14,7 @@ export interface Image {
   pale: boolean;
   alt: string;
   label?: string;
+  isCloseUp?: boolean;
   /** Kept for a V-variable fern, which the reader can grow again. */
   drawing?: Drawing;
 }

@@ -9,8 +9,7 @@ import { downloadName, jobFor, previewName, webName, type Job } from "../plates/
 import type { CatalogFern, Image } from "./catalog.ts";
 
 // Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.
-const DOWNLOAD_SIDE = 1800;
-const PLATE_SIDES = [360, 720, 1440];
+const PLATE_SIDES = [360, 720, 1600];
 const ANATOMY_SIDES = [480, 960];
 const FIGURE_SIDES = [560, 1120];
 const PANEL_SIDES = [360, 720];
@@ -26,14 +25,14 @@ export class Illustrator {
 
   #image(
     owner: string,
-    { drawing, alt, label }: Panel,
+    { drawing, ...captions }: Panel,
     allSides: number[],
-    downloadSide?: number,
+    withDownload = false,
   ): Image & { key: string } {
     // Shrinking a picture of dots would wash them out, so it is drawn at one size, in between.
     const sides =
       drawing.subject.kind === "chaos" ? [(4 * allSides[0]) / 3].map(Math.round) : allSides;
-    const job = jobFor(owner, drawing, { kind: "web", sides, downloadSide });
+    const job = jobFor(owner, drawing, { kind: "web", sides, withDownload });
     this.jobs.push(job);
     const [width, height] = sizeFor(drawing.shot, Math.max(...sides));
     const sources = sides.map((side) => ({
@@ -46,8 +45,7 @@ export class Illustrator {
       sources,
       width,
       height,
-      alt,
-      label,
+      ...captions,
       pale: isPale(drawing.ink),
       drawing: regrowable,
     };
@@ -71,7 +69,7 @@ export class Illustrator {
 
   plates(fern: Fern): Pick<CatalogFern, "plate" | "anatomy" | "stages" | "download"> {
     const { file, title, alt, rows: system, shot, ink } = fern;
-    const plate = this.#image(file, { drawing: plateOf(fern), alt }, PLATE_SIDES, DOWNLOAD_SIDE);
+    const plate = this.#image(file, { drawing: plateOf(fern), alt }, PLATE_SIDES, true);
     const anatomy: Panel = {
       drawing: { subject: { kind: "anatomy", system }, shot, ink: PALETTES.green },
       alt: `${title}, with the part that each row draws in its own colour`,

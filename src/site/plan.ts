@@ -69,7 +69,7 @@ export function planSite(gallery: Gallery, withDrafts: boolean): Plan {
         featured.file,
         plateOf(featured),
         settings.title,
-        "An atlas of iterated function systems",
+        "Grown from a few rows of numbers",
       ),
   };
   return { catalog, jobs: illustrator.jobs, prose };
