@@ -1,0 +1,84 @@
+import sharp from "sharp";
+import { expect, test } from "vitest";
+import { Attractor } from "../../src/ifs/attractor.ts";
+import { cameraOf, shotOf, sizeFor } from "../../src/ifs/shot.ts";
+import { PALETTES, rowColour } from "../../src/plates/ink.ts";
+import { jobFor } from "../../src/plates/job.ts";
+import { makeFiles } from "../../src/plates/make.ts";
+import { layersOf, paint } from "../../src/plates/paint.ts";
+import { shrunk } from "../../src/plates/shrink.ts";
+import { toneDensity } from "../../src/plates/tone.ts";
+import { SIERPINSKI, systemOf } from "../support/tables.ts";
+
+const drawingOf = (system, kind = "exact") => ({
+  subject: { kind, system },
+  shot: shotOf(system, {}),
+  ink: PALETTES.green,
+});
+
+function tonesOf(id) {
+  const { shot, subject } = drawingOf(systemOf(id));
+  const density = new Attractor(subject.system).render(cameraOf(shot, ...sizeFor(shot, 720)));
+  return { tones: toneDensity(density), width: density.width };
+}
+
+test.each(["fishbone", "cyclosorus"])("the faint tip of %s shows", (id) => {
+  const { tones, width } = tonesOf(id);
+  // The margin is 20 rows, so these are the top 2% of the frond.
+  expect(Math.max(...tones.subarray(20 * width, 34 * width))).toBeGreaterThan(25);
+});
+
+test("a plate is no flat silhouette: its tones spread over the whole range", () => {
+  const inked = tonesOf("barnsley").tones.filter(Boolean).sort();
+  const [low, middle, high] = [0.1, 0.5, 0.9].map(
+    (share) => inked[Math.floor(share * inked.length)],
+  );
+  expect([middle - low > 50, high - middle > 50, high < 255]).toEqual([true, true, true]);
+});
+
+test("shrinking a density shares each pixel by area", () => {
+  const values = Float32Array.of(0.1, 0.2, 0.3, 0, 0.4, 0);
+  expect([...shrunk({ width: 3, height: 2, values, mass: 1 }, 2, 1).values]).toEqual([
+    expect.closeTo(0.4),
+    expect.closeTo(0.6),
+  ]);
+});
+
+test("the anatomy plate gives each corner of Sierpinski's triangle its row's colour", () => {
+  const drawing = drawingOf(SIERPINSKI, "anatomy");
+  const pixels = paint(drawing, layersOf(drawing.subject, cameraOf(drawing.shot, 8, 8)));
+  [
+    [1, 7],
+    [6, 7],
+    [4, 1],
+  ].forEach(([x, y], row) => {
+    const colour = pixels.subarray(4 * (8 * y + x));
+    const distances = [0, 1, 2].map((other) =>
+      Math.hypot(...rowColour(other).map((channel, i) => channel - colour[i])),
+    );
+    expect(distances.indexOf(Math.min(...distances))).toBe(row);
+  });
+});
+
+test("a link preview is 1200×630, with its title and the fern in true proportions", async () => {
+  const [file] = (
+    await makeFiles(
+      jobFor("x", drawingOf(systemOf("barnsley")), {
+        kind: "preview",
+        title: "A <b> & co",
+        subtitle: "B",
+      }),
+    )
+  ).values();
+  expect(await sharp(file).metadata()).toMatchObject({ width: 1200, height: 630 });
+  const inkIn = async (left) => {
+    const half = await sharp(file)
+      .extract({ left, top: 0, width: 600, height: 630 })
+      .png()
+      .toBuffer();
+    return (await sharp(half).trim({ threshold: 40 }).toBuffer({ resolveWithObject: true })).info;
+  };
+  const [title, fern] = [await inkIn(0), await inkIn(600)];
+  expect(fern.width / fern.height).toBeCloseTo(4.838 / 9.998, 1);
+  expect(title.width).toSatisfy((width) => width > 200 && width < 500);
+});

@@ -1,0 +1,110 @@
+import { existsSync } from "node:fs";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+
+const INSTALLED = ["/usr/bin/chromium", "/usr/bin/chromium-browser"];
+
+/** CHROME_PATH, else an installed Chrome, Edge or Chromium, else the Linux binary from npm. */
+export async function launchBrowser() {
+  if (process.env.CHROME_PATH) return chromium.launch({ executablePath: process.env.CHROME_PATH });
+  const candidates = [
+    { channel: "chrome" },
+    { channel: "msedge" },
+    ...INSTALLED.filter(existsSync).map((executablePath) => ({ executablePath })),
+  ];
+  for (const options of candidates) {
+    const browser = await chromium.launch(options).catch(() => null);
+    if (browser) return browser;
+  }
+  if (process.platform !== "linux") throw new Error("Install Chrome, or set CHROME_PATH.");
+  // This makes the package unpack the shared libraries that a bare system lacks.
+  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs24.x";
+  const { default: bundled } = await import("@sparticuz/chromium");
+  return chromium.launch({ executablePath: await bundled.executablePath() });
+}
+
+/**
+ * Gives a test file a way to open pages. A test fails if its page logs an error, or asks for
+ * anything that is missing or on another site.
+ */
+export function useBrowser() {
+  let browser;
+  const contexts = [];
+  const complaints = [];
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    for (const context of contexts.splice(0)) await context.close();
+    expect(complaints.splice(0)).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  return async (url, { allowMissing = false, ...options } = {}) => {
+    const context = await browser.newContext({
+      viewport: { width: 1280, height: 900 },
+      ...options,
+    });
+    contexts.push(context);
+    const page = await context.newPage();
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => {
+      const isExcused = allowMissing && message.text().includes("404");
+      if (message.type() === "error" && !isExcused)
+        complaints.push(`${message.text()} ${message.location().url}`);
+    });
+    page.on("request", (request) => {
+      if (!/^(blob:|data:|http:\/\/localhost:)/.test(request.url())) complaints.push(request.url());
+    });
+    if (url) await page.goto(url);
+    return page;
+  };
+}
+
+export async function axeViolations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
+}
+
+export function sidewaysScroll(page) {
+  return page.evaluate(
+    () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
+  );
+}
+
+/** A number that changes when a canvas's picture does. */
+export function fingerprint(canvas) {
+  return canvas.evaluate((element) =>
+    element
+      .getContext("2d")
+      .getImageData(0, 0, element.width, element.height)
+      .data.reduce((hash, byte) => (hash * 31 + byte) | 0, 0),
+  );
+}
+
+/** Real touch input: fingers go down at `from`, and move together to `to`. */
+export async function swipe(page, from, to) {
+  const session = await page.context().newCDPSession(page);
+  const at = (share) =>
+    from.map(([x, y], id) => ({
+      id,
+      x: x + share * (to[id][0] - x),
+      y: y + share * (to[id][1] - y),
+    }));
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: at(0) });
+  for (let step = 1; step <= 10; step++)
+    await session.send("Input.dispatchTouchEvent", {
+      type: "touchMove",
+      touchPoints: at(step / 10),
+    });
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+}
+
+export async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };

@@ -1,0 +1,22 @@
+// Builds the shipped gallery once for the whole run, under a base path, and serves it.
+import { cpSync, appendFileSync, mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build, CHECKOUT, createProject, removeFolder, startServer } from "./project.ts";
+
+export default async function setup({ provide, vitest }) {
+  const folder = (process.env.FERN_TEST_FOLDER = mkdtempSync(join(tmpdir(), "fern-tests-")));
+  const isNeeded = vitest.state.getPaths().some((path) => path.includes("test/browser/"));
+  if (!isNeeded) return () => removeFolder(folder);
+
+  const root = createProject();
+  cpSync(join(CHECKOUT, "content"), join(root, "content"), { recursive: true });
+  appendFileSync(join(root, "content/site.yaml"), "repository: someone/ferns\n");
+  await build(root, "--site", "https://example.org", "--base", "/repo/");
+  const { url, stop } = await startServer(root, "preview");
+  provide("site", { root, url });
+  return async () => {
+    await stop();
+    removeFolder(folder);
+  };
+}
