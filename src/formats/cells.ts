@@ -57,8 +57,9 @@ export function tidyLine(line: string): string {
     .replace(INVISIBLE, "")
     .replace(SPACES, " ")
     .replace(/ {2,}/g, " ")
-    .replace(/(?<=\d) %/g, "%")
-    .replace(/(?<=\d) \/ (?=\d)/g, "/");
+    .replace(/"[^"]*"|(?<=\d)(?: %| \/ (?=\d))/g, (match) =>
+      match.startsWith('"') ? match : match.trim(),
+    );
 }
 
 /** Splits a tidy line by the first separator that gives six wanted cells, or else the most. */
@@ -70,7 +71,7 @@ export function splitCells(line: string, isWanted: (cell: string) => boolean = i
     const cells = delimits ? pieces : pieces.flatMap(unbunched);
     // Beside decimal points, a comma among digits is no decimal comma.
     const hidesCells =
-      loose && hasPoints && cells.some((cell) => /^[^a-z]*\d,[^a-z]*$/i.test(cell));
+      loose && hasPoints && cells.some((cell) => /\d,/.test(cell) && !/[a-z]/i.test(cell));
     const score = hidesCells ? 0 : cells.filter(isWanted).length;
     if (score > best.score) best = { cells, delimited: delimits, score };
     if (best.score >= 6) break;

@@ -1,4 +1,4 @@
-import { COEFFICIENTS } from "../ifs/affine.ts";
+import { COEFFICIENTS, COLUMNS } from "../ifs/affine.ts";
 import { splitCells } from "./cells.ts";
 import { readGrid } from "./grid.ts";
 import { headerOf, isColumn, roleOf } from "./header.ts";
@@ -43,8 +43,8 @@ export function readColumns(columns: readonly ColumnArray[]): Table {
 
 /** `a = [0, 0.85]`, `double a[4] = {0, 0.85};` or, in a table on its side, `a 0 0.85`. */
 const ARRAY =
-  /^\s*(?:[\w[\]]+ ){0,3}?(\w+)(?:\[\d*\])?\s*(?:=|:|<-)\s*[\w.]*[[({]+([^\])}]*)([\])}])?/;
-const SIDEWAYS = /^[\s|]*(\w+)\s?[=:]?[\s|,;]+([-+−.\d].*?)[\s|]*$/;
+  /^\s*(?:[\w[\]]{1,20} ){0,3}?(\w{1,20})(?:\[\d*\])?\s*(?:=|:|<-)\s*[\w.]*[[({]+([^\])}]*)([\])}])?/;
+const SIDEWAYS = /^[\s|]{0,9}(\w{1,20})\s?[=:]?[\s|,;]{1,9}([-+−.\d].*)/;
 
 /** The columns that these lines give one by one, if that is how they hold a table. */
 export function findColumns(lines: readonly string[], firstLine: number): ColumnArray[] | null {
@@ -53,7 +53,7 @@ export function findColumns(lines: readonly string[], firstLine: number): Column
   lines.forEach((text, i) => {
     const array = ARRAY.exec(text);
     const [, name, start, closed] = array ?? SIDEWAYS.exec(text) ?? [];
-    if (!name || !isColumn(roleOf(name))) return;
+    if (!name || !isColumn(roleOf(name)) || columns.length > 2 * COLUMNS.length) return;
     sideways ||= !array;
     const values = array && !closed ? [start, ...lines.slice(i + 1, i + 300)].join(" ") : start;
     const { cells } = splitCells(

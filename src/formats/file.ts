@@ -1,3 +1,4 @@
+import { masked } from "./comments.ts";
 import { readFlames } from "./flame.ts";
 import { readFractint } from "./fractint.ts";
 import { findHeader } from "./header.ts";
@@ -8,20 +9,18 @@ import { readStructured } from "./structured.ts";
 import { failedTable, type Table } from "./table.ts";
 
 function isFractint(text: string, extension: string): boolean {
-  const code = text.replace(/;.*/g, "");
-  if (extension !== ".ifs")
-    return /^[^\n{]*\w[^\n{]*\{\s*[-+.\d]/m.test(code.slice(0, 5000)) && !/[=[:]/.test(code);
+  const code = masked(text).replace(/;.*/g, "");
+  if (extension !== ".ifs") {
+    const start = code.slice(0, 2000);
+    return /\w[^\w{]{0,9}\{\s*[-+.\d]/.test(start) && !/[=[:,]\s*\{|[=[]/.test(start);
+  }
   // Bare rows under a header are a pasted table, whatever the file is called.
-  return (
-    code.includes("{") || !code.split("\n", 20).some((line) => findHeader(line.slice(0, 500), 1))
-  );
+  return code.includes("{") || !code.split("\n", 20).some((line) => findHeader(line, 1));
 }
 
 /** Half of a damaged JSON file could still be read as rows, so it is not read at all. */
 function readJson(text: string): Table[] {
-  const tables = readStructured(
-    text.replace(/^\s*\/\/.*/gm, (comment) => comment.replace(/[^\n]/g, "")),
-  );
+  const tables = readStructured(text.replace(/^[ \t]*\/\/.*/gm, ""));
   if (tables) return tables;
   let line = 1;
   try {
@@ -46,7 +45,10 @@ function readMarkdown(text: string): Table[] {
 }
 
 function tablesIn(text: string, extension: string): Table[] {
-  if (/^\.flam[e3]$/.test(extension) || (/^\s*</.test(text) && text.includes("<xform")))
+  if (
+    /^\.flam[e3]$/.test(extension) ||
+    (text.trimStart().startsWith("<") && text.includes("<xform"))
+  )
     return readFlames(text);
   if (extension === ".json") return readJson(text);
   if (/^\.(mdx?|markdown)$/.test(extension)) return readMarkdown(text);

@@ -1,4 +1,5 @@
 import { splitCells, tidyLine } from "./cells.ts";
+import { MAX_LINE } from "./limits.ts";
 import { parseNumber } from "./numbers.ts";
 import { fractintRule, weigh } from "./probabilities.ts";
 import { counted, error, quoted, type Remark } from "./remark.ts";
@@ -53,7 +54,7 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
 
   const faults: Remark[] = [];
   const lines = body.map(({ line, text }) => {
-    const cells = text.length > 50_000 ? text.split(/[\s,]+/) : splitCells(tidyLine(text)).cells;
+    const cells = text.length > MAX_LINE ? text.split(/[\s,]+/) : splitCells(tidyLine(text)).cells;
     const numbers = cells.filter(Boolean).map((cell) => {
       const value = parseNumber(cell);
       const fix = "Correct it, or put a ; before it if it is a comment.";

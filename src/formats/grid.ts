@@ -26,27 +26,30 @@ interface Run {
 const LABEL = /^[$*]*(\p{L}{1,9}[ _]?\{?[\d₀-₉]+\}?|\(?\d+[):])[$*.:]*$/u;
 const ROW_WORD = /^(row|map|rule|function|transform)$/i;
 
-/** A mistyped number has digits, where a part's name has words. */
-const isMeantAsNumber = (cell: string): boolean =>
-  isNumber(cell) ||
-  (/^[^\p{L}\d]*[\dOoIl][^\s]*$/u.test(cell) &&
-    /\d/.test(cell) &&
-    !/\p{L}{2}/u.test(cell) &&
-    !LABEL.test(cell));
+/** A mistyped number has a digit and no word in it, unlike a label or a part's name. */
+function isMeantAsNumber(cell: string): boolean {
+  return isNumber(cell) || (/\d/.test(cell) && !/\p{L}{2}|\s|#/u.test(cell) && !LABEL.test(cell));
+}
 
-function runOf({ cells, delimited }: GridRow): Run {
+function runOf({ cells: typed, delimited }: GridRow): Run {
+  const cells = [...typed];
   let start = Math.max(0, cells.findIndex(isMeantAsNumber));
   if (ROW_WORD.test(cells[start - 1] ?? "")) start++;
-  // A gap among the first six is a bad cell. After them, words begin the part's name.
+  // A sign that stands apart must not pass for a label.
+  if (/^[-−–]$/.test(cells[start - 1] ?? "")) cells.splice(--start, 2, `- ${cells[start + 1]}`);
+
+  // Words among the first six are bad cells. After those, words begin the part's name.
   const last = cells.findLastIndex(isMeantAsNumber);
   let [end, count] = [start, 0];
   for (; end <= last && (count < 6 || cells[end] === "" || isMeantAsNumber(cells[end])); end++) {
     if (cells[end] !== "") count++;
   }
+  // Two tabs together are only spacing, unless the gap is just what the row lacks.
+  const gapsCount = delimited || (count === 6 && end - start === 7);
   const words = (some: string[]): string => some.filter(Boolean).join(delimited ? ", " : " ");
   return {
     before: words(cells.slice(0, start)),
-    numbers: cells.slice(start, end).filter((cell) => delimited || cell !== ""),
+    numbers: cells.slice(start, end).filter((cell) => gapsCount || cell !== ""),
     after: words(cells.slice(end)),
   };
 }
@@ -130,7 +133,7 @@ function unreadColumns(header: Header, rows: readonly GridRow[]): Remark[] {
 
 /** Turns rows of cells into a table. There must be at least one row. */
 export function readGrid(rows: readonly GridRow[], header?: Header): Table {
-  if (rows.length > MAX_MAPS) return failedTable(tooManyMaps(rows[MAX_MAPS].line, rows.length));
+  if (rows.length > MAX_MAPS) return failedTable(tooManyMaps(rows[MAX_MAPS].line));
   const headers = [header, ...rows.map((row) => row.header)].filter((each) => each !== undefined);
   const remarks = headers.flatMap(headerFaults);
   if (remarks.length > 0) return failedTable(...remarks);

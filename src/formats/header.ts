@@ -41,6 +41,7 @@ export function headerOf(names: string[], line: number): Header {
 /** The header on this line, if it is one. */
 export function findHeader(text: string, line: number): Header | null {
   const namesColumn = (cell: string): boolean => isColumn(roleOf(cell));
+  if (text.length > 300) return null;
   const bare = /^\s*[[({](.*)[\])}],?\s*$/.exec(text)?.[1] ?? text;
   const split = splitCells(bare, namesColumn);
   // Between spaces, "Part generated" is one name in two cells.

@@ -73,8 +73,8 @@ export const fractintRule: WeightRule = (typed, lines) => {
   return { weights, weighting: "fractint", remarks };
 };
 
-export function tooManyMaps(line: number, count: number): Remark {
-  const message = `The table has ${count} rows, and the limit is ${MAX_MAPS} maps.`;
+export function tooManyMaps(line: number): Remark {
+  const message = `The table goes on past the limit of ${MAX_MAPS} maps.`;
   return error(line, message, "Remove rows, or split it into several tables.");
 }
 
@@ -88,7 +88,7 @@ function outOfRange(row: TypedRow): Remark[] {
 
 /** Settles the probabilities of rows that were read without an error. There must be at least one. */
 export function weigh(typed: readonly TypedRow[], rule: WeightRule = usualRule): Table {
-  if (typed.length > MAX_MAPS) return failedTable(tooManyMaps(typed[MAX_MAPS].line, typed.length));
+  if (typed.length > MAX_MAPS) return failedTable(tooManyMaps(typed[MAX_MAPS].line));
   const rowLines = typed.map((row) => row.line);
   const column = typed.flatMap((row) => row.p ?? []);
   const faults = typed.flatMap(outOfRange);

@@ -3,11 +3,13 @@ import { readPasted } from "./pasted.ts";
 import { readStructured } from "./structured.ts";
 import { failedTable, type Table } from "./table.ts";
 
-const STRUCTURED = /^\s*(?:#.*\n\s*)*(?:[[{]|-\s|[a-z]+:\s)/i;
+const STRUCTURED = /^(?:[[{]|-\s|[a-z]+:\s)/i;
 
 /** Every table in some text: JSON, YAML, or rows in any spelling. */
 export function readTables(text: string, firstLine = 1): Table[] {
-  const structured = STRUCTURED.test(text) ? readStructured(text, firstLine) : null;
+  const structured = STRUCTURED.test(text.replace(/#.*/g, "").trimStart())
+    ? readStructured(text, firstLine)
+    : null;
   if (structured?.length && structured.every((table) => !hasErrors(table.remarks)))
     return structured;
   const pasted = readPasted(text, firstLine);

@@ -20,22 +20,20 @@ export function aligned(lines: readonly (readonly string[])[], gap = "  "): stri
   );
 }
 
-const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+/** A part's name as a cell. The apostrophe stops a spreadsheet from running it as a formula. */
+function partCell(part = ""): string {
+  const isPlain = /^(\p{L}[\p{L} -]*)?$/u.test(part);
+  return isPlain ? part : `"${part.replace(/^[=+\-@']/, "'$&").replaceAll('"', '""')}"`;
+}
 
 /** Rows as an author would type them under `maps:`. */
 export function writeRows(rows: readonly Row[]): string {
   const header = [...COLUMNS, ...(rows.some((row) => row.part) ? ["part"] : [])];
-  const partCell = (part = ""): string => (/^(\p{L}[\p{L} -]*)?$/u.test(part) ? part : quote(part));
   const lines = rows.map((row) => [...numbersOf(row).map(String), partCell(row.part)]);
   return aligned([header, ...lines]).join("\n");
 }
 
 export function writeCsv(rows: readonly Row[]): string {
-  // The apostrophe stops a spreadsheet from running a name as a formula.
-  const partCell = (part = ""): string => {
-    const text = /^[=+\-@']/.test(part) ? `'${part}` : part;
-    return /^[\p{L} ]*$/u.test(text) ? text : quote(text);
-  };
   const lines = rows.map((row) => [...numbersOf(row), partCell(row.part)].join(","));
   const csv = [[...COLUMNS, "part"].join(","), ...lines, ""].join("\r\n");
   // Excel reads UTF-8 only when it is marked.

@@ -51,7 +51,7 @@ function tidyKeys(document: Document, lineAt: (offset: number) => number): Remar
           remarks.push(error(lineAt(key.range?.[0] ?? 0), message, "Keep one of them."));
         }
         seen.add(key.value);
-        if (holdsNames || !isScalar(value)) return holdsNames || value !== null;
+        if (holdsNames || !isScalar(value)) return true;
         return !(value.type === "PLAIN" ? /^(~|null|)$/ : /^\s*$/).test(String(value.value));
       });
     },

@@ -22,12 +22,13 @@ export function hasFrontMatter(text: string): boolean {
 
 /** Null if the text does not start with front matter between two lines of `---`. */
 export function splitEntry(text: string): Sections | null {
+  if (!hasFrontMatter(text)) return null;
   const lines = text.split("\n");
   const open = lines.findIndex((line) => line.trim() !== "");
   // A longer rule may be part of a pasted table, so the closing fence is as long as the opening.
   const close = lines.findIndex((line, i) => i > open && line.trimEnd() === lines[open].trim());
   const end = close >= 0 ? close : lines.findIndex((line, i) => i > open && FENCE.test(line));
-  if (!hasFrontMatter(text) || end < 0) return null;
+  if (end < 0) return null;
 
   const only = (isKept: (i: number) => boolean, count: number): string =>
     lines

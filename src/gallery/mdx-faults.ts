@@ -9,6 +9,20 @@ export interface SyntaxFault {
   repaired: string;
 }
 
+const MAX_NESTING = 200;
+
+/** The MDX compiler's time grows as the square of the nesting, so absurd depths are refused first. */
+export function nestingFault(text: string): Remark | null {
+  let depth = 0;
+  const line = text.split("\n").findIndex((content) => {
+    depth = Math.max(0, depth + content.split("{").length - content.split("}").length);
+    return depth > MAX_NESTING || new RegExp(`(?:[{[(<>] ?|[-*+] ){${MAX_NESTING}}`).test(content);
+  });
+  return line < 0
+    ? null
+    : error(line + 1, `Brackets are nested more than ${MAX_NESTING} deep.`, BRACE_FIX);
+}
+
 function explain(reason: string, from: string): [message: string, fix: string] {
   if (from.startsWith("<!--"))
     return ["MDX has no <!-- --> comments.", "Write {/* a comment */} instead."];

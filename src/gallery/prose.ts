@@ -1,7 +1,7 @@
 import { mdxToJs, mdxToMdast, type MdastNode } from "satteri";
 import { error, quoted, type Remark } from "../formats/remark.ts";
 import { typesetMaths } from "./maths.ts";
-import { BRACE_FIX, syntaxFault } from "./mdx-faults.ts";
+import { BRACE_FIX, nestingFault, syntaxFault } from "./mdx-faults.ts";
 import { suggestion } from "./problem.ts";
 
 /** Something that prose names, and that must exist. */
@@ -70,6 +70,8 @@ function mathsFault(tex: string, line: number): Remark[] {
 
 /** Finds what would stop an entry's body from compiling, and lists what it refers to. */
 export function readProse(body: string): { references: Reference[]; remarks: Remark[] } {
+  const tooDeep = nestingFault(body);
+  if (tooDeep) return { references: [], remarks: [tooDeep] };
   const remarks: Remark[] = [];
   const references: Reference[] = [];
   const tree = parse(body, remarks);

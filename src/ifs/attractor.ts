@@ -21,6 +21,12 @@ export interface Rendering extends Density {
   points: number;
 }
 
+/** How a picture will be drawn: from the clouds where possible, and otherwise by chance. */
+interface Work {
+  stamps: Stamp[];
+  games: { piece: Piece; points: number }[];
+}
+
 interface Effort {
   /** Pixels between cloud points. The first that the budget allows is used. */
   spacings: number[];
@@ -30,15 +36,19 @@ interface Effort {
   chaosBudget: number;
 }
 
-const FINE: Effort = { spacings: [0.25, 0.35, 0.5, 0.7], budget: 20, chaosBudget: 40 };
+const FINE: Effort = { spacings: [0.25, 0.35, 0.5, 0.7], budget: 20, chaosBudget: 36 };
 const DRAFT: Effort = { spacings: [0.5, 0.7, 1], budget: 6, chaosBudget: 4 };
+/** Where many pieces overlap, their lattices cancel, and even a coarse cloud beats chance. */
+const CROWD_SPACINGS = [1, 1.4, 2];
 const MAX_CHAOS_POINTS = 4e8;
 /** Finer clouds cost more to build, and coarser ones waste points where pieces overlap. */
 const CLOUD_SHARE_OF_IMAGE = 0.09;
-/** A zoomed view may take this many times the points of the whole attractor. */
-const ZOOM_ALLOWANCE = 2.5;
+/** A zoomed view may take this many times the work of the whole attractor. */
+const ZOOM_ALLOWANCE = 2.6;
+/** Beside splatting, a picture takes about as long as this many points for each pixel. */
+const PIXEL_COST = 1.5;
 /** A chaos game point takes about as long as this many cloud points. */
-const CHAOS_COST = 3;
+const CHAOS_COST = 2;
 
 /** Draws any view of one system's attractor, and keeps what later views can use again. */
 export class Attractor {
@@ -62,59 +72,82 @@ export class Attractor {
     const whole: Piece = { ...camera.toPixels, p: 1 };
     const roots = rows?.map((row) => childOf(whole, this.#system[row])) ?? [whole];
     const found = piecesInView(this.#maps, roots, viewport).filter((piece) => piece.p > 0);
-
     // Deep in a zoom the weights are too small for the film, so count in units of their total.
     const unit = sum(found.map((piece) => piece.p));
-    const pieces = found
-      .map((piece) => ({ ...piece, p: piece.p / unit }))
-      .map((piece) => ({ piece, importance: viewport.importance(piece) }))
-      // Dense pieces need less than their share, so they go first and leave the rest to faint ones.
-      .sort((x, y) => y.piece.p / y.importance - x.piece.p / x.importance);
+    const pieces = found.map((piece) => ({ ...piece, p: piece.p / unit }));
 
     const cells = (CLOUD_SHARE_OF_IMAGE * Math.sqrt(viewport.pixels)) / effort.spacings[0];
     this.#clouds?.refine(32 + cells);
-    const isWhole = viewport.holds(whole);
-    let budget = isWhole ? effort.budget * viewport.pixels : this.#zoomBudget(camera, effort);
-    const chaosPerPoint = isWhole
-      ? Math.min(effort.chaosBudget * viewport.pixels, MAX_CHAOS_POINTS) / budget
-      : 1 / CHAOS_COST;
+    const { stamps, games } = viewport.holds(whole)
+      ? this.#planWhole(pieces, effort, viewport, unit)
+      : this.#planZoom(pieces, effort, viewport, this.#zoomBudget(camera, effort));
 
     const film = new Film(camera.width, camera.height);
-    let importanceLeft = sum(pieces.map(({ importance }) => importance));
+    for (const { cloud, piece } of stamps) film.splat(cloud, piece, piece.p);
     let walkers: Walkers | undefined;
-    let points = 0;
-    for (const { piece, importance } of pieces) {
-      const allowance = (budget * importance) / Math.max(importance, importanceLeft);
-      const stamps = this.#cover(piece, effort, allowance, viewport);
-      const count = stamps ? pointsIn(stamps) : Math.max(1, Math.ceil(allowance * chaosPerPoint));
-      if (stamps) {
-        for (const stamp of stamps) film.splat(stamp.cloud, stamp.piece, stamp.piece.p);
-      } else {
-        walkers ??= settledWalkers(this.#maps, 1);
-        walkers.walk(count, (batch) => film.splat(batch, piece, piece.p / count));
-      }
-      points += count;
-      budget -= stamps ? count : allowance;
-      importanceLeft -= importance;
+    for (const { piece, points } of games) {
+      walkers ??= settledWalkers(this.#maps, 1);
+      walkers.walk(points, (batch) => film.splat(batch, piece, piece.p / points));
     }
-    return { ...film.develop(unit), exact: !walkers, points };
+    const points = pointsIn(stamps) + sum(games.map((game) => game.points));
+    return { ...film.develop(unit), exact: games.length === 0, points };
   }
 
-  /** The finest cover of a piece that the allowance pays for, if there is one. */
-  #cover(piece: Piece, effort: Effort, allowance: number, viewport?: Viewport): Stamp[] | null {
-    for (const spacing of effort.spacings) {
-      const stamps = this.#clouds?.cover(piece, spacing, allowance, viewport);
+  /** The finest cover of the pieces that the budget pays for, if there is one. */
+  #cover(pieces: Piece[], spacings: number[], budget: number, viewport?: Viewport): Stamp[] | null {
+    for (const spacing of spacings) {
+      const stamps = this.#clouds?.cover(pieces, spacing, budget, viewport);
       if (stamps) return stamps;
     }
     return null;
   }
 
+  /** `share` is how much of the measure the pieces are. */
+  #planWhole(pieces: Piece[], effort: Effort, viewport: Viewport, share: number): Work {
+    const stamps = this.#cover(pieces, effort.spacings, effort.budget * viewport.pixels, viewport);
+    if (stamps) return { stamps, games: [] };
+    const points = share * Math.min(effort.chaosBudget * viewport.pixels, MAX_CHAOS_POINTS);
+    return {
+      stamps: [],
+      games: pieces.map((piece) => ({ piece, points: Math.ceil(points * piece.p) })),
+    };
+  }
+
+  /** One spacing for all if the budget allows. Otherwise each piece makes the best of its share. */
+  #planZoom(pieces: Piece[], effort: Effort, viewport: Viewport, budget: number): Work {
+    const even = this.#cover(pieces, effort.spacings.slice(0, -1), budget, viewport);
+    if (even) return { stamps: even, games: [] };
+
+    const claims = pieces
+      .map((piece) => ({ piece, importance: viewport.importance(piece) }))
+      // Dense pieces need less than their share, so they go first and leave the rest to faint ones.
+      .sort((x, y) => y.piece.p / y.importance - x.piece.p / x.importance);
+    let importanceLeft = sum(claims.map(({ importance }) => importance));
+    const work: Work = { stamps: [], games: [] };
+    for (const { piece, importance } of claims) {
+      const allowance = (budget * importance) / Math.max(importance, importanceLeft);
+      const stamps = this.#cover(
+        [piece],
+        [...effort.spacings, ...CROWD_SPACINGS],
+        allowance,
+        viewport,
+      );
+      for (const stamp of stamps ?? []) work.stamps.push(stamp);
+      if (!stamps)
+        work.games.push({ piece, points: Math.max(1, Math.ceil(allowance / CHAOS_COST)) });
+      budget -= stamps ? pointsIn(stamps) : allowance;
+      importanceLeft -= importance;
+    }
+    return work;
+  }
+
   #zoomBudget({ width, height }: Camera, effort: Effort): number {
-    const most = effort.budget * width * height;
+    const pixels = width * height;
     const scale = Math.max(width, height) / sizeOf(this.framing.subject);
-    const stamps = this.#cover({ ...IDENTITY, a: scale, d: scale, p: 1 }, effort, most);
-    if (!stamps) return Math.min(CHAOS_COST * most, MAX_CHAOS_POINTS);
-    return Math.min(most, ZOOM_ALLOWANCE * pointsIn(stamps) + width * height);
+    const whole = { ...IDENTITY, a: scale, d: scale, p: 1 };
+    const stamps = this.#cover([whole], effort.spacings, effort.budget * pixels);
+    if (!stamps) return CHAOS_COST * Math.min(effort.chaosBudget * pixels, MAX_CHAOS_POINTS);
+    return ZOOM_ALLOWANCE * (pointsIn(stamps) + PIXEL_COST * pixels);
   }
 }
 

@@ -48,19 +48,24 @@ export class Clouds {
       const [e, f] = [-scale * this.#bounds[0], -scale * this.#bounds[1]];
       const toGrid = { a: scale, b: 0, c: 0, d: scale, e, f, p: 1 };
       const budget = Math.min(LEVEL_BUDGET, 3e5 + 200 * nextCells ** 2);
-      const stamps = this.cover(toGrid, SOURCE_SPACING, budget);
+      const stamps = this.cover([toGrid], SOURCE_SPACING, budget);
       if (stamps) this.#levels.push(this.#merge(stamps, scale));
       else this.#exhausted = true;
     }
   }
 
   /**
-   * Splits `root` until each piece has a cloud whose points land at most `spacing` apart.
+   * Splits the roots until each piece has a cloud whose points land at most `spacing` apart.
    * Null if that would take more than `budget` points.
    */
-  cover(root: Piece, spacing: number, budget: number, viewport?: Viewport): Stamp[] | null {
+  cover(
+    roots: readonly Piece[],
+    spacing: number,
+    budget: number,
+    viewport?: Viewport,
+  ): Stamp[] | null {
     const stamps: Stamp[] = [];
-    const stack = [root];
+    const stack = [...roots];
     let visits = 0;
     for (let piece = stack.pop(); piece; piece = stack.pop()) {
       if (viewport && !viewport.touches(piece)) continue;

@@ -1,4 +1,12 @@
-import { determinant, largestScale, sum, type Affine, type IfsMap, type System } from "./affine.ts";
+import {
+  determinant,
+  largestScale,
+  sum,
+  type Affine,
+  type IfsMap,
+  type Point,
+  type System,
+} from "./affine.ts";
 import { centreOf, extentOf, padded, sizeOf, type Camera } from "./camera.ts";
 import type { Framing } from "./framing.ts";
 import { Random } from "./random.ts";
@@ -27,6 +35,7 @@ export class Viewport {
   readonly pixels: number;
   readonly #longSide: number;
   readonly #size: number;
+  readonly #extent: Point;
   // The centre and half sides of the attractor's box, then of the image.
   readonly #x: number;
   readonly #y: number;
@@ -43,6 +52,7 @@ export class Viewport {
     [this.#rx, this.#ry] = extentOf(box).map((side) => side / 2);
     [this.#halfWidth, this.#halfHeight] = [width / 2, height / 2];
     this.#size = sizeOf(subject);
+    this.#extent = extentOf(subject);
     this.#longSide = Math.max(width, height);
     this.pixels = width * height;
   }
@@ -69,7 +79,13 @@ export class Viewport {
 
   /** How many times longer than the image the piece is. */
   overhang(piece: Affine): number {
-    return (largestScale(piece) * this.#size) / this.#longSide;
+    const { a, b, c, d } = piece;
+    const [width, height] = this.#extent;
+    // The first measure is fair to a turned piece, and the second to a stretched picture.
+    const byLength = (largestScale(piece) * this.#size) / this.#longSide;
+    const across = (Math.abs(a) * width + Math.abs(b) * height) / this.#halfWidth;
+    const down = (Math.abs(c) * width + Math.abs(d) * height) / this.#halfHeight;
+    return Math.min(byLength, Math.max(across, down) / 2);
   }
 
   /**

@@ -43,14 +43,16 @@ export function astroConfig(root: string, stageFolder: string, address: Address)
   };
 }
 
-/** The same for Astro's programmatic interface, with all that Astro writes kept in the stage. */
+/** The same for Astro's programmatic interface, with the output kept in the stage. */
 export function inlineConfig(root: string, stage: string, address: Address): AstroInlineConfig {
   process.env.ASTRO_TELEMETRY_DISABLED = "1";
   const config = astroConfig(root, stage, address);
   return {
     ...config,
     configFile: false,
-    root: stage,
+    // Astro cannot compile components that share no folder with its root.
+    root: PACKAGE_ROOT,
+    outDir: join(stage, "dist"),
     cacheDir: join(stage, "cache"),
     logLevel: "error",
     vite: { ...config.vite, cacheDir: join(stage, "cache/vite") },
