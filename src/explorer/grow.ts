@@ -34,7 +34,8 @@ export async function grow(theatre: Theatre): Promise<void> {
   const { plate, system, drawing, screen, painter, signal } = theatre;
   const narration = plate.querySelector<HTMLElement>(".narration")!;
   const [words, marker] = [narration.querySelector("p")!, narration.querySelector("b")!];
-  narration.hidden = marker.hidden = false;
+  const intervals = marker.parentElement!;
+  narration.hidden = intervals.hidden = false;
   words.ariaLive = "polite";
   signal.addEventListener("abort", () => (narration.hidden = true));
   theatre.view = wholeView(drawing.shot);
@@ -56,7 +57,7 @@ export async function grow(theatre: Theatre): Promise<void> {
   }
   if (signal.aborted) return;
 
-  marker.hidden = true;
+  intervals.hidden = true;
   words.ariaLive = "off";
   const started = performance.now();
   for (let points = 100; points < TOTAL;) {

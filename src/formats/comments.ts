@@ -9,6 +9,17 @@ export function masked(text: string): string {
   return text.replace(QUOTED, (quote) => `"${"_".repeat(quote.length - 2)}"`);
 }
 
+/** A spreadsheet quotes a cell that has line breaks in it. They move to the end of its row. */
+export function withCellsUnbroken(text: string): string {
+  // The first form steps over quotes that close on their own line.
+  const cell = /"(?:[^"\n]|""){0,1000}"(?!")|(?<=^|[,;\t])"(?:[^"]|""){0,1000}"(?=[,;\t]| *$)/gm;
+  const marked = text.replace(cell, (quoted) => quoted.replaceAll("\n", "\0"));
+  if (marked === text) return text;
+  const unbroken = (row: string): string =>
+    row.replaceAll("\0", " ") + row.replace(/[^\0]+/g, "").replaceAll("\0", "\n");
+  return marked.split("\n").map(unbroken).join("\n");
+}
+
 export function withoutBlockComments(text: string): string {
   const mask = masked(text);
   let [kept, from] = ["", 0];
@@ -30,6 +41,7 @@ export function splitComment(line: string): { code: string; comment?: string } {
   const [row, ...rest] = code.split(";");
   const isFractint =
     rest.length === 1 &&
+    /[\s\d]$/.test(row) &&
     row.split(/[\s,]+/).length > 5 &&
     !/\d[\s,]+[-.\d]+[\s,]+[-.\d]/.test(rest[0]);
   return { code: line.slice(0, (isFractint ? row : code).length) };

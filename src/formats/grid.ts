@@ -70,12 +70,15 @@ function isNumbered(runs: readonly Run[]): boolean {
 }
 
 /** Whether the header accounts for the row's cells by their position alone. */
-function fitsByPosition({ cells, delimited }: GridRow, { roles }: Header): boolean {
+function fitsByPosition(
+  { cells, delimited }: GridRow,
+  { roles }: Header,
+  hasExtraLabel: boolean,
+): boolean {
   const columnCells = cells.filter((_, at) => isColumn(roles[at] ?? "other"));
+  const isShifted = LABEL.test(columnCells[0]) || (hasExtraLabel && isColumn(roles[0]));
   return (
-    cells.length === roles.length &&
-    (delimited || columnCells.every(isMeantAsNumber)) &&
-    isMeantAsNumber(columnCells[0])
+    cells.length === roles.length && !isShifted && (delimited || columnCells.every(isMeantAsNumber))
   );
 }
 
@@ -153,10 +156,7 @@ export function readGrid(rows: readonly GridRow[], header?: Header): Table {
   const typed = rows.flatMap((row, i) => {
     const name = `Row ${i + 1}`;
     const own =
-      row.header ??
-      (header && fitsByPosition(row, header) && !(skip && isColumn(header.roles[0]))
-        ? header
-        : undefined);
+      row.header ?? (header && fitsByPosition(row, header, skip > 0) ? header : undefined);
     const fields = own
       ? own.roles.map((role, at): Fields[0] => [role, row.cells[at]])
       : placeRun(runs[i], columns, skip, name);

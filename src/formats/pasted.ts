@@ -1,12 +1,14 @@
 import { splitCells, tidyLine } from "./cells.ts";
 import { findColumns, readColumns } from "./column-arrays.ts";
-import { splitComment, withoutBlockComments } from "./comments.ts";
+import { splitComment, withCellsUnbroken, withoutBlockComments } from "./comments.ts";
 import { readGrid, type GridRow } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
 import { MAX_LINE, MAX_MAPS } from "./limits.ts";
 import { numbersIn, rowsOn } from "./line-rows.ts";
 import { error, quoted, warning, type Remark } from "./remark.ts";
 import { failedTable, type Table } from "./table.ts";
+
+const TOTAL = /^[\s"|,;*]*(total|sum)\b/i;
 
 /** Consecutive rows, and what stood above them. */
 interface Block {
@@ -29,7 +31,7 @@ function blocksIn(lines: readonly ReturnType<typeof splitComment>[], firstLine: 
     const isBeyondLimit = block.rows.length > MAX_MAPS && /^[-+.\d\s,;]+$/.test(code);
     if (isBeyondLimit || !/[\p{L}\d]/u.test(code)) continue;
 
-    const rows = rowsOn(code, line);
+    const rows = TOTAL.test(code) ? [] : rowsOn(code, line);
     for (const row of rows) block.rows.push(row);
     if (rows.length > 0) continue;
     if (block.rows.length > 0) blocks.push((block = { above: [], comments: [], rows: [] }));
@@ -61,7 +63,7 @@ function titleOf({ above }: Block): string | undefined {
 
 /** Every table in text that was typed, or pasted from a page, a spreadsheet or a program. */
 export function readPasted(text: string, firstLine = 1): Table[] {
-  const raw = withoutBlockComments(text).split("\n");
+  const raw = withoutBlockComments(withCellsUnbroken(text)).split("\n");
   const long = raw.findIndex((line) => line.length > MAX_LINE);
   if (long >= 0) {
     const message = "This line is too long to be a row.";
@@ -74,9 +76,12 @@ export function readPasted(text: string, firstLine = 1): Table[] {
   );
   if (columns) return [readColumns(columns)];
 
+  // A header holds until there is another.
+  let header: Header | undefined;
   return blocksIn(lines, firstLine).map((block) => {
-    const table = readGrid(block.rows, block.header);
     const doubts = foreignHeader(block);
+    header = doubts.length > 0 ? undefined : (block.header ?? header);
+    const table = readGrid(block.rows, header);
     return {
       ...table,
       name: doubts.length > 0 ? undefined : titleOf(block),

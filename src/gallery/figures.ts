@@ -4,6 +4,7 @@ import { counted, listed, quoted } from "../formats/remark.ts";
 import type { Row } from "../formats/table.ts";
 import { normalise, type Column } from "../ifs/affine.ts";
 import { union } from "../ifs/camera.ts";
+import type { Shot } from "../ifs/shot.ts";
 import { blend } from "../ifs/variations.ts";
 import { shotFor, type Drawing, type Subject } from "../plates/drawing.ts";
 import { PALETTES } from "../plates/ink.ts";
@@ -102,6 +103,23 @@ function subjectOf(
   return { kind: figure.anatomy ? "anatomy" : "exact", system };
 }
 
+const MAX_REMEMBERED = 2000;
+const shots = new Map<string, Shot>();
+
+/** Many panels show one table, and `dev` asks for them all again at every save. */
+function rememberedShot(subject: Subject, { view, rotate, stretch }: Look): Shot {
+  const key = JSON.stringify([
+    subject.kind === "family" ? subject : subject.system,
+    view,
+    rotate,
+    stretch,
+  ]);
+  const shot = shots.get(key) ?? shotFor(subject, { view, rotate, stretch });
+  if (shots.size >= MAX_REMEMBERED) shots.clear();
+  shots.set(key, shot);
+  return shot;
+}
+
 function altFor(subject: Subject, models: readonly Model[]): string {
   const names = listed(models.map(({ title }) => title));
   if (subject.kind === "family") return `A frond that mixes the rules of ${names}`;
@@ -144,11 +162,11 @@ export function panelsOf(figure: FigureFields, modelFor: (id?: string) => Model)
 
   const labels = labelsOf(figure);
   const subjects = labels.map((_, panel) => subjectOf(figure, models, target, panel));
-  const shots = subjects.map((subject) => shotFor(subject, look));
+  const own = subjects.map((subject) => rememberedShot(subject, look));
   // Panels share a frame so that they can be compared, but two blended ferns have no common unit.
-  const view = union(shots.map((shot) => shot.view));
+  const view = union(own.map((shot) => shot.view));
   return subjects.map((subject, panel) => {
-    const shot = target ? shots[panel] : { ...shots[panel], view };
+    const shot = target ? own[panel] : { ...own[panel], view };
     const label = labels[panel];
     const alt = figure.alt ?? altFor(subject, models) + (figure.view ? ", in close-up" : "");
     return {

@@ -8,6 +8,11 @@ const SPARE_BYTES = 64 * 2 ** 20;
 /** A half-written file this old has no writer left. */
 const ABANDONED_MS = 10 * 60_000;
 
+/** The key of the job that a file belongs to. */
+export function keyOf(name: string): string {
+  return name.split(/[-.]/)[0];
+}
+
 /**
  * A folder of finished pictures. Each file appears whole, by renaming, and a job counts as done
  * only when its receipt, written last, matches the checksum of every file.
@@ -53,7 +58,7 @@ export class PlateCache {
   async prune(inUse: ReadonlySet<string>, spareBytes = SPARE_BYTES): Promise<void> {
     const spares = new Map<string, { paths: string[]; bytes: number; used: number }>();
     for (const name of await readdir(this.folder).catch(() => [])) {
-      const [key] = name.split(/[-.]/);
+      const key = keyOf(name);
       if (inUse.has(key)) continue;
       const path = join(this.folder, name);
       const stats = await stat(path).catch(() => null);

@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
 import { runnable } from "../package.ts";
 import type { PlateCache } from "./cache.ts";
 import type { Job } from "./job.ts";
@@ -39,53 +40,54 @@ function ask(worker: ChildProcess, job: Job): Promise<Reply> {
 export class PlatePool {
   readonly cache: PlateCache;
   readonly #script: string;
-  readonly #workers: ChildProcess[] = [];
+  readonly #workers = new Set<ChildProcess>();
+  readonly #idle: ChildProcess[] = [];
+  readonly #drawing = new Map<string, Promise<string[]>>();
+  readonly #limit = pLimit(Math.min(availableParallelism(), MAX_WORKERS));
 
   constructor(cache: PlateCache, script = runnable("src/plates/worker")) {
     this.cache = cache;
     this.#script = script;
   }
 
-  /** Sees to it that every job's files are in the cache. */
+  /** Sees to it that every job's files are in the cache. Calls may overlap. */
   async run(
     jobs: readonly Job[],
     onProgress: (done: number, total: number, job: Job) => void = () => {},
   ): Promise<Outcome> {
     const names: string[] = [];
-    const queue: Job[] = [];
+    const missing: Job[] = [];
     for (const job of new Map(jobs.map((job) => [job.key, job])).values()) {
       const found = await this.cache.find(job.key);
       if (found) names.push(...found);
-      else queue.push(job);
+      else missing.push(job);
     }
 
-    const total = queue.length;
     let drawn = 0;
-    let failure: DrawingFailure | undefined;
-    const work = async (slot: number): Promise<void> => {
-      for (let job = queue.shift(); job && !failure; job = queue.shift()) {
-        const reply = await ask(this.#worker(slot), job);
-        if ("failure" in reply) failure ??= new DrawingFailure(job, reply.failure);
-        else {
-          names.push(...reply.names);
-          onProgress(++drawn, total, job);
-        }
-      }
+    const draw = async (job: Job): Promise<void> => {
+      const drawing = this.#drawing.get(job.key) ?? this.#limit(() => this.#draw(job));
+      this.#drawing.set(job.key, drawing);
+      names.push(...(await drawing.finally(() => this.#drawing.delete(job.key))));
+      onProgress(++drawn, missing.length, job);
     };
-    const slots = Math.min(total, availableParallelism(), MAX_WORKERS);
-    await Promise.all(Array.from({ length: slots }, (_, slot) => work(slot)));
-    if (failure) throw failure;
+    await Promise.all(missing.map(draw));
     return { names, drawn };
   }
 
-  #worker(slot: number): ChildProcess {
-    if (!this.#workers[slot]?.connected) {
-      this.#workers[slot] = fork(this.#script, [this.cache.folder], { execArgv: [] });
+  async #draw(job: Job): Promise<string[]> {
+    let worker = this.#idle.pop();
+    if (!worker?.connected) {
+      worker = fork(this.#script, [this.cache.folder], { execArgv: [] });
+      this.#workers.add(worker);
     }
-    return this.#workers[slot];
+    const reply = await ask(worker, job);
+    this.#idle.push(worker);
+    if ("failure" in reply) throw new DrawingFailure(job, reply.failure);
+    return reply.names;
   }
 
   close(): void {
-    for (const worker of this.#workers.splice(0)) worker.kill();
+    this.#limit.clearQueue();
+    for (const worker of this.#workers) worker.kill();
   }
 }

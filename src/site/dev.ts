@@ -1,15 +1,21 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { join, relative, sep } from "node:path";
 import { dev as astroDev, type AstroIntegration, type HookParameters } from "astro";
 import { watch } from "chokidar";
+import { counted } from "../formats/remark.ts";
 import { loadGallery, type EntryMemo } from "../gallery/gallery.ts";
+import { routes } from "../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../package.ts";
+import { keyOf } from "../plates/cache.ts";
+import type { Job } from "../plates/job.ts";
 import { inlineConfig } from "./astro-config.ts";
 import { CATALOG_MODULE } from "./catalog-plugin.ts";
 import { reportingFailures } from "./failure.ts";
 import { planSite } from "./plan.ts";
-import { openPool, prerender } from "./prerender.ts";
-import { reportProblems } from "./report.ts";
-import { staged } from "./stage.ts";
+import { openPool } from "./prerender.ts";
+import { errorCount, reportProblems } from "./report.ts";
+import { send } from "./serve.ts";
+import { staged, writeStage } from "./stage.ts";
 import { createStage, remove } from "./workspace.ts";
 
 type ViteServer = HookParameters<"astro:server:setup">["server"];
@@ -28,47 +34,78 @@ function reload(server: ViteServer): void {
   server.environments.client.hot.send({ type: "full-reload", path: "*" });
 }
 
-/** Serves the gallery with its drafts and problems, and follows every change to its files. */
-export async function dev(root: string, port: number): Promise<void> {
-  const stage = await createStage(root);
-  const pool = openPool(root);
-  const memo: EntryMemo = new Map();
-  let vite: ViteServer | undefined;
-
-  const refresh = (): Promise<void> =>
-    reportingFailures(async () => {
-      const gallery = loadGallery(root, memo);
-      reportProblems(gallery.problems);
-      await prerender(root, stage, planSite(gallery, true), pool);
-      if (vite) reload(vite);
-    });
-
+/** Calls `refresh` now, and after each change to `content/` or `public/`, one call at a time. */
+function follow(root: string, refresh: () => Promise<void>): Promise<void> {
   let latest = refresh();
   let timer: NodeJS.Timeout | undefined;
   const isWatched = (path: string): boolean =>
     ["", "content", "public"].includes(relative(root, path).split(sep)[0]);
   watch(root, { ignoreInitial: true, ignored: (path) => !isWatched(path) }).on("all", () => {
     clearTimeout(timer);
-    timer = setTimeout(() => (latest = latest.then(refresh)), SETTLE_MS);
+    timer = setTimeout(() => (latest = latest.then(() => reportingFailures(refresh))), SETTLE_MS);
   });
-  await latest;
+  return latest;
+}
 
+/** Serves the gallery with its drafts and problems, and follows every change to its files. */
+export async function dev(root: string, port: number): Promise<void> {
+  const stage = await createStage(root);
+  const pool = openPool(root);
+  const memo: EntryMemo = new Map();
+  let jobs = new Map<string, Job>();
+  let vite: ViteServer | undefined;
+
+  await follow(root, async () => {
+    const gallery = loadGallery(root, memo);
+    const plan = planSite(gallery, true);
+    reportProblems(gallery.problems);
+    console.error(
+      `Read ${counted(plan.prose.size, "entry", "entries")}, ${errorCount(gallery.problems)}.`,
+    );
+    jobs = new Map(plan.jobs.map((job) => [job.key, job]));
+    await writeStage(root, stage, plan, []);
+    if (vite) reload(vite);
+    await pool.cache.prune(new Set(jobs.keys()));
+  });
+
+  // A picture is drawn when the browser asks for it, so one save never waits on the whole gallery.
+  const servePlate = async (
+    { url = "" }: IncomingMessage,
+    response: ServerResponse,
+    next: () => void,
+  ): Promise<void> => {
+    const name = url.slice(1);
+    const job = jobs.get(keyOf(name));
+    const outcome =
+      job && (await pool.run([job]).catch((cause: Error) => console.error(cause.message)));
+    if (outcome?.names.includes(name)) send(response, 200, join(pool.cache.folder, name));
+    else next();
+  };
   const live: AstroIntegration = {
     name: "fern-gallery",
-    hooks: { "astro:server:setup": ({ server }) => void (vite = server) },
+    hooks: {
+      "astro:server:setup": ({ server }) => {
+        vite = server;
+        server.middlewares.use(routes.plate(""), servePlate);
+      },
+    },
   };
+
   const config = inlineConfig(root, stage, {});
+  const server = {
+    fs: { allow: [root, PACKAGE_ROOT, join(stage, "node_modules")] },
+    watch: {
+      ignored: [
+        (path: string) =>
+          [staged.prose(stage), pool.cache.folder].some((folder) => join(path).startsWith(folder)),
+      ],
+    },
+  };
   const { address } = await astroDev({
     ...config,
     integrations: [...(config.integrations ?? []), live],
     server: { port },
-    vite: {
-      ...config.vite,
-      server: {
-        fs: { allow: [root, PACKAGE_ROOT, join(stage, "node_modules")] },
-        watch: { ignored: [(path: string) => path.startsWith(staged.prose(stage))] },
-      },
-    },
+    vite: { ...config.vite, server },
   });
   console.log(`Watching content/. The gallery is at http://localhost:${address.port}/`);
 

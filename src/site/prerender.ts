@@ -4,7 +4,7 @@ import { loadGallery } from "../gallery/gallery.ts";
 import { PlateCache } from "../plates/cache.ts";
 import { PlatePool } from "../plates/pool.ts";
 import { Failure } from "./failure.ts";
-import { planSite, type Plan } from "./plan.ts";
+import { planSite } from "./plan.ts";
 import { errorCount, reportProblems, reportProgress } from "./report.ts";
 import { writeStage } from "./stage.ts";
 import { CACHE_FOLDER } from "./workspace.ts";
@@ -13,30 +13,18 @@ export function openPool(root: string): PlatePool {
   return new PlatePool(new PlateCache(join(root, CACHE_FOLDER)));
 }
 
-/** Draws what the cache lacks, and lays the plan out for Astro. */
-export async function prerender(
-  root: string,
-  stage: string,
-  plan: Plan,
-  pool: PlatePool,
-): Promise<void> {
-  const { names, drawn } = await pool.run(plan.jobs, reportProgress);
-  await writeStage(root, stage, plan, names);
-  const inUse = new Set(plan.jobs.map((job) => job.key));
-  await pool.cache.prune(inUse);
-  console.error(`Drew ${counted(drawn, "picture")}; ${inUse.size - drawn} came from the cache.`);
-}
-
-/** The prerendering of a build, which any error in the content stops before it starts. */
-export async function prerenderOnce(root: string, stage: string): Promise<void> {
+/** Draws what the cache lacks and stages the site, unless the content has an error. */
+export async function prerender(root: string, stage: string): Promise<void> {
   const gallery = loadGallery(root);
   reportProblems(gallery.problems);
   if (hasErrors(gallery.problems))
     throw new Failure(`${errorCount(gallery.problems)}. Nothing was built.`);
+
+  const plan = planSite(gallery, false);
   const pool = openPool(root);
-  try {
-    await prerender(root, stage, planSite(gallery, false), pool);
-  } finally {
-    pool.close();
-  }
+  const { names, drawn } = await pool.run(plan.jobs, reportProgress).finally(() => pool.close());
+  await writeStage(root, stage, plan, names);
+  const inUse = new Set(plan.jobs.map((job) => job.key));
+  await pool.cache.prune(inUse);
+  console.error(`Drew ${counted(drawn, "picture")}; ${inUse.size - drawn} came from the cache.`);
 }

@@ -28,7 +28,9 @@ function locate(dist: string, path: string): string | null {
   return found;
 }
 
-function send(response: ServerResponse, status: number, file: string): void {
+export function send(response: ServerResponse, status: number, file: string): void {
+  // The browser may have moved on while a picture was being drawn.
+  if (response.destroyed) return;
   const type = lookup(file) ?? "application/octet-stream";
   response.writeHead(status, {
     "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,

@@ -75,12 +75,10 @@ test.each(ferns.map(({ id }) => id))(
     const weights = [];
     page.on("response", (response) => {
       weights.push(
-        response
-          .body()
-          .then((body) => ({
-            bytes: gzipSync(body).length,
-            isScript: response.url().endsWith(".js"),
-          })),
+        response.body().then((body) => ({
+          bytes: gzipSync(body).length,
+          isScript: response.url().endsWith(".js"),
+        })),
       );
     });
     await page.goto(`${home}ferns/${id}/`, { waitUntil: "networkidle" });

@@ -191,6 +191,12 @@ test("Markdown tables are named by their headings", () => {
   ]);
 });
 
+test("a header goes on holding for the tables below it", () => {
+  const rows = BARNSLEY.map((row) => row.toReversed()).join("\n");
+  const tables = readTableFile(`p,f,e,d,c,b,a\n${rows}\nAgain\n${rows}`, ".csv");
+  expect(tables.map((table) => numbersOf(table.rows))).toEqual([BARNSLEY, BARNSLEY]);
+});
+
 test("JSON may hold many systems, and is refused whole if it is cut short", () => {
   const json = JSON.stringify(
     {

@@ -52,6 +52,7 @@ test.each(
     "an index from 0": `,a,b,c,d,e,f,p\n${lines((row, i) => `${i},${row}`)}`,
     "empty margins": `,,A,B,C,D,E,F,Probability,,\n${lines((row) => `,,${row},,`)}\n,,,,,,,,,,`,
     "a title and a total": `Table 3, from 1988\n\n${BARNSLEY_TEXT}\nTotal 1.00`,
+    "a row of totals": `w,a,b,c,d,e,f,p\n${lines((row, i) => `f${i + 1},${row}`)}\nTotal,0.9,0.06,0.45,1.47,0,3.64,1`,
     "comments of every kind": `# one\n// two\n; three\n/* four\n5 6 7 8 9 10 */\n${lines((row, i) => `${row.join(" ")} ${["# 1 2", "// 3", "; stem 4", ""][i]}`)}`,
     "a header in a comment": `# p a b c d e f\n${lines((row) => [row[6], ...row.slice(0, 6)].join(" "))}`,
     Python: `maps = np.array([\n${lines((row) => `    (${row.join(", ")}),  # row`)}\n])`,
@@ -107,6 +108,7 @@ describe("part names", () => {
       `a b c d e f p Part generated\n${lines((row, i) => `${row.join(" ")} ${PARTS[i]}`)}`,
     ],
     ["in a first column", `part,a,b,c,d,e,f,p\n${lines((row, i) => `"${PARTS[i]}",${row}`)}`],
+    ["with a line break in a cell", lines((row, i) => `${row},"${PARTS[i].replace(" ", "\n")}"`)],
     ["between tabs", lines((row, i) => [...row, PARTS[i]].join("\t"))],
     ["in objects", JSON.stringify(BARNSLEY.map((row, i) => ({ ...keyed(row), part: PARTS[i] })))],
   ])("are kept %s", (_, text) => {
@@ -222,6 +224,11 @@ test.each([
     "a spreadsheet's error",
     `a,b,c,d,e,f,p\n${lines((row) => row.join(",")).replace("0.23", "#REF!")}`,
     '4 error: Row 3, column c holds "#REF!", which is not a number.',
+  ],
+  [
+    "a bad first cell",
+    `a,b,c,d,e,f,p\n${lines((row) => row.join(",")).replace("0", "NaN")}`,
+    '2 error: Row 1, column a holds "NaN", which is not a number.',
   ],
   [
     "one missing p",

@@ -13,7 +13,7 @@ test("dev follows saving, breaking, mending, adding, renaming and deleting, with
     writeFiles(root, {
       "content/ferns/one.mdx": entry({ title: "One", maps: KOCH_TEXT, ...parts }),
     });
-  const { url, stop } = await startServer(root, "dev");
+  const { url, output, stop } = await startServer(root, "dev");
   onTestFinished(stop);
   const page = await open(`${url}ferns/one/`, { allowMissing: true });
   // The page may be reloading at any moment.
@@ -34,6 +34,13 @@ test("dev follows saving, breaking, mending, adding, renaming and deleting, with
   await text().toSatisfy((words) => words?.includes("Mended.") && !words.includes("error"));
   await page.getByRole("button", { name: "Zoom in" }).click();
   await page.locator('.stage.zoomed[aria-busy="false"]').waitFor();
+
+  // A picture that the browser gives up on is no fault.
+  const download = await page.getByText("PNG plate").getAttribute("href");
+  rmSync(join(root, ".fern-gallery/plates"), { recursive: true });
+  await fetch(url + download.slice(1), { signal: AbortSignal.timeout(50) }).catch(() => {});
+  expect((await fetch(url + download.slice(1))).status).toBe(200);
+  expect(output.stderr).not.toContain("ERROR");
 
   await page.goto(url);
   const cards = () =>

@@ -4,7 +4,14 @@ import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { snapshot } from "../support/crawl.ts";
-import { CHECKOUT, CLI, createProject, start, startServer, writeFiles } from "../support/project.ts";
+import {
+  CHECKOUT,
+  CLI,
+  createProject,
+  start,
+  startServer,
+  writeFiles,
+} from "../support/project.ts";
 
 async function run(cwd, command, ...args) {
   const { code, stdout, stderr } = await start(command, args, cwd).finished;
@@ -15,25 +22,51 @@ async function run(cwd, command, ...args) {
 /** The working tree as a repository of its own, so that nothing needs to be committed first. */
 async function repositoryAddress() {
   const copy = createProject();
-  const files = await run(CHECKOUT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  const files = await run(
+    CHECKOUT,
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  );
   for (const file of files.split("\0")) {
     if (file && existsSync(join(CHECKOUT, file))) cpSync(join(CHECKOUT, file), join(copy, file));
   }
   await run(copy, "git", "init");
   await run(copy, "git", "add", ".");
-  await run(copy, "git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "commit", "--no-gpg-sign", "-m", "Test");
+  await run(
+    copy,
+    "git",
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.org",
+    "commit",
+    "--no-gpg-sign",
+    "-m",
+    "Test",
+  );
   return `git+${pathToFileURL(copy).href}`;
 }
 
 async function tarball() {
   const folder = createProject();
-  const [{ filename, files }] = JSON.parse(await run(CHECKOUT, "npm", "pack", "--json", "--silent", "--pack-destination", folder));
-  const strays = files.filter(({ path }) => /^(test|dist|content|\.fern-gallery|\.astro)\/|bench/.test(path));
+  const [{ filename, files }] = JSON.parse(
+    await run(CHECKOUT, "npm", "pack", "--json", "--silent", "--pack-destination", folder),
+  );
+  const strays = files.filter(({ path }) =>
+    /^(test|dist|content|\.fern-gallery|\.astro)\/|\/bench/.test(path),
+  );
   expect(strays).toEqual([]);
   return join(folder, filename);
 }
 
-describe.each([["a tarball", tarball], ["a git address", repositoryAddress]])("installed from %s", (_, source) => {
+describe.each([
+  ["a tarball", tarball],
+  ["a git address", repositoryAddress],
+])("installed from %s", (_, source) => {
   let root;
   const fern = (...args) => run(root, "npx", "--no", "fern-gallery", ...args);
   beforeAll(async () => {
@@ -49,26 +82,52 @@ describe.each([["a tarball", tarball], ["a git address", repositoryAddress]])("i
     await fern("build");
     const site = snapshot(root);
     expect(readFileSync(join(root, "second.png"), "latin1")).toMatch(/^.PNG/);
-    expect([site.get("favicon.svg"), site.get("custom.css")]).toEqual(["<svg/>", "h1 { color: red }"]);
-    expect([...site.keys()].filter((path) => /^ferns\/.*html/.test(path))).toEqual(["ferns/first-frond/index.html", "ferns/second/index.html"]);
+    expect([site.get("favicon.svg"), site.get("custom.css")]).toEqual([
+      "<svg/>",
+      "h1 { color: red }",
+    ]);
+    expect([...site.keys()].filter((path) => /^ferns\/.*html/.test(path))).toEqual([
+      "ferns/first-frond/index.html",
+      "ferns/second/index.html",
+    ]);
     expect(existsSync(join(root, ".github/workflows/pages.yml"))).toBe(true);
 
-    const { url, stop } = await startServer(root, "dev", join(root, "node_modules/fern-gallery/scripts/fern-gallery.js"));
+    const { url, stop } = await startServer(
+      root,
+      "dev",
+      join(root, "node_modules/fern-gallery/scripts/fern-gallery.js"),
+    );
     onTestFinished(stop);
     expect(await (await fetch(`${url}ferns/second/`)).text()).toContain("Affinity dimension");
   });
 
   test("the manual's example of the library runs, and has types", async () => {
-    const [, example] = /```ts\n([^]*?)```/.exec(readFileSync(join(CHECKOUT, "docs/library.md"), "utf8"));
+    const [, example] = /```ts\n([^]*?)```/.exec(
+      readFileSync(join(CHECKOUT, "docs/library.md"), "utf8"),
+    );
     writeFiles(root, { "example.mts": example });
     expect(await run(root, process.execPath, "example.mts")).toBe("1.585 true\n");
-    const program = ts.createProgram([join(root, "example.mts")], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+    const program = ts.createProgram([join(root, "example.mts")], {
+      strict: true,
+      module: ts.ModuleKind.NodeNext,
+      types: [],
+    });
     expect(ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText)).toEqual([]);
   });
 });
 
 test("on an old Node with no bundled one, the command says what to install", async () => {
-  const root = createProject({ "old.cjs": 'Object.defineProperty(process, "version", { value: "v20.1.0" });', "cli.mjs": readFileSync(CLI) });
-  const { code, stderr } = await start(process.execPath, ["--require", "./old.cjs", "cli.mjs"], root).finished;
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/needs Node 22.* this is v20.1.0.*\nInstall Node 24/)]);
+  const root = createProject({
+    "old.cjs": 'Object.defineProperty(process, "version", { value: "v20.1.0" });',
+    "cli.mjs": readFileSync(CLI),
+  });
+  const { code, stderr } = await start(
+    process.execPath,
+    ["--require", "./old.cjs", "cli.mjs"],
+    root,
+  ).finished;
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/needs Node 22.* this is v20.1.0.*\nInstall Node 24/),
+  ]);
 });
