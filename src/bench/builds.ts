@@ -64,6 +64,7 @@ export async function builds(): Promise<void> {
     }
     await measure(`${name}, cold`, root, "scripts/cli", "build");
     await measure(`${name}, warm`, root, "scripts/cli", "build");
+    if (count) await measure(`${name}, check`, root, "scripts/cli", "check");
     rmSync(root, { recursive: true });
   }
 }

@@ -1,11 +1,12 @@
 import { COEFFICIENTS, COLUMNS } from "../ifs/affine.ts";
 import { splitCells } from "./cells.ts";
 import { readGrid } from "./grid.ts";
-import { headerOf, isColumn, roleOf } from "./header.ts";
+import { findHeader, headerOf, isColumn, roleOf } from "./header.ts";
+import { MAX_MAPS } from "./limits.ts";
 import { counted, error } from "./remark.ts";
 import { failedTable, type Table } from "./table.ts";
 
-export interface ColumnArray {
+interface ColumnArray {
   name: string;
   line: number;
   cells: string[];
@@ -46,8 +47,8 @@ const ARRAY =
   /^\s*(?:[\w[\]]{1,20} ){0,3}?(\w{1,20})(?:\[\d*\])?\s*(?:=|:|<-)\s*[\w.]*[[({]+([^\])}]*)([\])}])?/;
 const SIDEWAYS = /^[\s|]{0,9}(\w{1,20})\s?[=:]?[\s|,;]{1,9}([-+−.\d].*)/;
 
-/** The columns that these lines give one by one, if that is how they hold a table. */
-export function findColumns(lines: readonly string[], firstLine: number): ColumnArray[] | null {
+/** The table that these lines give column by column, or null if that is not how they hold one. */
+export function readColumnLines(lines: readonly string[], firstLine: number): Table | null {
   const columns: ColumnArray[] = [];
   let sideways = false;
   lines.forEach((text, i) => {
@@ -55,18 +56,25 @@ export function findColumns(lines: readonly string[], firstLine: number): Column
     const [, name, start, closed] = array ?? SIDEWAYS.exec(text) ?? [];
     if (!name || !isColumn(roleOf(name)) || columns.length > 2 * COLUMNS.length) return;
     sideways ||= !array;
-    const values = array && !closed ? [start, ...lines.slice(i + 1, i + 300)].join(" ") : start;
-    const { cells } = splitCells(
-      values
-        .split(/[\])}]/)[0]
-        .replace(/\s+/g, " ")
-        .replace(/, ?$/, ""),
-    );
+    const rest = array && !closed ? lines.slice(i + 1, i + 2 + MAX_MAPS) : [];
+    const [values] = [start, ...rest].join(" ").split(/[\])}]/, 1);
+    const { cells } = splitCells(values.replace(/\s+/g, " ").replace(/, ?$/, ""));
     columns.push({ name, line: firstLine + i, cells: cells.filter(Boolean) });
   });
   const roles = new Set(columns.map(({ name }) => roleOf(name)));
   if (COEFFICIENTS.filter((letter) => roles.has(letter)).length < (sideways ? 6 : 4)) return null;
-  // Lines of a to f with six or seven numbers each are more likely rows that are lettered.
-  const mayBeRows = sideways && !roles.has("p") && [6, 7].includes(columns[0].cells.length);
-  return mayBeRows ? null : columns;
+
+  const { line, cells } = columns[0];
+  const mayBeRows = sideways && !roles.has("p") && [6, 7].includes(cells.length);
+  if (!mayBeRows) return readColumns(columns);
+  if (lines.slice(0, line - firstLine).some((text) => findHeader(text, line))) return null;
+  const message =
+    "Lines that start with a to f may be lettered rows, or the columns on their side.";
+  return failedTable(
+    error(
+      line,
+      message,
+      'For rows, add the header "w a b c d e f p". For columns, write a = [...].',
+    ),
+  );
 }

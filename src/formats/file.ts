@@ -2,11 +2,11 @@ import { masked } from "./comments.ts";
 import { readFlames } from "./flame.ts";
 import { readFractint } from "./fractint.ts";
 import { findHeader } from "./header.ts";
+import { readJson } from "./json.ts";
+import { MAX_ENTRY_BYTES } from "./limits.ts";
 import { readPasted } from "./pasted.ts";
 import { noTable, readTables } from "./read.ts";
-import { error } from "./remark.ts";
-import { readStructured } from "./structured.ts";
-import { failedTable, type Table } from "./table.ts";
+import type { Table } from "./table.ts";
 
 function isFractint(text: string, extension: string): boolean {
   const code = masked(text).replace(/;.*/g, "");
@@ -16,25 +16,6 @@ function isFractint(text: string, extension: string): boolean {
   }
   // Bare rows under a header are a pasted table, whatever the file is called.
   return code.includes("{") || !code.split("\n", 20).some((line) => findHeader(line, 1));
-}
-
-/** Half of a damaged JSON file could still be read as rows, so it is not read at all. */
-function readJson(text: string): Table[] {
-  const tables = readStructured(text.replace(/^[ \t]*\/\/.*/gm, ""));
-  if (tables) return tables;
-  let line = 1;
-  try {
-    JSON.parse(text);
-  } catch (cause) {
-    line = Number(
-      /line (\d+)/.exec((cause as Error).message)?.[1] ?? text.trimEnd().split("\n").length,
-    );
-  }
-  return [
-    failedTable(
-      error(line, "This is not valid JSON.", "Look for a missing comma, quote or bracket."),
-    ),
-  ];
 }
 
 /** Outside code blocks, Markdown's # starts a title, not a comment. */
@@ -52,7 +33,8 @@ function tablesIn(text: string, extension: string): Table[] {
     return readFlames(text);
   if (extension === ".json") return readJson(text);
   if (/^\.(mdx?|markdown)$/.test(extension)) return readMarkdown(text);
-  return isFractint(text, extension) ? readFractint(text) : readTables(text);
+  if (isFractint(text, extension)) return readFractint(text);
+  return text.length > MAX_ENTRY_BYTES ? readPasted(text) : readTables(text);
 }
 
 /** Every table in a file of any kind that can be imported. If there is none, one that says so. */

@@ -1,4 +1,5 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { XMLParser } from "fast-xml-parser";
+import { SyntaxValidator } from "fast-xml-validator";
 import { compose, IDENTITY, type Affine } from "../ifs/affine.ts";
 import { parseNumber } from "./numbers.ts";
 import { relativeRule, weigh } from "./probabilities.ts";
@@ -105,15 +106,16 @@ function flamesIn(elements: readonly Element[]): Element[] {
 /** Reads a flam3 or Apophysis `.flame` file. */
 export function readFlames(text: string): Table[] {
   // Flames often stand side by side with no root element, which XML forbids.
-  const xml = `<file>${text.replace(/<\?xml[^>\n]*>/g, "")}</file>`;
-  const verdict = XMLValidator.validate(xml);
-  const fix = "Repair the XML, or export the flame again.";
-  if (verdict !== true) return [failedTable(error(verdict.err.line, verdict.err.msg, fix))];
+  const xml = `<file>${text.replace(/<\?xml[^>\n]{0,200}>|<!DOCTYPE[^>[\n]{0,200}>/g, "")}</file>`;
+  let elements: Element[];
   try {
-    return flamesIn(parseElements(xml)).map((flame) => {
-      return { ...readFlame(flame), name: flame.attributes.name || undefined, line: flame.line };
-    });
+    SyntaxValidator.validate(xml);
+    elements = parseElements(xml);
   } catch (cause) {
-    return [failedTable(error(1, (cause as Error).message, fix))];
+    const { line = 1, message } = cause as Error & { line?: number };
+    return [failedTable(error(line, message, "Repair the XML, or export the flame again."))];
   }
+  return flamesIn(elements).map((flame) => {
+    return { ...readFlame(flame), name: flame.attributes.name || undefined, line: flame.line };
+  });
 }

@@ -1,7 +1,7 @@
 import { splitCells, tidyLine } from "./cells.ts";
-import { MAX_LINE } from "./limits.ts";
+import { MAX_LINE, MAX_MAPS } from "./limits.ts";
 import { parseNumber } from "./numbers.ts";
-import { fractintRule, weigh } from "./probabilities.ts";
+import { fractintRule, tooManyMaps, weigh } from "./probabilities.ts";
 import { counted, error, quoted, type Remark } from "./remark.ts";
 import { failedTable, type Table, type TypedRow } from "./table.ts";
 
@@ -13,6 +13,7 @@ interface Definition {
   closed: boolean;
 }
 
+const MAX_NUMBERS = 7 * MAX_MAPS;
 const THREE_D = /\s*\(\s*3d\s*\)/i;
 
 /** Finds each `name { … }`. What stands between them is skipped, unless there are none. */
@@ -53,15 +54,18 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
   if (!closed) return fail("This { is never closed.", "Put a } after the last row.");
 
   const faults: Remark[] = [];
-  const lines = body.map(({ line, text }) => {
+  const lines = body.slice(0, MAX_NUMBERS + 1).map(({ line, text }) => {
     const cells = text.length > MAX_LINE ? text.split(/[\s,]+/) : splitCells(tidyLine(text)).cells;
-    const numbers = cells.filter(Boolean).map((cell) => {
-      const value = parseNumber(cell);
-      const fix = "Correct it, or put a ; before it if it is a comment.";
-      if (value === null && faults.length < 20)
-        faults.push(error(line, `${quoted(cell)} is not a number.`, fix));
-      return { value: value ?? 0, line };
-    });
+    const numbers = cells
+      .filter(Boolean)
+      .slice(0, MAX_NUMBERS + 1)
+      .map((cell) => {
+        const value = parseNumber(cell);
+        const fix = "Correct it, or put a ; before it if it is a comment.";
+        if (value === null && faults.length < 20)
+          faults.push(error(line, `${quoted(cell)} is not a number.`, fix));
+        return { value: value ?? 0, line };
+      });
     return { line, numbers };
   });
   if (faults.length > 0) return failedTable(...faults);
@@ -70,6 +74,7 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
   const stream = lines.flatMap(({ numbers }) => numbers);
   if (stream.length === 0)
     return fail("There are no rows between the braces.", "Add rows of a b c d e f p.");
+  if (stream.length > MAX_NUMBERS) return failedTable(tooManyMaps(stream[MAX_NUMBERS].line));
   const sixes = lines.filter(({ numbers }) => numbers.length === 6).length;
   const isSixWide = sixes > lines.length / 2 && !lines.some(({ numbers }) => numbers.length === 1);
   const width = isSixWide ? 6 : 7;

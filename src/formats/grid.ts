@@ -4,7 +4,8 @@ import { headerFaults, isColumn, type Header, type Role } from "./header.ts";
 import { MAX_MAPS } from "./limits.ts";
 import { isNumber, parseNumber } from "./numbers.ts";
 import { tooManyMaps, weigh } from "./probabilities.ts";
-import { counted, error, hasErrors, quoted, warning, type Remark } from "./remark.ts";
+import { counted, error, hasErrors, listed, quoted, warning, type Remark } from "./remark.ts";
+import { isMeantAsNumber, isNumbered, LABEL, runOf, usualWidth, type Run } from "./runs.ts";
 import { failedTable, type Table, type TypedRow } from "./table.ts";
 
 /** One row's cells, as text. A row such as `{ a: 0, b: 0, … }` brings its own header. */
@@ -15,59 +16,6 @@ export interface GridRow extends Cells {
 
 /** A row's cells, each with its meaning. */
 type Fields = [role: Role, cell: string][];
-
-/** A row with no header to place its cells: words, a run of numbers, and more words. */
-interface Run {
-  before: string;
-  numbers: string[];
-  after: string;
-}
-
-const LABEL = /^[$*]*(\p{L}{1,9}[ _]?\{?[\d₀-₉]+\}?|\(?\d+[):])[$*.:]*$/u;
-const ROW_WORD = /^(row|map|rule|function|transform)$/i;
-
-/** A mistyped number has a digit and no word in it, unlike a label or a part's name. */
-function isMeantAsNumber(cell: string): boolean {
-  return isNumber(cell) || (/\d/.test(cell) && !/\p{L}{2}|\s|#/u.test(cell) && !LABEL.test(cell));
-}
-
-function runOf({ cells: typed, delimited }: GridRow): Run {
-  const cells = [...typed];
-  let start = Math.max(0, cells.findIndex(isMeantAsNumber));
-  if (ROW_WORD.test(cells[start - 1] ?? "")) start++;
-  // A sign that stands apart must not pass for a label.
-  if (/^[-−–]$/.test(cells[start - 1] ?? "")) cells.splice(--start, 2, `- ${cells[start + 1]}`);
-
-  // Words among the first six are bad cells. After those, words begin the part's name.
-  const last = cells.findLastIndex(isMeantAsNumber);
-  let [end, count] = [start, 0];
-  for (; end <= last && (count < 6 || cells[end] === "" || isMeantAsNumber(cells[end])); end++) {
-    if (cells[end] !== "") count++;
-  }
-  // Two tabs together are only spacing, unless the gap is just what the row lacks.
-  const gapsCount = delimited || (count === 6 && end - start === 7);
-  const words = (some: string[]): string => some.filter(Boolean).join(delimited ? ", " : " ");
-  return {
-    before: words(cells.slice(0, start)),
-    numbers: cells.slice(start, end).filter((cell) => gapsCount || cell !== ""),
-    after: words(cells.slice(end)),
-  };
-}
-
-/** How many numbers most rows have. */
-function usualWidth(runs: readonly Run[]): number {
-  const widths = runs.map((run) => run.numbers.length);
-  const votes = (width: number): number =>
-    widths.filter((other) => other === width).length + (width === 7 ? 0.5 : 0);
-  return widths.reduce((best, width) => (votes(width) > votes(best) ? width : best));
-}
-
-/** Whether the first numbers count the rows: 1, 2, 3… or, given several rows, 0, 1, 2… */
-function isNumbered(runs: readonly Run[]): boolean {
-  const countsFrom = (first: number): boolean =>
-    runs.every((run, i) => parseNumber(run.numbers[0] ?? "") === first + i);
-  return countsFrom(1) || (runs.length > 1 && countsFrom(0));
-}
 
 /** Whether the header accounts for the row's cells by their position alone. */
 function fitsByPosition(
@@ -82,22 +30,31 @@ function fitsByPosition(
   );
 }
 
-function placeRun(
-  run: Run,
+/** The run has one number for each column. Words before it are a part's name, unless a label. */
+function fieldsOf({ before, numbers, after }: Run, columns: readonly Column[]): Fields {
+  const isLabel = LABEL.test(before) || before.length === 1;
+  const part = after || (isLabel ? "" : before.replace(/:$/, ""));
+  return [...columns.map((column, at): Fields[0] => [column, numbers[at]]), ["part", part]];
+}
+
+function miscount(
+  { before, numbers, after }: Run,
   columns: readonly Column[],
-  skip: number,
+  line: number,
   name: string,
-): Fields | string {
-  const numbers = run.numbers.slice(skip);
-  if (numbers.length === columns.length) {
-    const isLabel = LABEL.test(run.before) || run.before.length === 1;
-    const part = run.after || (isLabel ? "" : run.before.replace(/:$/, ""));
-    return [...columns.map((column, at): Fields[0] => [column, numbers[at]]), ["part", part]];
-  }
-  const words = [run.before, run.after].filter((text) => text && !LABEL.test(text)).map(quoted);
-  const beside =
-    numbers.length < columns.length && words.length ? ` beside ${words.join(" and ")}` : "";
-  return `${name} has ${counted(numbers.length, "number")}${beside}, but needs ${columns.length}: ${columns.join(" ")}.`;
+): Remark {
+  const isShort = numbers.length < columns.length;
+  const words = [before, after].filter((text) => isShort && text && !LABEL.test(text)).map(quoted);
+  const found =
+    counted(numbers.length, "number") + (words.length ? ` beside ${listed(words)}` : "");
+  const fix = isShort
+    ? "Fill in what is missing; a zero must be written as 0."
+    : "Remove what is extra. With decimal commas, separate cells by semicolons or spaces.";
+  return error(
+    line,
+    `${name} has ${found}, but needs ${columns.length}: ${columns.join(" ")}.`,
+    fix,
+  );
 }
 
 function readFields(fields: Fields, line: number, name: string, remarks: Remark[]): TypedRow {
@@ -151,22 +108,20 @@ export function readGrid(rows: readonly GridRow[], header?: Header): Table {
     return failedTable(error(rows[0].line, message, fix));
   }
   const columns = header?.roles.filter(isColumn) ?? (width <= 6 ? COEFFICIENTS : COLUMNS);
-  const skip = numbered && width === columns.length + 1 ? 1 : 0;
+  const hasExtraLabel = numbered && width === columns.length + 1;
 
   const typed = rows.flatMap((row, i) => {
     const name = `Row ${i + 1}`;
     const own =
-      row.header ?? (header && fitsByPosition(row, header, skip > 0) ? header : undefined);
-    const fields = own
-      ? own.roles.map((role, at): Fields[0] => [role, row.cells[at]])
-      : placeRun(runs[i], columns, skip, name);
-    if (typeof fields !== "string") return readFields(fields, row.line, name, remarks);
-    const fix =
-      runs[i].numbers.length - skip < columns.length
-        ? "Fill in what is missing; a zero must be written as 0."
-        : "Remove what is extra. With decimal commas, separate cells by semicolons or spaces.";
-    remarks.push(error(row.line, fields, fix));
-    return [];
+      row.header ?? (header && fitsByPosition(row, header, hasExtraLabel) ? header : null);
+    const run = { ...runs[i], numbers: runs[i].numbers.slice(hasExtraLabel ? 1 : 0) };
+    if (!own && run.numbers.length !== columns.length) {
+      remarks.push(miscount(run, columns, row.line, name));
+      return [];
+    }
+    const fields =
+      own?.roles.map((role, at): Fields[0] => [role, row.cells[at]]) ?? fieldsOf(run, columns);
+    return readFields(fields, row.line, name, remarks);
   });
   if (hasErrors(remarks)) return failedTable(...remarks);
   const table = weigh(typed);

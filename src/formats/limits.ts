@@ -5,6 +5,7 @@ export const MAX_PIXELS = 64e6;
 /** The longest side that node-canvas and WebP both accept. */
 export const MAX_SIDE = 16_383;
 export const MAX_POINTS = 1e9;
+export const MAX_ALIASES = 100;
 export const MAX_COEFFICIENT = 1e15;
 /** Room for 256 rows on one line, and short enough for any pattern to search at once. */
 export const MAX_LINE = 20_000;

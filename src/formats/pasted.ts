@@ -1,5 +1,5 @@
 import { splitCells, tidyLine } from "./cells.ts";
-import { findColumns, readColumns } from "./column-arrays.ts";
+import { readColumnLines } from "./column-arrays.ts";
 import { splitComment, withCellsUnbroken, withoutBlockComments } from "./comments.ts";
 import { readGrid, type GridRow } from "./grid.ts";
 import { findHeader, type Header } from "./header.ts";
@@ -70,11 +70,11 @@ export function readPasted(text: string, firstLine = 1): Table[] {
     return [failedTable(error(firstLine + long, message, "Put each row on a line of its own."))];
   }
   const lines = raw.map((line) => splitComment(tidyLine(line)));
-  const columns = findColumns(
+  const byColumns = readColumnLines(
     lines.map(({ code }) => code),
     firstLine,
   );
-  if (columns) return [readColumns(columns)];
+  if (byColumns) return [byColumns];
 
   // A header holds until there is another.
   let header: Header | undefined;

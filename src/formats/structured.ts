@@ -3,12 +3,12 @@ import { splitCells, tidyLine } from "./cells.ts";
 import { readColumns } from "./column-arrays.ts";
 import { readGrid, type GridRow } from "./grid.ts";
 import { findHeader, headerOf, isColumn, roleOf } from "./header.ts";
-import { MAX_MAPS } from "./limits.ts";
+import { MAX_ALIASES, MAX_MAPS } from "./limits.ts";
 import { isNumber } from "./numbers.ts";
 import type { Table } from "./table.ts";
 
 /** A JSON or YAML value with its line. Every scalar is kept as the text it was typed as. */
-interface Value {
+export interface Value {
   line: number;
   text?: string;
   items?: Value[];
@@ -82,12 +82,12 @@ function tableIn(value: Value): Table | null {
     );
   }
   if (!value.items?.slice(0, MAX_MAPS).some(looksLikeRow)) return null;
-  const rows = value.items.map(rowOf);
+  const rows = value.items.slice(0, MAX_MAPS + 2).map(rowOf);
   const header = rows[0].header ? null : findHeader(rows[0].cells.join("|"), rows[0].line);
   return header && rows.length > 1 ? readGrid(rows.slice(1), header) : readGrid(rows);
 }
 
-function tablesIn(value: Value, name?: string, comments: string[] = []): Table[] {
+export function tablesIn(value: Value, name?: string, comments: string[] = []): Table[] {
   const table = tableIn(value);
   if (table) return [{ ...table, name, comments }];
   if (value.items) return value.items.flatMap((item) => tablesIn(item));
@@ -104,10 +104,19 @@ function tablesIn(value: Value, name?: string, comments: string[] = []): Table[]
   });
 }
 
+/** Parsers recurse, and no table is nested anywhere near this deeply. */
+export function isAbsurdlyNested(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+    depth = Math.max(0, depth + (bracket === "[" || bracket === "{" ? 1 : -1));
+    if (depth > 200) return true;
+  }
+  return false;
+}
+
 /** Every table in a JSON or YAML document. Null if the text is neither. */
 export function readStructured(text: string, firstLine = 1): Table[] | null {
-  // The parser recurses, and nothing nested this deeply is a table.
-  if (/(?:[[{]\s*){50}/.test(text)) return null;
+  if (isAbsurdlyNested(text) || text.split(/[\s[,]\*\w/).length > MAX_ALIASES + 1) return null;
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: "failsafe", lineCounter, prettyErrors: false });
   if (document.errors.length > 0) return null;

@@ -10,7 +10,7 @@ export const ENTRY_EXTENSION = /\.mdx?$/i;
 const IGNORED = /^([._]|~\$|readme\.md$)/i;
 
 /** A path as it is shown to the author. */
-export function shownPath(root: string, path: string): string {
+function shownPath(root: string, path: string): string {
   const inside = relative(root, resolve(root, path));
   return (inside.startsWith("..") || isAbsolute(inside) ? path : inside).replaceAll(sep, "/");
 }

@@ -101,6 +101,7 @@ export const names = parsed(
 );
 
 export const tags = names
+  .transform((items) => items.flatMap((item) => item.split(/(?:^| )#(?=\S)/)).filter(Boolean))
   .refine((items) => items.every((item) => Buffer.byteLength(slugOf(item)) <= 200), {
     message: "holds a tag too long to be an address.",
     params: { fix: "Separate the tags with commas." },

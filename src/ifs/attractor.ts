@@ -44,7 +44,7 @@ const MAX_CHAOS_POINTS = 4e8;
 /** Finer clouds cost more to build, and coarser ones waste points where pieces overlap. */
 const CLOUD_SHARE_OF_IMAGE = 0.09;
 /** A zoomed view may take this many times the work of the whole attractor. */
-const ZOOM_ALLOWANCE = 2.6;
+const ZOOM_ALLOWANCE = 2;
 /** Beside splatting, a picture takes about as long as this many points for each pixel. */
 const PIXEL_COST = 1.5;
 /** A chaos game point takes about as long as this many cloud points. */

@@ -17,17 +17,16 @@ import { Random } from "./random.ts";
  */
 export type Piece = IfsMap;
 
-/** The part of a piece that one row draws: `compose`, and the weight, in one allocation. */
-export function childOf(piece: Piece, map: IfsMap): Piece {
-  return {
-    a: piece.a * map.a + piece.b * map.c,
-    b: piece.a * map.b + piece.b * map.d,
-    c: piece.c * map.a + piece.d * map.c,
-    d: piece.c * map.b + piece.d * map.d,
-    e: piece.a * map.e + piece.b * map.f + piece.e,
-    f: piece.c * map.e + piece.d * map.f + piece.f,
-    p: piece.p * map.p,
-  };
+/** The part of a piece that one row draws. It is written into `child`, to spare an allocation. */
+export function childOf(piece: Piece, map: IfsMap, child: Piece = { ...piece }): Piece {
+  child.a = piece.a * map.a + piece.b * map.c;
+  child.b = piece.a * map.b + piece.b * map.d;
+  child.c = piece.c * map.a + piece.d * map.c;
+  child.d = piece.c * map.b + piece.d * map.d;
+  child.e = piece.a * map.e + piece.b * map.f + piece.e;
+  child.f = piece.c * map.e + piece.d * map.f + piece.f;
+  child.p = piece.p * map.p;
+  return child;
 }
 
 /** Tells how pieces of one attractor lie in one image. */

@@ -88,16 +88,24 @@ export class VVariableFern {
   ): void {
     const speck = GRAIN / sizeOf(this.#reach);
     const lightest = 1 / (SHARES_PER_PIXEL * pixels);
-    const descend = (piece: Piece, { system, sources, mean }: Shape): void => {
+    // One piece for each depth, written over, since there are millions to visit.
+    const pieces = Array.from({ length: STEPS + 1 }, () => ({ ...whole }));
+    const descend = (depth: number, { system, sources, mean }: Shape): void => {
+      const piece = pieces[depth];
       if (sources.length === 0 || piece.p < lightest || largestScale(piece) <= speck) {
-        const [x, y] = mean;
-        visit(piece.a * x + piece.b * y + piece.e, piece.c * x + piece.d * y + piece.f, piece.p);
+        visit(
+          piece.a * mean[0] + piece.b * mean[1] + piece.e,
+          piece.c * mean[0] + piece.d * mean[1] + piece.f,
+          piece.p,
+        );
         return;
       }
       for (let row = 0; row < system.length; row++) {
-        if (system[row].p > 0) descend(childOf(piece, system[row]), sources[row]);
+        if (system[row].p === 0) continue;
+        childOf(piece, system[row], pieces[depth + 1]);
+        descend(depth + 1, sources[row]);
       }
     };
-    descend(whole, this.#root);
+    descend(0, this.#root);
   }
 }

@@ -23,10 +23,13 @@ export function canvasOf({ width, height, bytes }: Raster): Canvas {
   return canvas;
 }
 
-/** Opacity is stored without loss, so its number of levels decides the weight: 30 means 8. */
+/**
+ * Opacity is stored without loss, so it gets only 8 levels. Effort 0 halves the time and adds a
+ * fifth to the weight, which suits the large sizes that only dense screens fetch.
+ */
 export function encodeWebp({ width, height, bytes }: Raster): Promise<Buffer> {
   return sharp(bytes, { raw: { width, height, channels: 4 }, limitInputPixels: false })
-    .webp({ quality: 60, alphaQuality: 30, effort: Math.max(width, height) > 1000 ? 1 : 2 })
+    .webp({ quality: 60, alphaQuality: 30, effort: Math.max(width, height) > 800 ? 0 : 2 })
     .toBuffer();
 }
 

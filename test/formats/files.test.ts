@@ -197,6 +197,19 @@ test("a header goes on holding for the tables below it", () => {
   expect(tables.map((table) => numbersOf(table.rows))).toEqual([BARNSLEY, BARNSLEY]);
 });
 
+test.each([
+  [".ifs", `x {\n${"0.5 0 0 0.5 1 0 1\n".repeat(5000)}}`],
+  [".json", JSON.stringify(Array(5000).fill(BARNSLEY[1]))],
+  [".flame", `<flame>${'<xform coefs="0.5 0 0 0.5 1 0"/>'.repeat(300)}</flame>`],
+])("a %s file is held to the limit on maps", (extension, text) => {
+  expect(summary(text, extension)[0][1]).toBe("The table goes on past the limit of 256 maps.");
+});
+
+test("broken XML is refused with its line", () => {
+  const [{ remarks }] = readTableFile('<flame>\n<xform coefs="1">\n</flame>', ".flame");
+  expect(remarks).toMatchObject([{ line: 3, fix: "Repair the XML, or export the flame again." }]);
+});
+
 test("JSON may hold many systems, and is refused whole if it is cut short", () => {
   const json = JSON.stringify(
     {

@@ -34,6 +34,7 @@ test.each(
 test.each([
   ["tags: fern, Classic, classic", { tags: ["fern", "Classic"] }],
   ["tags:\n\t- 1988\n\t- no", { tags: ["1988", "no"] }],
+  ["tags: #fern #tree, c#", { tags: ["fern", "tree", "c#"] }],
   ["description: Fern #2: a study", { description: "Fern #2: a study" }],
   ["description: A study # to do", { description: "A study" }],
   ["author: @someone", { author: "@someone" }],

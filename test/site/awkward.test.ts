@@ -1,4 +1,5 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { XMLParser } from "fast-xml-parser";
+import { SyntaxValidator } from "fast-xml-validator";
 import sharp from "sharp";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { axeViolations, sidewaysScroll, useBrowser } from "../support/browser.ts";
@@ -85,7 +86,7 @@ test("an author's words stay words, in the page and in the feed", async () => {
   await expect.poll(() => page.getByLabel("Title").inputValue()).toBe(`After ${WORDS}`);
 
   const feed = await (await fetch(`${server.url}rss.xml`)).text();
-  expect(XMLValidator.validate(feed)).toBe(true);
+  expect(SyntaxValidator.validate(feed)).toBe(true);
   expect(new XMLParser().parse(feed).rss.channel.item.map(({ title }) => title)).toContain(WORDS);
 });
 

@@ -16,6 +16,11 @@ export const systemOf = (id) => PUBLISHED.find((table) => table.id === id).syste
 export const BARNSLEY = published.barnsley.maps;
 export const BARNSLEY_TEXT = BARNSLEY.map((row) => row.join(" ")).join("\n");
 
+// Barnsley's table, for spelling in other ways.
+export const lines = (spell) => BARNSLEY.map(spell).join("\n");
+export const column = (at) => BARNSLEY.map((row) => row[at]);
+export const withP = (ps) => lines((row, i) => [...row.slice(0, 6), ps[i]].join(" "));
+
 const HEIGHT = Math.sqrt(3) / 2;
 export const SIERPINSKI = rowsOf([
   [0.5, 0, 0, 0.5, 0, 0, 1 / 3],

@@ -24,7 +24,7 @@ interface Grip {
 const footOf = (box: Bounds): Point => [centreOf(box)[0], box[1]];
 const headOf = (box: Bounds): Point => [centreOf(box)[0], box[3]];
 
-export const GRIPS: Record<string, Grip> = {
+const GRIPS: Record<string, Grip> = {
   move: {
     label: "Move",
     place: centreOf,
