@@ -5,9 +5,10 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
     globalSetup: ["test/support/shipped-site.ts"],
-    maxWorkers: 2,
+    // One more than a small machine has cores, since browser tests spend much of their time waiting.
+    maxWorkers: 3,
     // Its imports are written for a bundler.
-    server: { deps: { inline: [/@actions/] } },
+    deps: { optimizer: { ssr: { enabled: true, include: ["@actions/workflow-parser"] } } },
     testTimeout: 180_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: 30_000 } },

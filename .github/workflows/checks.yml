@@ -30,3 +30,5 @@ jobs:
           cache: npm
       - run: bash .ci/run
         shell: bash
+        env:
+          INSTALL_FROM: git

@@ -20,7 +20,7 @@ export interface Yaml {
 
 /** Text that YAML would cut at a `#`, refuse at a colon, or take for one of its own marks. */
 const SENTENCE =
-  /^( *(?:title|description|author|alt|source|tags) *: +)((?![\s"'|>[{])(?:.*(?:: |:$| #\S).*|[@`%*&!#]\S.*))$/i;
+  /^( *(?:title|description|author|alt|source|tags) *: +)((?![\s"'|>[{]|&\w+ |\*\w+$)(?:.*(?:: |:$| #\S).*|[@`%*&!#]\S.*))$/i;
 const HEX_COLOUR = /(\bcolou?r *: *)(#[\da-f]{3,8})\b/gi;
 const COLOUR_FUNCTION = /(\bcolou?r *: *)([a-z]+\([^()]*\))/gi;
 

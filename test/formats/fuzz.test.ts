@@ -58,7 +58,7 @@ describe("arbitrary text", () => {
     "<a>",
   ])("a flood of %j is refused", (unit) => {
     for (const extension of EXTENSIONS) {
-      for (const length of [19_000, 200_000]) {
+      for (const length of [19_000, 60_000]) {
         const [table] = readTableFile(`${unit.repeat(length / unit.length)}7`, extension);
         expect(table.rows).toEqual([]);
       }

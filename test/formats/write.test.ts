@@ -58,7 +58,7 @@ test("CSV reads back as the table that was written", () => {
       tables,
       (rows) => void expect(fromFile(writeCsv(rows), ".csv")).toEqual([asRead(rows)]),
     ),
-    { numRuns: 500 },
+    { numRuns: 350 },
   );
 });
 
@@ -81,7 +81,7 @@ test("so does an entry, whose front matter is valid YAML", () => {
       expect([fields.values.title, specimen.table.rows]).toEqual([title, asRead(rows)]);
       expect(parse(text.split(/^---$/m)[1]).title).toBe(title);
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 

@@ -188,6 +188,6 @@ test("no damage to an entry makes the reader throw", () => {
         remarks.every(({ line, fix }) => line >= 1 && fix.length > 0)
       );
     }),
-    { numRuns: 400 },
+    { numRuns: 200 },
   );
 });

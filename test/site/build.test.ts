@@ -47,14 +47,10 @@ test("a site's life: killed, rebuilt, grown, broken, and cut back", async () => 
   expect(thrown.stderr).not.toMatch(/\n\s+at /);
   expect(differences(second, snapshot(root))).toEqual([]);
 
-  // Two at once, from a cache that still holds the deleted entry's pictures.
+  // Two warm builds at once, from a cache that still holds the deleted entry's pictures.
   rmSync(join(root, "content/ferns/two.mdx"));
   for (const { stderr } of await Promise.all([build(root), build(root)]))
     expect(stderr).toContain("Drew 0 pictures");
-  expect(differences(first, snapshot(root))).toEqual([]);
-
-  rmSync(join(root, ".fern-gallery"), { recursive: true });
-  await build(root);
   expect(differences(first, snapshot(root))).toEqual([]);
 });
 

@@ -20,7 +20,9 @@ test("the manual's example files build, without a warning", async () => {
   const { stdout, stderr } = await build(root);
   expect(stdout).toContain("2 ferns and 1 article");
   expect(stderr).not.toContain("warning");
-  expect(snapshot(root).get("articles/bending/index.html")).toContain("Lady fern: b₂ = 0.06");
+  expect(snapshot(root).get("articles/bending/index.html")).toContain(
+    "<i>b</i><sub>2</sub> = 0.06",
+  );
 });
 
 test.each(PAGES)("the links in %s lead to files", (page) => {

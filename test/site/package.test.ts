@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { filesBelow } from "../../src/gallery/files.ts";
 import { snapshot } from "../support/crawl.ts";
 import {
   CHECKOUT,
@@ -51,27 +52,24 @@ async function repositoryAddress() {
   return `git+${pathToFileURL(copy).href}`;
 }
 
-async function tarball() {
-  const folder = createProject();
-  const [{ filename, files }] = JSON.parse(
-    await run(CHECKOUT, "npm", "pack", "--json", "--silent", "--pack-destination", folder),
-  );
-  const strays = files.filter(({ path }) =>
-    /^(test|dist|content|\.fern-gallery|\.astro)\/|\/bench/.test(path),
-  );
-  expect(strays).toEqual([]);
-  return join(folder, filename);
-}
-
-describe.each([
-  ["a tarball", tarball],
-  ["a git address", repositoryAddress],
-])("installed from %s", (_, source) => {
-  let root;
+describe("the package", () => {
+  const root = createProject({ "package.json": "{}" });
   const fern = (...args) => run(root, "npx", "--no", "fern-gallery", ...args);
+  const tarball = async () => `./${(await run(root, "npm", "pack", "--silent", CHECKOUT)).trim()}`;
   beforeAll(async () => {
-    root = createProject({ "package.json": "{}" });
-    await run(root, "npm", "install", "--prefer-offline", "--no-audit", await source());
+    // From git, npm installs every development tool as well, which takes a minute longer.
+    const source = await (process.env.INSTALL_FROM === "git" ? repositoryAddress() : tarball());
+    // With versions to start from, npm need not ask the registry about every package.
+    cpSync(join(CHECKOUT, "package-lock.json"), join(root, "package-lock.json"));
+    await run(root, "npm", "install", "--prefer-offline", "--no-audit", source);
+  });
+
+  test("holds no tests, caches or built site", () => {
+    const paths = filesBelow(join(root, "node_modules/fern-gallery"));
+    expect(paths).toContain("lib/src/ifs/index.d.ts");
+    expect(
+      paths.filter((path) => /^(test|dist|content|\.fern-gallery|\.astro|src\/bench)\//.test(path)),
+    ).toEqual([]);
   });
 
   test("init, new, render, build and dev work, with the owner's own files", async () => {
