@@ -28,7 +28,7 @@ interface Work {
 }
 
 interface Effort {
-  /** Pixels between cloud points. The first that the budget allows is used. */
+  /** Pixels between cloud points. The finest that the budget allows is used. */
   spacings: number[];
   /** Cloud points for each pixel of the image. */
   budget: number;
@@ -95,11 +95,14 @@ export class Attractor {
 
   /** The finest cover of the pieces that the budget pays for, if there is one. */
   #cover(pieces: Piece[], spacings: number[], budget: number, viewport?: Viewport): Stamp[] | null {
-    for (const spacing of spacings) {
+    let finest: Stamp[] | null = null;
+    // A failure can take as long as the drawing would, so go from coarse to fine and fail once.
+    for (const spacing of spacings.toReversed()) {
       const stamps = this.#clouds?.cover(pieces, spacing, budget, viewport);
-      if (stamps) return stamps;
+      if (!stamps) break;
+      finest = stamps;
     }
-    return null;
+    return finest;
   }
 
   /** `share` is how much of the measure the pieces are. */
