@@ -1,28 +1,6 @@
-import { existsSync } from "node:fs";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
-
-const INSTALLED = ["/usr/bin/chromium", "/usr/bin/chromium-browser"];
-
-/** CHROME_PATH, else an installed Chrome, Edge or Chromium, else the Linux binary from npm. */
-export async function launchBrowser() {
-  if (process.env.CHROME_PATH) return chromium.launch({ executablePath: process.env.CHROME_PATH });
-  const candidates = [
-    { channel: "chrome" },
-    { channel: "msedge" },
-    ...INSTALLED.filter(existsSync).map((executablePath) => ({ executablePath })),
-  ];
-  for (const options of candidates) {
-    const browser = await chromium.launch(options).catch(() => null);
-    if (browser) return browser;
-  }
-  if (process.platform !== "linux") throw new Error("Install Chrome, or set CHROME_PATH.");
-  // This makes the package unpack the shared libraries that a bare system lacks.
-  process.env.AWS_EXECUTION_ENV ??= "AWS_Lambda_nodejs24.x";
-  const { default: bundled } = await import("@sparticuz/chromium");
-  return chromium.launch({ executablePath: await bundled.executablePath() });
-}
+import { afterEach, beforeAll, expect } from "vitest";
+import { launchBrowser } from "./launch-browser.ts";
 
 /**
  * Gives a test file a way to open pages. A test fails if its page logs an error, or asks for
@@ -34,12 +12,12 @@ export function useBrowser() {
   const complaints = [];
   beforeAll(async () => {
     browser = await launchBrowser();
+    return () => browser.close();
   });
   afterEach(async () => {
     for (const context of contexts.splice(0)) await context.close();
     expect(complaints.splice(0)).toEqual([]);
   });
-  afterAll(() => browser.close());
 
   return async (url, { allowMissing = false, ...options } = {}) => {
     const context = await browser.newContext({

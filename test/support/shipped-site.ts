@@ -1,4 +1,5 @@
 // Builds the shipped gallery once for the whole run, under a base path, and serves it.
+import { execFileSync } from "node:child_process";
 import { cpSync, appendFileSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,6 +9,9 @@ export default async function setup({ provide, vitest }) {
   const folder = (process.env.FERN_TEST_FOLDER = mkdtempSync(join(tmpdir(), "fern-tests-")));
   const isNeeded = vitest.state.getPaths().some((path) => path.includes("test/browser/"));
   if (!isNeeded) return () => removeFolder(folder);
+
+  // In a process of its own, because unpacking changes the environment that the tests inherit.
+  execFileSync(process.execPath, [join(import.meta.dirname, "launch-browser.ts")]);
 
   const root = createProject();
   cpSync(join(CHECKOUT, "content"), join(root, "content"), { recursive: true });
