@@ -54,7 +54,7 @@ export async function build(root: string, address: Address): Promise<void> {
   const stage = await createStage(root);
   try {
     await runPrerender(root, stage);
-    const catalog = await readCatalog(stage);
+    const catalog = readCatalog(stage);
     const astro = await import("astro");
     await astro
       .build({ ...inlineConfig(root, stage, address), logLevel: "silent" })

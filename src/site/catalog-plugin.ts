@@ -22,9 +22,9 @@ export function catalogPlugin(root: string, stage: string): VitePlugin {
       const isRelative = id.startsWith(".") || /\.(avif|gif|jpe?g|png|svg|webp)$/i.test(id);
       return page && isRelative ? this.resolve(join(root, dirname(page.file), id)) : null;
     },
-    async load(id) {
+    load(id) {
       if (id !== CATALOG_MODULE) return null;
-      const catalog = await readCatalog(stage);
+      const catalog = readCatalog(stage);
       pages = [...catalog.ferns, ...catalog.articles];
       const loaders = pages.map(
         ({ prose }) => `"${prose}": () => import(${JSON.stringify(staged.prose(stage, prose))})`,

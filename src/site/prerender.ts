@@ -6,8 +6,8 @@ import { PlatePool } from "../plates/pool.ts";
 import { Failure } from "./failure.ts";
 import { planSite } from "./plan.ts";
 import { errorCount, reportProblems, reportProgress } from "./report.ts";
-import { writeStage } from "./stage.ts";
-import { CACHE_FOLDER } from "./workspace.ts";
+import { staged, writeStage } from "./stage.ts";
+import { CACHE_FOLDER, remove } from "./workspace.ts";
 
 export function openPool(root: string): PlatePool {
   return new PlatePool(new PlateCache(join(root, CACHE_FOLDER)));
@@ -23,6 +23,7 @@ export async function prerender(root: string, stage: string): Promise<void> {
   const plan = planSite(gallery, false);
   const pool = openPool(root);
   const { names, drawn } = await pool.run(plan.jobs, reportProgress).finally(() => pool.close());
+  await remove(staged.prose(stage));
   await writeStage(root, stage, plan, names);
   const inUse = new Set(plan.jobs.map((job) => job.key));
   await pool.cache.prune(inUse);

@@ -1,4 +1,5 @@
-import { copyFile, link, mkdir, readFile, stat, writeFile } from "node:fs/promises";
+import { readFileSync, writeFileSync } from "node:fs";
+import { copyFile, link, mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { filesBelow } from "../gallery/files.ts";
 import { routes } from "../gallery/routes.ts";
@@ -14,8 +15,9 @@ export const staged = {
   public: (stage: string, path = ""): string => join(stage, "public", path),
 };
 
-export async function readCatalog(stage: string): Promise<Catalog> {
-  return JSON.parse(await readFile(staged.catalog(stage), "utf8"));
+/** Reading and writing both block, so that `dev` never serves a page from half a catalog. */
+export function readCatalog(stage: string): Catalog {
+  return JSON.parse(readFileSync(staged.catalog(stage), "utf8"));
 }
 
 /** Makes a folder hold exactly these files, given as their sources by their paths within it. */
@@ -48,11 +50,11 @@ export async function writeStage(
   await mirror(staged.public(stage), sources);
 
   await mkdir(staged.prose(stage), { recursive: true });
+  // Outdated prose stays, since `dev` may be in the middle of a page that needs it.
   const present = new Set(filesBelow(staged.prose(stage)));
-  for (const name of present) if (!prose.has(name)) await remove(staged.prose(stage, name));
   // Empty front matter stands on the first two lines, or a body that opens with --- would be cut.
   const mdx = (body: string): string => body.replace(/^\n\n/, "---\n---\n");
   for (const [name, body] of prose)
     if (!present.has(name)) await writeFile(staged.prose(stage, name), mdx(body));
-  await writeFile(staged.catalog(stage), JSON.stringify(catalog));
+  writeFileSync(staged.catalog(stage), JSON.stringify(catalog));
 }

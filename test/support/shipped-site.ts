@@ -7,11 +7,11 @@ import { build, CHECKOUT, createProject, removeFolder, startServer } from "./pro
 
 export default async function setup({ provide, vitest }) {
   const folder = (process.env.FERN_TEST_FOLDER = mkdtempSync(join(tmpdir(), "fern-tests-")));
-  const isNeeded = vitest.state.getPaths().some((path) => path.includes("test/browser/"));
-  if (!isNeeded) return () => removeFolder(folder);
-
+  const willRun = (pattern) => vitest.state.getPaths().some((path) => pattern.test(path));
   // In a process of its own, because unpacking changes the environment that the tests inherit.
-  execFileSync(process.execPath, [join(import.meta.dirname, "launch-browser.ts")]);
+  if (willRun(/test\/(browser|site)\//))
+    execFileSync(process.execPath, [join(import.meta.dirname, "launch-browser.ts")]);
+  if (!willRun(/test\/browser\//)) return () => removeFolder(folder);
 
   const root = createProject();
   cpSync(join(CHECKOUT, "content"), join(root, "content"), { recursive: true });
