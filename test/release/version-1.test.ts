@@ -9,6 +9,7 @@ import recorded from "../fixtures/release-1/recorded.json";
 import { useBrowser } from "../support/browser.ts";
 import { build, CHECKOUT, createProject, fern, startServer } from "../support/project.ts";
 import { SIERPINSKI } from "../support/tables.ts";
+import { roughly } from "./support.ts";
 
 const open = useBrowser();
 const LADY = "content/ferns/lady-fern.mdx";
@@ -19,12 +20,6 @@ function copyOfGallery() {
   cpSync(join(CHECKOUT, "test/fixtures/release-1"), folder, { recursive: true });
   return folder;
 }
-
-/** The same structure, with each number free to differ in its last digits. */
-const roughly = (value) =>
-  JSON.parse(JSON.stringify(value), (_, item) =>
-    typeof item === "number" ? expect.closeTo(item, 6) : item,
-  );
 
 beforeAll(async () => {
   root = copyOfGallery();
