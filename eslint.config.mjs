@@ -9,12 +9,13 @@ const MAY_IMPORT = {
   ifs: [],
   fit: ["ifs"],
   formats: ["ifs"],
-  plates: ["ifs"],
+  pictures: [],
+  plates: ["ifs", "pictures"],
   downloads: ["ifs", "formats", "plates"],
-  gallery: ["ifs", "formats", "plates"],
+  gallery: ["ifs", "formats", "pictures", "plates"],
   browser: ["ifs", "fit", "formats", "plates", "downloads", "gallery"],
-  site: ["ifs", "formats", "plates", "gallery"],
-  cli: ["ifs", "fit", "formats", "plates", "downloads", "gallery", "site"],
+  site: ["ifs", "formats", "pictures", "plates", "gallery"],
+  cli: ["ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
   bench: ["ifs", "fit", "formats", "plates", "gallery", "site"],
   components: ["ifs", "formats", "plates", "gallery", "site", "browser"],
   layouts: ["plates", "site", "browser", "components"],
@@ -34,7 +35,7 @@ function importRules(folder) {
       message: "Data flows one way: see docs/architecture.md.",
     },
     ...(RUNS_IN_BROWSERS.includes(folder)
-      ? [{ regex: "^node:|/files/", message: "This also runs in browsers." }]
+      ? [{ regex: "^node:|/files/|/pictures/", message: "This also runs in browsers." }]
       : []),
     ...(USES_NO_PACKAGE.includes(folder)
       ? [{ regex: "^[^.]", message: "The mathematics is our own." }]

@@ -5,16 +5,19 @@ import { counted } from "../formats/words.ts";
 import { writeRows } from "../formats/write/rows.ts";
 import { specimenOf, type Entry, type Specimen } from "../gallery/entry.ts";
 import { loadGallery, type Gallery } from "../gallery/gallery.ts";
+import type { PictureUse } from "../gallery/links/linked-prose.ts";
 import { nearMiss } from "../gallery/near-miss.ts";
 import { pageOf } from "../gallery/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../gallery/file-problem.ts";
 import { CommandError } from "../site/command-error.ts";
+import { inspectPictures } from "../site/inspect-pictures.ts";
 import { errorCount, reportProblems } from "../site/report.ts";
 import { naming, openInput } from "./inputs.ts";
 
 interface Findings {
   systems: { name: string; file: string; specimen: Specimen }[];
   problems: FileProblem[];
+  pictures?: PictureUse[];
 }
 
 function entryFindings(entry: Entry, problems: FileProblem[], rivals: Gallery["ferns"]): Findings {
@@ -30,7 +33,7 @@ function entryFindings(entry: Entry, problems: FileProblem[], rivals: Gallery["f
   };
 }
 
-function galleryFindings({ surroundings, ferns, problems }: Gallery): Findings[] {
+function galleryFindings({ surroundings, ferns, problems, pictures }: Gallery): Findings[] {
   const entries = [...surroundings.entries.values()].sort((x, y) =>
     x.file.localeCompare(y.file, "en"),
   );
@@ -40,18 +43,16 @@ function galleryFindings({ surroundings, ferns, problems }: Gallery): Findings[]
     const rivals = date ? ferns.filter((fern) => fern.date && fern.date <= date) : ferns;
     return entryFindings(entry, [], rivals);
   });
-  return [{ systems: [], problems }, ...findings];
+  return [{ systems: [], problems, pictures }, ...findings];
 }
 
 function fileFindings(root: string, path: string, gallery: Gallery, order?: Order): Findings {
   const input = openInput(root, path, order);
   const { source, entry, tables } = input;
-  if (entry)
-    return entryFindings(
-      entry,
-      problemsIn(entry, pageOf(entry, gallery.surroundings).problems),
-      gallery.ferns,
-    );
+  if (entry) {
+    const { problems, pictures } = pageOf(entry, gallery.surroundings);
+    return { ...entryFindings(entry, problems, gallery.ferns), pictures };
+  }
 
   const all = [...input.problems];
   const hasOwnKind = tables.some((table) => !table.foreign);
@@ -94,18 +95,22 @@ function asJson({ systems, problems }: Findings): string {
   return JSON.stringify(report, null, 2);
 }
 
-export function check(
+export async function check(
   root: string,
   paths: readonly string[],
   { json, order }: { json?: boolean; order?: Order },
-): void {
+): Promise<void> {
   const gallery = loadGallery(root);
   const findings =
     paths.length > 0
       ? paths.map((path) => fileFindings(root, path, gallery, order))
       : galleryFindings(gallery);
   const systems = findings.flatMap((each) => each.systems);
-  const problems = inReadingOrder(findings.flatMap((each) => each.problems));
+  const inspected = await inspectPictures(
+    root,
+    findings.flatMap((each) => each.pictures ?? []),
+  );
+  const problems = inReadingOrder([...findings, inspected].flatMap((each) => each.problems));
 
   if (json) console.log(asJson({ systems, problems }));
   else {

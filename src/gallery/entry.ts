@@ -10,7 +10,7 @@ import type { SourceFile } from "./file-problem.ts";
 import { translateKeys } from "./front-matter/foreign-keys.ts";
 import { missingFrontMatter, splitEntry, type Sections } from "./front-matter/front-matter.ts";
 import { readMaps } from "./front-matter/maps-key.ts";
-import { NO_PROSE, readProse, type Prose } from "./prose.ts";
+import { NO_PROSE, readProse, type Prose } from "./prose/prose.ts";
 import { articleSchema, fernSchema, type FernFields, type Look } from "./schema.ts";
 
 export type Kind = "fern" | "article";
@@ -24,10 +24,12 @@ export interface Specimen {
 }
 
 /** One file, read by itself. Whatever could be understood is here, even if there are errors. */
-export interface Entry extends SourceFile, Prose {
+export interface Entry extends SourceFile {
   kind: Kind;
   id: string;
   fields: Fields<FernFields>;
+  prose: Prose;
+  problems: Problem[];
   /** How the front matter, and the table itself, ask for the fern to be drawn. */
   look: Look;
   /** Other names by which a [[link]] may call it. */
@@ -75,7 +77,7 @@ export function readEntry(
   id: string,
   opening: Problem[] = [],
 ): Entry {
-  const problems = [...opening];
+  let problems = [...opening];
   const sections = hasErrors(opening) ? null : splitEntry(source.text);
   if (!sections) {
     if (!hasErrors(opening))
@@ -83,14 +85,14 @@ export function readEntry(
         missingFrontMatter(source.text, kind === "fern" ? "title: and maps:" : "title:"),
       );
     const fields = { values: null, faulty: [], lineOf: () => 1, problems: [] };
-    return { ...source, ...NO_PROSE, kind, id, fields, look: {}, aliases: [], problems };
+    return { ...source, prose: NO_PROSE, kind, id, fields, look: {}, aliases: [], problems };
   }
 
   const schema = kind === "fern" ? fernSchema : articleSchema;
   const keys = translateKeys(sections.keys, Object.keys(schema.shape), source.file);
   const fields = readFields<FernFields>(keys, schema);
   const prose = readProse(sections.body, source.file, fields.values ?? {});
-  problems.push(...fields.problems, ...prose.problems);
+  problems = [...problems, ...fields.problems, ...prose.problems];
   if (kind === "article" && sections.maps) {
     problems.push(
       error(
@@ -108,7 +110,7 @@ export function readEntry(
   const { color, view, stretch, rotate, flip = specimen?.table.flip } = fields.values ?? {};
   return {
     ...source,
-    ...prose,
+    prose,
     kind,
     id,
     fields,

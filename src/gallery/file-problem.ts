@@ -27,7 +27,11 @@ export function problemsIn(
 }
 
 export function inReadingOrder(problems: readonly FileProblem[]): FileProblem[] {
-  return problems.toSorted((x, y) => x.file.localeCompare(y.file, "en") || x.line - y.line);
+  // A file that two entries import is read twice.
+  const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+  return [...distinct.values()].sort(
+    (x, y) => x.file.localeCompare(y.file, "en") || x.line - y.line,
+  );
 }
 
 /** A fix for a name that is not among the known ones. */

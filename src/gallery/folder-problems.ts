@@ -1,9 +1,11 @@
 // What is wrong with the gallery's folders, and with no one entry.
-import { readlinkSync, realpathSync } from "node:fs";
+import { readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
 import { error, warning, type Problem } from "../formats/problem.ts";
 import { quoted } from "../formats/words.ts";
+import { formatOf } from "../pictures/format.ts";
+import { hasPosition } from "../pictures/position.ts";
 import type { FileProblem } from "./file-problem.ts";
 import { ENTRY_EXTENSION, openFile, type Listing } from "./files.ts";
 import { splitEntry } from "./front-matter/front-matter.ts";
@@ -20,6 +22,21 @@ function badLink(root: string, { path, fault }: Listing["badLinks"][0]): FilePro
   return about(path, warning(1, message, "Point it at a file or at another folder, or remove it."));
 }
 
+/** By file and time of change, so that `dev` does not read every picture again at each save. */
+const positions = new Map<string, boolean>();
+
+function positionWarning(path: string): Problem | null {
+  const key = `${path} ${statSync(path).ctimeMs}`;
+  if (!positions.has(key))
+    positions.set(key, formatOf(path) !== null && hasPosition(readFileSync(path)));
+  if (!positions.get(key)) return null;
+  return warning(
+    1,
+    "This picture says where it was taken, and files in public/ are published as they are.",
+    "Move it to content/, where the position is removed, or export it without its location.",
+  );
+}
+
 function fileProblem(
   root: string,
   file: string,
@@ -27,7 +44,7 @@ function fileProblem(
 ): Problem | null {
   if (file.startsWith("public/")) {
     const source = sources.get(realpathSync(join(root, file)));
-    if (!source) return null;
+    if (!source) return positionWarning(join(root, file));
     const message = `Through a symbolic link, this would publish the source of ${source}, which is private.`;
     return error(1, message, "Remove the link, or point it at files that are not entries.");
   }

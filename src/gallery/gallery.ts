@@ -11,6 +11,7 @@ import { entriesBelow, idOf, listFolder, openFile } from "./files.ts";
 import { folderProblems } from "./folder-problems.ts";
 import { pageOf, type Fern, type Page } from "./page.ts";
 import { inReadingOrder, problemsIn, suggestion, type FileProblem } from "./file-problem.ts";
+import type { PictureUse } from "./links/linked-prose.ts";
 import { routeOf, type Surroundings } from "./links/references.ts";
 import { readRegions, type Region } from "./regions.ts";
 import { settingsSchema, type Settings } from "./schema.ts";
@@ -21,6 +22,8 @@ export interface Gallery {
   settings: Settings;
   ferns: Fern[];
   articles: Page[];
+  /** Those of every entry, with errors or not. They have yet to be inspected. */
+  pictures: PictureUse[];
   regions: Record<string, Region>;
   surroundings: Surroundings;
   problems: FileProblem[];
@@ -107,19 +110,29 @@ export function loadGallery(root: string, memo?: EntryMemo): Gallery {
   );
 
   const [ferns, articles]: [Fern[], Page[]] = [[], []];
+  const pictures: PictureUse[] = [];
   for (const entry of all) {
-    const { page, problems: own } = pageOf(entry, surroundings);
+    const { page, pictures: used, problems: own } = pageOf(entry, surroundings);
     const first = entries.get(routeOf(entry));
     if (first && first !== entry) {
       const message = `${first.file} and ${entry.file} would both be published at ${routeOf(entry)}.`;
-      own.push(error(1, message, "Rename one of them."));
+      own.push(...problemsIn(entry, [error(1, message, "Rename one of them.")]));
     }
-    problems.push(...problemsIn(entry, own));
+    for (const problem of own) problems.push(problem);
+    for (const use of used) pictures.push(use);
     if (!page || hasErrors(own)) continue;
     if (entry.kind === "fern") ferns.push(...fernOf(page, entry));
     else articles.push(page);
   }
   for (const pages of [ferns, articles])
     pages.sort((x, y) => alphabetical.compare(x.title, y.title));
-  return { settings, ferns, articles, regions, surroundings, problems: inReadingOrder(problems) };
+  return {
+    settings,
+    ferns,
+    articles,
+    pictures,
+    regions,
+    surroundings,
+    problems: inReadingOrder(problems),
+  };
 }

@@ -4,25 +4,20 @@ import type { Row, Weighting } from "../formats/table.ts";
 import type { Framing } from "../ifs/framing.ts";
 import type { Shot } from "../ifs/shot.ts";
 import type { Ink } from "../plates/ink.ts";
-import { destinationOf } from "./links/addresses.ts";
 import type { Entry } from "./entry.ts";
+import { problemsIn, type FileProblem } from "./file-problem.ts";
 import { FigureFault } from "./figures/fault.ts";
 import { panelsOf, type Model, type Panel } from "./figures/figures.ts";
-import type { Piece } from "./markdown/scan.ts";
-import { fernFault, nameProblems, type Surroundings } from "./links/references.ts";
-import { pathOf, routes } from "./routes.ts";
+import { linkProse, type LinkedProse, type PictureUse } from "./links/linked-prose.ts";
+import { fernFault, type Surroundings } from "./links/references.ts";
+import { routes } from "./routes.ts";
 import type { PageFields } from "./schema.ts";
 
 /** An entry with no errors, and with everything that it refers to resolved. */
 export interface Page extends Omit<PageFields, "figures"> {
   id: string;
   file: string;
-  /** MDX that is ready to compile. */
-  body: string;
-  /** The project's files that the prose leads to, by the path at which each is published. */
-  attachments: Record<string, string>;
-  /** Whether the page needs KaTeX's stylesheet. */
-  hasMaths: boolean;
+  content: LinkedProse;
   figures: Record<string, Panel[]>;
 }
 
@@ -68,41 +63,19 @@ function figuresOf(entry: Entry, surroundings: Surroundings, problems: Problem[]
   return Object.fromEntries(figures);
 }
 
-function linkedProse(
-  entry: Entry,
-  surroundings: Surroundings,
-  problems: Problem[],
-): Pick<Page, "body" | "attachments"> {
-  const edits: Piece[] = [];
-  const attachments: Page["attachments"] = {};
-  for (const reference of entry.references) {
-    if (!("moveTo" in reference)) {
-      problems.push(...nameProblems(reference, entry, surroundings));
-      continue;
-    }
-    const { address, file, problem } = destinationOf(reference, entry, surroundings);
-    if (problem) problems.push(problem);
-    if (address !== undefined && address !== reference.target)
-      edits.push(...reference.moveTo(address));
-    if (address && file) attachments[pathOf(address)] = file;
-  }
-  const body = edits
-    .sort((x, y) => y.start - x.start)
-    .reduce((mdx, { start, end, text }) => mdx.slice(0, start) + text + mdx.slice(end), entry.body);
-  return { body, attachments };
-}
-
 /** Sets an entry among the others. There is no page if any problem is an error. */
 export function pageOf(
   entry: Entry,
   surroundings: Surroundings,
-): { page?: Page; problems: Problem[] } {
-  const problems = [...entry.problems];
-  const prose = linkedProse(entry, surroundings, problems);
-  const figures = figuresOf(entry, surroundings, problems);
-  if (hasErrors(problems) || !entry.fields.values) return { problems };
-  const { id, file, hasMaths } = entry;
+): { page?: Page; pictures: PictureUse[]; problems: FileProblem[] } {
+  const own = [...entry.problems];
+  const figures = figuresOf(entry, surroundings, own);
+  const { problems: inProse, ...content } = linkProse(entry, surroundings);
+  const problems = [...problemsIn(entry, own), ...inProse];
+  const { pictures } = content;
+  if (hasErrors(problems) || !entry.fields.values) return { pictures, problems };
+  const { id, file } = entry;
   const { title, description, author, date, tags, source, draft } = entry.fields.values;
   const fields = { title, description, author, date, tags, source, draft };
-  return { page: { id, file, hasMaths, figures, ...prose, ...fields }, problems };
+  return { page: { id, file, figures, content, ...fields }, pictures, problems };
 }

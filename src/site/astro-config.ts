@@ -1,17 +1,33 @@
 import { join, resolve } from "node:path";
-import mdx from "@astrojs/mdx";
-import type { AstroInlineConfig, AstroUserConfig } from "astro";
+import { fileURLToPath } from "node:url";
+import type { AstroInlineConfig, AstroIntegration, AstroUserConfig } from "astro";
 import { normaliseBase } from "../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { supportedBrowsers, woff2Only } from "./browsers.ts";
 import { catalogPlugin } from "./catalog-plugin.ts";
-import { proseProcessor } from "./markdown.ts";
+import { cleanImportedPictures } from "./imported-pictures.ts";
+import { prosePlugin } from "./prose-plugin.ts";
 import { staged } from "./stage.ts";
 
 /** Where the site will be served. */
 export interface Address {
   site?: string;
   base?: string;
+}
+
+function prose(root: string, stage: string): AstroIntegration {
+  return {
+    name: "fern-prose",
+    hooks: {
+      "astro:config:setup": ({ addRenderer, config, updateConfig }) => {
+        const serverEntrypoint = new URL(import.meta.resolve("@astrojs/mdx/server.js"));
+        addRenderer({ name: "astro:jsx", serverEntrypoint });
+        const plugin = prosePlugin(root, stage, config.base, fileURLToPath(config.srcDir));
+        updateConfig({ vite: { plugins: [plugin] } });
+      },
+      "astro:build:done": ({ dir }) => cleanImportedPictures(join(fileURLToPath(dir), "_astro")),
+    },
+  };
 }
 
 export function astroConfig(root: string, stageFolder: string, address: Address): AstroUserConfig {
@@ -26,13 +42,9 @@ export function astroConfig(root: string, stageFolder: string, address: Address)
     // The default drops the space between inline elements that stand on separate lines.
     compressHTML: true,
     devToolbar: { enabled: false },
-    integrations: [mdx()],
-    markdown: {
-      processor: proseProcessor(base, staged.public(stage)),
-      shikiConfig: { theme: "css-variables" },
-    },
+    integrations: [prose(root, stage)],
     vite: {
-      plugins: [catalogPlugin(root, stage), supportedBrowsers],
+      plugins: [catalogPlugin(stage), supportedBrowsers],
       css: { postcss: { plugins: [woff2Only] } },
       worker: { format: "es" },
       // fast-xml-validator brings a module that calls Buffer.from as it loads. A build drops it.

@@ -25,9 +25,7 @@ async function runPrerender(root: string, stage: string): Promise<void> {
 /** MDX is code, so it can fail in ways that no check foresees. Say which entry did. */
 function blame(cause: Error, { ferns, articles }: Catalog): CommandError {
   const trail = `${cause.message} ${cause.stack} ${JSON.stringify(cause)}`;
-  const page = [...ferns, ...articles].find(({ prose }) =>
-    trail.includes(prose.replace(".mdx", "")),
-  );
+  const page = [...ferns, ...articles].find(({ prose }) => trail.includes(prose.split("-")[0]));
   const advice = page ? "\n    Look at the imports and {expressions} in its prose." : "";
   return new CommandError(
     `${page ? `${page.file}: ` : ""}error: ${cause.message.split("\n    at ")[0]}${advice}`,

@@ -18,13 +18,16 @@ export interface Illustrated {
   figures: Record<string, Image[]>;
   /** The path of the link preview. */
   preview?: string;
-  /** The name of the staged MDX file. */
+  /** The name of the staged prose. */
   prose: string;
+  /** It is staged apart, and loaded only by its own page. */
+  content: undefined;
+  hasMaths: boolean;
 }
 
-export type CatalogPage = Omit<Page, "figures"> & Illustrated;
+export type CatalogPage = Omit<Page, keyof Illustrated> & Illustrated;
 
-export interface CatalogFern extends Omit<Fern, "figures">, Illustrated {
+export interface CatalogFern extends Omit<Fern, keyof Illustrated>, Illustrated {
   plate: Image;
   anatomy: Image;
   /** The chaos game, after more and more points. */

@@ -5,14 +5,15 @@ import { watch } from "chokidar";
 import { counted } from "../formats/words.ts";
 import { isLoop } from "../gallery/files.ts";
 import { loadGallery, type EntryMemo } from "../gallery/gallery.ts";
-import { routes } from "../gallery/routes.ts";
+import { pathOf, routes } from "../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { keyOf } from "../plates/files/cache.ts";
 import type { Job } from "../plates/files/job.ts";
 import { inlineConfig } from "./astro-config.ts";
 import { CATALOG_MODULE } from "./catalog-plugin.ts";
 import { reportingErrors } from "./command-error.ts";
-import { planSite } from "./plan.ts";
+import { withPicturesInspected } from "./inspect-pictures.ts";
+import { planSite, type Plan } from "./plan.ts";
 import { openPool } from "./prerender.ts";
 import { errorCount, reportProblems } from "./report.ts";
 import { send } from "./serve.ts";
@@ -54,32 +55,35 @@ export async function dev(root: string, port: number): Promise<void> {
   const pool = openPool(root);
   const memo: EntryMemo = new Map();
   let jobs = new Map<string, Job>();
+  let pictures: Plan["pictures"] = new Map();
   let vite: ViteServer | undefined;
 
   await follow(root, async () => {
-    const gallery = loadGallery(root, memo);
+    const gallery = await withPicturesInspected(loadGallery(root, memo));
     const plan = planSite(gallery, true);
     reportProblems(gallery.problems);
     console.error(
-      `Read ${counted(plan.prose.size, "entry", "entries")}, ${errorCount(gallery.problems)}.`,
+      `Read ${counted(gallery.ferns.length + gallery.articles.length, "entry", "entries")}, ${errorCount(gallery.problems)}.`,
     );
     jobs = new Map(plan.jobs.map((job) => [job.key, job]));
+    pictures = plan.pictures;
     await writeStage(root, stage, plan, []);
     if (vite) reload(vite);
     await pool.cache.prune(new Set(jobs.keys()));
   });
 
   // A picture is drawn when the browser asks for it, so one save never waits on the whole gallery.
-  const servePlate = async (
+  const servePicture = async (
     { url = "" }: IncomingMessage,
     response: ServerResponse,
     next: () => void,
   ): Promise<void> => {
-    const name = url.slice(1);
+    const path = pathOf(url);
+    const name = pictures.get(path) ?? path.replace(routes.plate(""), "");
     const job = jobs.get(keyOf(name));
     const outcome =
       job && (await pool.run([job]).catch((cause: Error) => console.error(cause.message)));
-    if (outcome?.names.includes(name)) send(response, 200, join(pool.cache.folder, name));
+    if (outcome?.names.includes(name)) send(response, 200, join(pool.cache.folder, name), path);
     else next();
   };
   const live: AstroIntegration = {
@@ -87,7 +91,7 @@ export async function dev(root: string, port: number): Promise<void> {
     hooks: {
       "astro:server:setup": ({ server }) => {
         vite = server;
-        server.middlewares.use(routes.plate(""), servePlate);
+        server.middlewares.use(servePicture);
       },
     },
   };

@@ -1,45 +1,71 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Gallery } from "../gallery/gallery.ts";
 import { mostAlike, silhouetteOf } from "../gallery/likeness.ts";
+import type { Body } from "../gallery/links/linked-prose.ts";
 import type { Page } from "../gallery/page.ts";
 import type { Drawing } from "../plates/drawing.ts";
 import type { Job } from "../plates/files/job.ts";
 import type { Catalog, Illustrated } from "./catalog.ts";
 import { coverOf, Illustrator, plateOf } from "./illustrate.ts";
+import type { InspectedGallery } from "./inspect-pictures.ts";
+import { PicturePlan } from "./plan-pictures.ts";
 
 export const STYLESHEET = "content/custom.css";
+export const PROSE_EXTENSION = ".prose";
 const SIMILAR_COUNT = 4;
 
 /** What a site consists of, before any of it is made. */
 export interface Plan {
   catalog: Catalog;
   jobs: Job[];
-  /** MDX bodies, by the name they are staged under. */
-  prose: Map<string, string>;
+  /** By the name that each is staged under. */
+  prose: Map<string, StagedProse>;
+  /** Files in the project, by the path at which each is published. */
+  attachments: Record<string, string>;
+  /** The same for the authors' pictures, whose files are in the cache. */
+  pictures: ReadonlyMap<string, string>;
 }
 
-export function planSite(gallery: Gallery, withDrafts: boolean): Plan {
+export interface StagedProse extends Body {
+  /** The staged name of each file of prose on the same page. */
+  names: Record<string, string>;
+}
+
+/** Adds a page's prose to the plan, and returns the name of its first file. */
+function nameProse(bodies: readonly Body[], prose: Plan["prose"]): string {
+  // A name from the content is safe in any tool, and changes when the prose does.
+  const hash = createHash("sha256").update(JSON.stringify(bodies)).digest("hex").slice(0, 16);
+  const names = Object.fromEntries(
+    bodies.map(({ file }, i) => [file, `${hash}-${i}${PROSE_EXTENSION}`]),
+  );
+  for (const body of bodies) prose.set(names[body.file], { ...body, names });
+  return names[bodies[0].file];
+}
+
+export function planSite(gallery: InspectedGallery, withDrafts: boolean): Plan {
   const { settings, regions, problems, surroundings } = gallery;
   const isShown = (page: Page): boolean => withDrafts || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
   const featured = ferns.find(({ id }) => id === settings.featured) ?? ferns.at(0);
   const illustrator = new Illustrator();
-  const prose = new Map<string, string>();
+  const articles = gallery.articles.filter(isShown);
+  const contents = [...ferns, ...articles].map((page) => page.content);
+  const uses = contents.flatMap((content) => content.pictures);
+  const pictures = new PicturePlan(surroundings.root, uses, gallery.inspections);
+  const prose: Plan["prose"] = new Map();
+  const attachments = Object.assign({}, ...contents.map((content) => content.attachments));
 
   const illustrated = (page: Page, cover?: Drawing): Illustrated & Pick<Page, "author"> => {
-    // A name from the content is safe in any tool, and changes when the prose does.
-    const name = `${createHash("sha256")
-      .update(page.file + page.body)
-      .digest("hex")
-      .slice(0, 16)}.mdx`;
-    prose.set(name, page.body);
+    const { bodies } = page.content;
+    for (const { tree } of bodies) pictures.offerIn(tree);
     return {
+      content: undefined,
+      hasMaths: page.content.hasMaths,
       author: page.author ?? settings.author,
       figures: illustrator.figures(page),
       preview: cover && illustrator.preview(page.file, cover, page.title, settings.title),
-      prose: name,
+      prose: nameProse(bodies, prose),
     };
   };
 
@@ -56,7 +82,7 @@ export function planSite(gallery: Gallery, withDrafts: boolean): Plan {
       ...illustrated(fern, plateOf(fern)),
       similar: mostAlike(silhouettes, i, SIMILAR_COUNT).map((other) => ferns[other].id),
     })),
-    articles: gallery.articles.filter(isShown).map((article) => ({
+    articles: articles.map((article) => ({
       ...article,
       ...illustrated(article, coverOf(article) ?? (featured && plateOf(featured))),
     })),
@@ -69,5 +95,6 @@ export function planSite(gallery: Gallery, withDrafts: boolean): Plan {
         "Grown from a few rows of numbers",
       ),
   };
-  return { catalog, jobs: illustrator.jobs, prose };
+  const jobs = [...illustrator.jobs, ...pictures.jobs];
+  return { catalog, jobs, prose, attachments, pictures: pictures.published };
 }

@@ -5,6 +5,7 @@ import { loadGallery } from "../gallery/gallery.ts";
 import { PlateCache } from "../plates/files/cache.ts";
 import { PlatePool } from "../plates/files/pool.ts";
 import { CommandError } from "./command-error.ts";
+import { withPicturesInspected } from "./inspect-pictures.ts";
 import { planSite } from "./plan.ts";
 import { errorCount, reportProblems, reportProgress } from "./report.ts";
 import { staged, writeStage } from "./stage.ts";
@@ -16,7 +17,7 @@ export function openPool(root: string): PlatePool {
 
 /** Draws what the cache lacks and stages the site, unless the content has an error. */
 export async function prerender(root: string, stage: string): Promise<void> {
-  const gallery = loadGallery(root);
+  const gallery = await withPicturesInspected(loadGallery(root));
   reportProblems(gallery.problems);
   if (hasErrors(gallery.problems))
     throw new CommandError(`${errorCount(gallery.problems)}. Nothing was built.`);

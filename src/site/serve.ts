@@ -28,10 +28,11 @@ function locate(dist: string, path: string): string | null {
   return found;
 }
 
-export function send(response: ServerResponse, status: number, file: string): void {
+/** The type of the content is taken from `name`. */
+export function send(response: ServerResponse, status: number, file: string, name = file): void {
   // The browser may have moved on while a picture was being drawn.
   if (response.destroyed) return;
-  const type = lookup(file) ?? "application/octet-stream";
+  const type = lookup(name) ?? "application/octet-stream";
   response.writeHead(status, {
     "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
   });

@@ -37,28 +37,27 @@ async function mirror(folder: string, sources: ReadonlyMap<string, string>): Pro
 export async function writeStage(
   root: string,
   stage: string,
-  { catalog, prose }: Plan,
-  plates: readonly string[],
+  { catalog, prose, attachments, pictures }: Plan,
+  cached: readonly string[],
 ): Promise<void> {
   const sources = new Map<string, string>();
   // The project's own files come second, so they replace the package's.
   for (const folder of [join(PACKAGE_ROOT, "public"), join(root, "public")]) {
     for (const path of filesBelow(folder)) sources.set(path, join(folder, path));
   }
-  for (const { attachments } of [...catalog.ferns, ...catalog.articles])
-    for (const [path, file] of Object.entries(attachments))
-      sources.set(path.slice(1), join(root, file));
+  for (const [path, file] of Object.entries(attachments))
+    sources.set(path.slice(1), join(root, file));
   if (catalog.hasStylesheet) sources.set("custom.css", join(root, STYLESHEET));
-  for (const name of plates)
-    sources.set(routes.plate(name).slice(1), join(root, CACHE_FOLDER, name));
+  const paths = Map.groupBy(pictures.keys(), (path) => pictures.get(path));
+  for (const name of cached)
+    for (const path of paths.get(name) ?? [routes.plate(name)])
+      sources.set(path.slice(1), join(root, CACHE_FOLDER, name));
   await mirror(staged.public(stage), sources);
 
   await mkdir(staged.prose(stage), { recursive: true });
   // Outdated prose stays, since `dev` may be in the middle of a page that needs it.
   const present = new Set(filesBelow(staged.prose(stage)));
-  // Without empty front matter, a body that opens with --- would be cut.
-  const mdx = (body: string): string => `---\n---\n${body}`;
   for (const [name, body] of prose)
-    if (!present.has(name)) await writeFile(staged.prose(stage, name), mdx(body));
+    if (!present.has(name)) await writeFile(staged.prose(stage, name), JSON.stringify(body));
   writeFileSync(staged.catalog(stage), JSON.stringify(catalog));
 }

@@ -68,8 +68,8 @@ test.each([
 test("an embedded picture is found by its name", async () => {
   const { html } = await read("![[pasted image.png|A frond|300]] ![B](photo.jpg?raw=true)");
   expect(html.match(/src=".*?" alt=".*?"/g)).toEqual([
-    'src="./../attachments/Pasted%20image.png" alt="A frond"',
-    'src="./photo.jpg" alt="B"',
+    expect.stringMatching(/^src="\/base\/files\/\w+\/pasted-image.png" alt="A frond"$/),
+    expect.stringMatching(/^src="\/base\/files\/\w+\/photo.jpg" alt="B"$/),
   ]);
 });
 

@@ -59,7 +59,7 @@ describe("maths is typeset, however it is marked", () => {
     ["$$ a\n= b $$\n\nafter", "⟦a\n= b⟧<p>after</p>"],
     ["$$\nx", "⟦x⟧"],
     ["1. So:\n   \\[\n   a = b\n   \\]", "<ol><li>So:\n⟦a = b⟧</li></ol>"],
-    ["> $$\n> x > 1\n> $$", "<blockquote>⟦x &gt; 1⟧</blockquote>"],
+    ["> $$\n> x > 1\n> $$", "<blockquote>⟦x > 1⟧</blockquote>"],
     ["$$\n%% first\nx\n%% second\ny\n$$", "⟦x\ny⟧"],
     [r`\begin{align} a &= b \end{align}`, r`⟦\begin{align} a &amp;= b \end{align}⟧`],
     [`${FENCE}math\nx^2\n${FENCE}`, "⟦x^2⟧"],
@@ -67,12 +67,7 @@ describe("maths is typeset, however it is marked", () => {
 
   test("in a table, without running across its cells", async () => {
     const { html } = await published("| Cost ($) | Size ($) |\n|-|-|\n| $5 | $|x|$ |");
-    expect(html.match(/(?<=<t[dh]>)[^<]+/g)).toEqual([
-      "Cost ($)",
-      "Size ($)",
-      "$5",
-      r`«\vert x\vert »`,
-    ]);
+    expect(html.match(/(?<=<t[dh]>)[^<]+/g)).toEqual(["Cost ($)", "Size ($)", "$5", "«|x|»"]);
   });
 
   test.each([
@@ -118,21 +113,24 @@ describe("a .md file", () => {
         .replaceAll("&gt;", ">")
         .replaceAll("&quot;", '"')
         .replaceAll("&amp;", "&")
-        .replace(/>\s+</g, "><")
+        .replace(/ id="title"|(?<=>)\s+(?=<)/g, "")
         .trim();
     const { html, said } = await published(text);
-    expect([bare(html), said]).toEqual([bare(markdownToHtml(text).html), []]);
+    expect([bare(html), said]).toEqual([
+      bare(markdownToHtml(text, { features: { smartPunctuation: true } }).html),
+      [],
+    ]);
   });
 
   comesOut(
     [
       ["a <fern> or List<String>", "a &lt;fern> or List&lt;String>"],
-      ["<IMG SRC=a.png alt='\"A\"'><Br>", '<img alt=""A"" src="a.png"><br>'],
+      ["<IMG SRC=a.png alt='\"A\"'><Br>", '<img src="a.png" alt="&quot;A&quot;"><br>'],
       [
         "<details><summary>More</summary>\n\n*a*\n\n</details>",
         "<details><summary>More</summary><p><em>a</em></p></details>",
       ],
-      ["<p align=center>\n  a\n</p>", '<p align="center"><span>a</span></p>'],
+      ["<p align=center>\n  a\n</p>", '<p align="center">\n  a\n</p>'],
       ["<ul><li>a<li>b</ul>", "<ul><li>a</li><li>b</li></ul>"],
       ['<a name="top">Here', '<a name="top"></a>Here'],
       ["<style>\na { b: c }\n</style>", "<style>\na { b: c }\n</style>"],

@@ -3,7 +3,7 @@ import { error, type Problem } from "../../formats/problem.ts";
 import { readTable } from "../../formats/read/text.ts";
 import type { Table } from "../../formats/table.ts";
 import { hasMeaning } from "./key-names.ts";
-import { withoutNotes } from "../markdown/notes.ts";
+import { withoutNotes } from "../prose/notes.ts";
 import { fernSchema } from "../schema.ts";
 import { keyName } from "./yaml.ts";
 

@@ -1,6 +1,6 @@
 // The keys of front matter as one flat list, with nothing private left in their values.
 import { warning, type Problem } from "../../formats/problem.ts";
-import { openNoteIn, publicWords, withoutNotes } from "../markdown/notes.ts";
+import { openNoteIn, publicWords, withoutNotes } from "../prose/notes.ts";
 import type { Keys } from "./yaml.ts";
 
 export interface Setting {

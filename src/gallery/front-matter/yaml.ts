@@ -10,7 +10,7 @@ import {
 import { MAX_ALIASES } from "../../formats/limits.ts";
 import { error, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
-import { withoutNotes } from "../markdown/notes.ts";
+import { withoutNotes } from "../prose/notes.ts";
 
 /** Keys as they were read, before any is checked. */
 export interface Keys {
@@ -31,14 +31,23 @@ const COLOURS = new RegExp(
   "gi",
 );
 
+/** "description: |" or "alt: >-", under which every line is text. */
+const OPENS_BLOCK = /^( *(?:- +)?)[^\s:][^:]*: +[|>][-+\d]{0,2} *(?: #.*)?$/;
+
 export const keyName = (typed: string): string => typed.toLowerCase().replace(/^colour$/, "color");
 
 /** Rewrites what people type, and YAML misreads, as what they meant. No line moves. */
 function forgiving(yaml: string): string {
+  /** While in a block of text, the indentation of the key that opened it. */
+  let blockIndent = Infinity;
   const repair = (line: string): string => {
-    const spaced = withoutNotes(line)
-      .replace(/^[\t\u00a0 ]+/, (indent) => indent.replaceAll("\t", "  ").replaceAll("\u00a0", " "))
-      .replace(/^([a-z]+):(?:\u00a0|(?=[^\s/]))/i, "$1: ");
+    const indented = withoutNotes(line).replace(/^[\t\u00a0 ]+/, (indent) =>
+      indent.replaceAll("\t", "  ").replaceAll("\u00a0", " "),
+    );
+    const indent = indented.search(/\S/);
+    if (indent < 0 || indent > blockIndent) return indented;
+    const spaced = indented.replace(/^([a-z]+):(?:\u00a0|(?=[^\s/]))/i, "$1: ");
+    blockIndent = OPENS_BLOCK.exec(spaced)?.[1].length ?? Infinity;
     const sentence = SENTENCE.exec(spaced.trimEnd());
     if (sentence) return sentence[1] + JSON.stringify(sentence[2].replace(/\s+# .*/, ""));
     if (/^ *(title|description|author|alt) *:/i.test(spaced)) return spaced;

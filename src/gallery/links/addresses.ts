@@ -3,21 +3,29 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { error, warning, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
+import { formatOf } from "../../pictures/format.ts";
 import { toFile } from "./attachments.ts";
 import type { Entry } from "../entry.ts";
 import { suggestion } from "../file-problem.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
-import { entriesCalled, filesCalled } from "./lookup.ts";
-import { BY_NAME } from "../markdown/links.ts";
-import type { Address } from "./mentions.ts";
+import { entriesCalled, filesCalled, isFile } from "./lookup.ts";
+import { BY_NAME } from "../prose/foreign/links.ts";
 import { draftFault, routeOf, type Fault, type Surroundings } from "./references.ts";
 import { DOWNLOAD_TYPES, encoded, pathOf, routes } from "../routes.ts";
 
-/** With no `address`, the typed one stands. */
+/** An address as it was typed. A "picture" is that of an <img>, and "media" is any other but a link's. */
+export interface Address {
+  kind: "link" | "picture" | "media";
+  target: string;
+  line: number;
+}
+
+/** With no `address`, the typed one stands. With null, only its words do. */
 export interface Destination {
   address?: string | null;
   /** A file in the project that must be published at the address. */
   file?: string;
+  isPicture?: boolean;
   problem?: Problem;
 }
 
@@ -62,16 +70,16 @@ function notFound(
     return [`There is no page or file called ${quoted(name)}.`, suggestion(name, names, "Add it.")];
   }
   if (/^www\./.test(target))
-    return [`The link ${quoted(target)} leads to no page of this site.`, "Start it with https://."];
+    return [`The link ${quoted(name)} leads to no page of this site.`, "Start it with https://."];
   const section = /^\/(fern|article)s\//.exec(path)?.[1];
   if (!section || /\.(?!html?$)\w+$/.test(name.replace(ENTRY_EXTENSION, "")))
     return [
-      `The link ${quoted(target)} leads to nothing in this gallery.`,
+      `The link ${quoted(name)} leads to nothing in this gallery.`,
       "Put the file beside the entry or in public/, or give a whole https:// address.",
     ];
   const meant = `/${section}s/${posix.basename(path).replace(ENTRY_EXTENSION, "")}/`;
   return [
-    `The link ${quoted(target)} leads to no ${section}.`,
+    `The link ${quoted(name)} leads to no ${section}.`,
     suggestion(meant, [...entries.keys()]),
   ];
 }
@@ -85,11 +93,13 @@ function locate(
 ): Destination | Fault {
   const { kind, target } = reference;
   const isByName = target.startsWith(BY_NAME);
-  if (name === "" && kind !== "image" && kind !== "img")
+  if (name === "" && kind !== "picture")
     return target.startsWith("?") ? {} : { address: fragmentOf(target) };
-  if (!isByName && kind !== "image") {
+  if (!isByName && name !== "") {
+    if (kind === "picture" && isFile(surroundings.root, `public${path}`))
+      return toFile(`public${path}`, reference, surroundings.root);
     if (BUILT_IN.test(path) || existsSync(join(surroundings.root, "public", path))) return {};
-    const owner = ownerOf(path, surroundings);
+    const owner = kind === "picture" ? undefined : ownerOf(path, surroundings);
     if (owner) return draftFault(from, owner) ?? {};
   }
 
@@ -106,7 +116,7 @@ function locate(
       `${quoted(name)} could be ${found.toSorted().slice(0, 5).join(" or ")}.`,
       "Give its folder as well.",
     ];
-  if (found === files) return toFile(files[0], reference, from, surroundings);
+  if (found === files) return toFile(files[0], reference, surroundings.root);
   return draftFault(from, pages[0]) ?? { address: routeOf(pages[0]) + fragmentOf(target) };
 }
 
@@ -117,7 +127,7 @@ export function destinationOf(
 ): Destination {
   const { kind, target, line } = reference;
   const isByName = target.startsWith(BY_NAME);
-  const isImage = kind === "image" || kind === "img";
+  const isImage = kind === "picture";
   if (isImage && /^(https?:)?\/\//i.test(target))
     return {
       problem: warning(
@@ -134,6 +144,8 @@ export function destinationOf(
         "Put the file beside the entry, and give its name.",
       ),
     };
+  if (/^data:image\/[^,]*;base64,/.test(target) && formatOf(target))
+    return toFile(target, reference, surroundings.root) as Destination;
   if (!isByName && /^([a-z][\w+.-]*:|\/\/)/i.test(target)) return {};
 
   const name = pathOf(isByName ? target.slice(BY_NAME.length) : target).replaceAll("\\", "/");

@@ -45,7 +45,7 @@ export function entriesCalled(name: string, from: Entry, { entries }: Surroundin
   );
 }
 
-function isFile(root: string, path: string): boolean {
+export function isFile(root: string, path: string): boolean {
   try {
     return statSync(resolve(root, path)).isFile();
   } catch {

@@ -1,8 +1,7 @@
-import { error, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
 import type { Entry } from "../entry.ts";
 import { suggestion } from "../file-problem.ts";
-import type { Name } from "./mentions.ts";
+import type { NameKind } from "../prose/components.ts";
 import { routes } from "../routes.ts";
 
 /** What prose may refer to. */
@@ -40,7 +39,13 @@ export function fernFault(from: Entry, id: string | undefined, { entries }: Surr
   return [`There is no fern ${quoted(id)}.`, suggestion(id, ids, "Add it to content/ferns/.")];
 }
 
-function faultIn(from: Entry, { kind, target }: Name, surroundings: Surroundings): Fault {
+/** Checks that what a component names is there. `target` is undefined where it names nothing. */
+export function nameFault(
+  kind: NameKind,
+  target: string | undefined,
+  from: Entry,
+  surroundings: Surroundings,
+): Fault {
   const choose = (known: readonly string[], whenNone?: string): Fault => {
     if (target !== undefined && known.includes(target)) return null;
     const message =
@@ -57,10 +62,4 @@ function faultIn(from: Entry, { kind, target }: Name, surroundings: Surroundings
     case "fern":
       return fernFault(from, target, surroundings);
   }
-}
-
-/** Checks that what a component names is there. */
-export function nameProblems(name: Name, from: Entry, surroundings: Surroundings): Problem[] {
-  const fault = faultIn(from, name, surroundings);
-  return fault ? [error(name.line, ...fault)] : [];
 }

@@ -1,14 +1,33 @@
 import { cameraOf, sizeFor } from "../../ifs/shot.ts";
+import { cleanCopy, webSize } from "../../pictures/convert.ts";
+import { bytesOf } from "../../pictures/format.ts";
 import { Colourist, inkOf } from "../colourist.ts";
 import { finishedLayers } from "../passes.ts";
 import { shrunk } from "../shrink.ts";
 import { compactPng } from "./compact-png.ts";
 import { encodeImage } from "./encode.ts";
-import { downloadName, previewName, webName, type Job } from "./job.ts";
+import {
+  copyName,
+  downloadName,
+  previewName,
+  webName,
+  type DrawingJob,
+  type Job,
+  type PictureJob,
+} from "./job.ts";
 import { linkPreview } from "./link-preview.ts";
 
-/** A job's files, by name. The drawing is rendered once, and smaller sizes are derived from that. */
-export async function filesOf({ key, drawing, product }: Job): Promise<Map<string, Buffer>> {
+async function pictureFiles({ key, source, product }: PictureJob): Promise<Map<string, Buffer>> {
+  const bytes = bytesOf(source);
+  const files = new Map<string, Buffer>();
+  if (product.kind === "copy")
+    return files.set(copyName(key), await cleanCopy(bytes, product.width));
+  for (const width of product.widths) files.set(webName(key, width), await webSize(bytes, width));
+  return files;
+}
+
+/** The drawing is rendered once, and smaller sizes are derived from that. */
+async function drawingFiles({ key, drawing, product }: DrawingJob): Promise<Map<string, Buffer>> {
   const files = new Map<string, Buffer>();
   if (product.kind === "preview") {
     return files.set(previewName(key), await linkPreview(drawing, product.title, product.subtitle));
@@ -29,4 +48,9 @@ export async function filesOf({ key, drawing, product }: Job): Promise<Map<strin
     files.set(webName(key, side), await encodeImage(plate, "webp"));
   }
   return files;
+}
+
+/** A job's files, by name. */
+export function filesOf(job: Job): Promise<Map<string, Buffer>> {
+  return "drawing" in job ? drawingFiles(job) : pictureFiles(job);
 }

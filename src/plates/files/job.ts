@@ -9,22 +9,28 @@ export type Product =
   | { kind: "web"; sides: number[]; withDownload: boolean }
   | { kind: "preview"; title: string; subtitle: string };
 
-export interface Job {
-  /** A hash of the drawing, the product and the code that makes them. */
+/** The files to make of an author's picture: one clean copy, or a WebP of each width. */
+export type PictureProduct = { kind: "copy"; width?: number } | { kind: "sizes"; widths: number[] };
+
+interface Keyed {
+  /** A hash of what the files are made from, and of the code that makes them. */
   key: string;
   /** The file to name if the job fails. */
   owner: string;
-  drawing: Drawing;
-  product: Product;
 }
+
+export type DrawingJob = Keyed & { drawing: Drawing; product: Product };
+export type PictureJob = Keyed & { source: string; product: PictureProduct };
+export type Job = DrawingJob | PictureJob;
 
 export const webName = (key: string, side: number): string => `${key}-${side}.webp`;
 export const downloadName = (key: string): string => `${key}.png`;
 export const previewName = (key: string): string => `${key}.jpg`;
+export const copyName = (key: string): string => `${key}.copy`;
 
-function hashRenderer(): string {
+function hashCode(folders: readonly string[]): string {
   const hash = createHash("sha256");
-  for (const folder of ["src/ifs", "src/plates"].map((path) => join(PACKAGE_ROOT, path))) {
+  for (const folder of folders.map((path) => join(PACKAGE_ROOT, path))) {
     const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name));
@@ -34,13 +40,25 @@ function hashRenderer(): string {
   return hash.update(libraries.map((name) => manifest.dependencies[name]).join()).digest("hex");
 }
 
-const RENDERER = hashRenderer();
+const RENDERER = hashCode(["src/ifs", "src/plates"]);
+const CONVERTER = hashCode(["src/pictures"]);
 
-export function jobFor(owner: string, drawing: Drawing, product: Product): Job {
+function keyFor(inputs: unknown[]): string {
   // What a row's part is called does not change the picture.
-  const inputs = JSON.stringify([RENDERER, drawing, product], (name, value) =>
-    name === "part" ? undefined : value,
-  );
-  const key = createHash("sha256").update(inputs).digest("hex").slice(0, 16);
-  return { key, owner, drawing, product };
+  const json = JSON.stringify(inputs, (name, value) => (name === "part" ? undefined : value));
+  return createHash("sha256").update(json).digest("hex").slice(0, 16);
+}
+
+export function jobFor(owner: string, drawing: Drawing, product: Product): DrawingJob {
+  return { key: keyFor([RENDERER, drawing, product]), owner, drawing, product };
+}
+
+/** `hash` is that of the bytes at `source`. */
+export function pictureJob(
+  owner: string,
+  source: string,
+  hash: string,
+  product: PictureProduct,
+): PictureJob {
+  return { key: keyFor([CONVERTER, hash, product]), owner, source, product };
 }

@@ -1,0 +1,101 @@
+// Marks from kramdown, Pandoc, documentation sites and chat tools that a parser would misread.
+import { warning } from "../../../formats/problem.ts";
+import { quoted } from "../../../formats/words.ts";
+import { callout } from "../transforms/callouts.ts";
+import { text } from "../tree.ts";
+import type { Rule } from "./span.ts";
+
+const leftOut =
+  (what: string, fix: string): Rule["read"] =>
+  ([typed], span) => {
+    span.warn(`${quoted(typed.replace(/\s+/g, " "))} is ${what}, and is left out.`, fix);
+    return [];
+  };
+
+const alone =
+  (read: Rule["read"]): Rule["read"] =>
+  (match, span) =>
+    span.isAlone ? read(match, span) : null;
+
+/** kramdown's {: .wide} anywhere, and Hugo's or Pandoc's {.wide} where it cannot be a set. */
+const attributeList: Rule["read"] = ([typed, colon], span) => {
+  const follows =
+    span.isInHeading || (span.isAlone && !typed.includes("=")) || /[)\]`]$/.test(span.before);
+  const isList = colon || (follows && /^\{ *([.#]|width|height|target)/.test(typed));
+  return isList ? [{ type: "attributeList", typed }] : null;
+};
+
+/** :::tip[Title], ::: tip Title and ::: {.callout-tip} */
+const calloutOpening: Rule["read"] = ([typed, kind, label = "", rest], span) => {
+  const title = span.readWords(`${label}${rest}`.trim());
+  const container = callout(kind, kind === "details" ? "-" : "", title);
+  const message = "This callout is never closed, so it is shown as text.";
+  const unpaired = warning(span.line, message, "End it with a line of :::.");
+  return [{ type: "opening", name: ":::", typed, container, unpaired }];
+};
+
+const mkdocsCallout: Rule["read"] = (_, span) => {
+  span.warn(
+    "This callout is shown as text.",
+    'Write it as "> [!NOTE] Title", and start each line below with ">".',
+  );
+  return null;
+};
+
+const inlineFootnote: Rule["read"] = ([, words], span) => {
+  // A regular expression such as ^[a-z] has no spaces.
+  const isSentence = words.includes(" ") && /\p{L}/u.test(words);
+  if (!isSentence && !/[.,;!?]$|\p{L}{3}$/u.test(span.before)) return null;
+  const identifier = `inline-${span.line}-${span.start}`;
+  const paragraph = { type: "paragraph" as const, children: span.readWords(words) };
+  return [
+    { type: "footnoteReference", identifier },
+    { type: "footnoteDefinition", identifier, children: [paragraph] },
+  ];
+};
+
+const CJK = String.raw`[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\uff00-\uffef“”‘’]`;
+const MARKS = String.raw`(?:\*{1,3}|~~)`;
+const PUNCTUATION = String.raw`(?![*~])[\p{P}\p{S}]`;
+/**
+ * The は of は**「重要」**. CommonMark wants a space or punctuation there, and these scripts have no
+ * spaces. Set aside, the letter counts as punctuation.
+ */
+const LETTER_OUTSIDE_EMPHASIS = new RegExp(
+  String.raw`\p{L}(?=${MARKS}${PUNCTUATION})(?:(?<=${CJK})|(?=${MARKS}${CJK}))|(?<=${PUNCTUATION}${MARKS})(?:(?=${CJK})|(?<=${CJK}${MARKS}))\p{L}`,
+  "uy",
+);
+
+export const DIALECT_RULES: Rule[] = [
+  {
+    pattern: /(?:[-*]|1\.) .*\n *\{:toc\}|\{:toc\}|\[\[_?TOC_?\]\]|\[TOC\]/iy,
+    read: alone(
+      leftOut("a call for a table of contents", "Link to the headings, as [words](#heading)."),
+    ),
+  },
+  {
+    pattern: /\*\[[^\]\n]+\]:.*/y,
+    read: alone(
+      leftOut("an abbreviation's meaning", 'Write <abbr title="…">…</abbr> in the text.'),
+    ),
+  },
+  {
+    pattern:
+      /:?contentReference\[oaicite:\d+\]\{index=\d+\}|【[^【】\n]*†[^【】\n]*】|\ue200[^\ue201\n]{0,200}\ue201|\[cite(?:_start|: [\d, ]+)\]/y,
+    read: leftOut("a chat tool's mark for a source", "Link to the source, or remove the mark."),
+  },
+  {
+    pattern:
+      /\{(?:(::?)[^{}\n]*|(?: *(?:[.#][a-zA-Z][\w:-]*|[\w-]+=(?:"[^"\n]*"|[^\s{}"]+))(?=[ }]))+ *)\}/y,
+    read: attributeList,
+  },
+  {
+    pattern: /(?<!:):{3,} *\{?\.?(?:callout-)?([a-zA-Z][\w-]*)\}?(?:\[(.{0,500})\])?(.{0,500})/y,
+    read: alone(calloutOpening),
+  },
+  { pattern: /(?<!:):{3,}/y, read: alone(([typed]) => [{ type: "closing", name: ":::", typed }]) },
+  { pattern: /(?:!!!|\?\?\?\+?) +[a-z]+(?: +"[^"\n]*")?/y, read: alone(mkdocsCallout) },
+  { pattern: /\^\[((?:\[[^[\]\n]*\]|[^[\]\n]){1,2000})\]/y, read: inlineFootnote },
+  { pattern: /•(?=[ \t])/y, read: (_, span) => (span.opensLine ? { respelt: "-" } : null) },
+  { pattern: LETTER_OUTSIDE_EMPHASIS, read: ([letter]) => [text(letter)] },
+];

@@ -1,0 +1,91 @@
+// What an author wrote for no reader. It is cut before anything else can copy it.
+import { quoted } from "../../../formats/words.ts";
+import { isSign } from "../notes.ts";
+import type { Syntax } from "../parser.ts";
+import { text } from "../tree.ts";
+import type { Rule, Span } from "./span.ts";
+
+const SHOW_FIX = "To show the signs, write \\%\\%.";
+const CLOSE_FIX = `End each note with %%. ${SHOW_FIX}`;
+const PARAGRAPH_END = /\n[\s>]*\n/g;
+
+function closeUnclosed(span: Span, followsNote: boolean): void {
+  const { source, opensLine } = span;
+  const rest = opensLine ? "file" : "paragraph";
+  // An earlier stray one would have turned every later note inside out.
+  if (followsNote)
+    span.fail("This %% has no partner, so it is not clear which words are private.", CLOSE_FIX);
+  else
+    span.warn(
+      `This private note is never closed, so the rest of the ${rest} is left out.`,
+      CLOSE_FIX,
+    );
+  const paragraphEnd = opensLine ? null : source.find(PARAGRAPH_END, span.end);
+  span.end = paragraphEnd?.index ?? source.text.length;
+}
+
+/** a %%b%% c → a c */
+function obsidianNotes(): Rule["read"] {
+  let hasCut = false;
+  return (_, span) => {
+    const all = span.source.text;
+    const close = all.indexOf("%%", span.end);
+    const runsOn = close < 0 || all.slice(span.end, close).search(PARAGRAPH_END) >= 0;
+    if (isSign(all, span.start) && (runsOn || isSign(all, close))) {
+      span.warn("This %% is shown, since it seems not to start a private note.", SHOW_FIX);
+      return [text("%%")];
+    }
+    if (close < 0) closeUnclosed(span, hasCut);
+    else span.end = close + 2;
+    if (close >= 0 && runsOn && !span.opensLine)
+      span.warn(
+        "This private note runs on into a later paragraph, and all of it is left out.",
+        CLOSE_FIX,
+      );
+    else if (/^%%\w[^]* %%$/.test(span.typed) && /^\w/.test(span.after))
+      span.warn(`${quoted(span.typed)} is taken for a private note, and left out.`, SHOW_FIX);
+    if (/^%(?!%)/.test(span.after)) span.end++;
+    hasCut = true;
+    return "note";
+  };
+}
+
+/** A note from `pattern` to `closing`. If it is never closed, the build stops. */
+function between(pattern: RegExp, closing: RegExp, closer: string): Rule {
+  const read: Rule["read"] = ([opener], span) => {
+    if (span.extendThrough(closing) !== null) return "note";
+    span.fail(`The comment that ${opener} starts is never closed.`, `End it with ${closer}.`);
+    span.end = span.source.text.length;
+    return "note";
+  };
+  return { pattern, read };
+}
+
+export function noteRules(syntax: Syntax): Rule[] {
+  const htmlComment = between(/<!--(?!-->)/y, /(?<=<!--)-?>|-->/g, "-->");
+  const rules: Rule[] = [
+    { pattern: /%%/y, read: obsidianNotes() },
+    ...(syntax === "commonmark" ? [htmlComment] : []),
+    between(/\{%-?\s*comment\s*-?%\}/y, /\{%-?\s*endcomment\s*-?%\}/g, "{% endcomment %}"),
+    between(/\{%-?\s*#/y, /%\}/g, "%}"),
+    between(/\{::comment\}/y, /\{:\/(comment)?\}/g, "{:/comment}"),
+    between(
+      /\{\{[<%]\s*comment\s*[>%]\}\}/y,
+      /\{\{[<%]\s*\/\s*comment\s*[>%]\}\}/g,
+      "{{< /comment >}}",
+    ),
+    between(/\{\{-? ?\/\*/y, /\*\/ ?-?\}\}/g, "*/}}"),
+    between(/\{>>/y, /<<\}/g, "<<}"),
+    between(/\{#(?=\s)/y, /#\}/g, "#}"),
+    {
+      pattern: /\{\s*\/\*/y,
+      read: (_, span) =>
+        span.extendThrough(/\*\/\s*\}?/g) !== null && span.typed.endsWith("}") ? "note" : null,
+    },
+    {
+      pattern: /\[(?:\/\/|comment|_?)\]: *(?:#|<>)(?: .*)?$/imy,
+      read: (_, span) => (span.opensLine ? "note" : null),
+    },
+  ];
+  return rules.map((rule) => ({ ...rule, ownsNotes: true }));
+}

@@ -1,0 +1,149 @@
+// Tags in a .md file that are not simply HTML: components, words such as <you>, and code.
+import { decodeHTML } from "entities";
+import { htmlTagNames } from "html-tag-names";
+import { htmlVoidElements } from "html-void-elements";
+import type { MdxJsxFlowElement } from "satteri";
+import { error } from "../../../formats/problem.ts";
+import { unclosedTag } from "../checks/mdx-faults.ts";
+import { NEEDS_NO_CLOSING } from "../checks/nesting.ts";
+import { parse } from "../parser.ts";
+import { text } from "../tree.ts";
+import { BRACES } from "./javascript.ts";
+import type { Meaning, Rule, Span } from "./span.ts";
+import { withAddresses } from "./template-addresses.ts";
+
+const VALUE = String.raw`"[^"]*"|'[^']*'|${BRACES}|[^\s"'<>\x60{]+?(?=\s|/?>)`;
+const ATTRIBUTE = String.raw`\s+(?:([A-Za-z_][\w.:-]*)(?:\s*=\s*(${VALUE}))?|(?=\{\.\.\.)(${BRACES}))`;
+const TAG = String.raw`(?<!\\)<(?<closes>/?)(?<name>[A-Za-z][\w.-]*|(?=>))(?<attributes>(?:${ATTRIBUTE})*)\s*(?<isEmpty>/?)>`;
+
+/** Left open, these still show what follows them. */
+const HARMLESS_IF_OPEN = /^(a|div|span|font|center|table)$/;
+/** MDX's way to give a <style> or a <pre> its content: one string in braces. */
+const IN_BRACES = /^\s*(<code[^>]*>\s*)?\{\s*[`"'][^]*[`"']\s*\}\s*(<\/code>\s*)?$/;
+
+interface Tag {
+  name: string;
+  attributes: string;
+  isClosing: boolean;
+  isSelfClosed: boolean;
+  /** Whether it is a component, or has JavaScript for an attribute. */
+  isJsx: boolean;
+  isPaired?: boolean;
+}
+
+function tagOf({ groups }: RegExpExecArray): Tag {
+  const { closes, name: typed, attributes, isEmpty } = groups!;
+  const lower = typed.toLowerCase();
+  const name = /^([A-Z\d]+|[BH]r)$/.test(typed) && htmlTagNames.includes(lower) ? lower : typed;
+  const isJsx =
+    !/^[a-z]/.test(name) || /(=\s*|\s)\{(?![{%] )/.test(attributes.replace(/"[^"]*"/g, ""));
+  const isSelfClosed = Boolean(isEmpty) || htmlVoidElements.includes(name);
+  return { name, attributes, isClosing: Boolean(closes), isSelfClosed, isJsx };
+}
+
+/** Every tag by its offset, each knowing whether it has a partner. */
+function pairTags(outsideCode: string): Map<number, Tag> {
+  const tags = new Map<number, Tag>();
+  const open = new Map<string, Tag[]>();
+  for (const match of outsideCode.matchAll(new RegExp(TAG, "g"))) {
+    const tag = tagOf(match);
+    tags.set(match.index, tag);
+    if (tag.isSelfClosed) continue;
+    const waiting = open.get(tag.name) ?? [];
+    open.set(tag.name, waiting);
+    const opening = tag.isClosing ? waiting.pop() : undefined;
+    if (!tag.isClosing) waiting.push(tag);
+    if (!opening) continue;
+    opening.isPaired = tag.isPaired = true;
+    tag.isJsx = opening.isJsx;
+  }
+  return tags;
+}
+
+function jsxAttributes(typed: string): MdxJsxFlowElement["attributes"] {
+  return Array.from(typed.matchAll(new RegExp(ATTRIBUTE, "g")), ([, name, value, spread]) => {
+    const type = "mdxJsxAttribute";
+    if (spread) return { type: "mdxJsxExpressionAttribute", value: spread.slice(1, -1) };
+    if (value?.startsWith("{"))
+      return {
+        type,
+        name,
+        value: { type: "mdxJsxAttributeValueExpression", value: value.slice(1, -1) },
+      };
+    const words = value?.replace(/^(["'])([^]*)\1$/, "$2");
+    return { type, name, value: words === undefined ? null : decodeHTML(withAddresses(words)) };
+  });
+}
+
+function jsx({ name, isClosing, isSelfClosed }: Tag, attributes: string, span: Span): Meaning {
+  const { typed, line } = span;
+  const unpaired = error(line, ...unclosedTag(name));
+  if (isClosing) return [{ type: "closing", name, typed, unpaired }];
+  const container = {
+    type: span.isAlone ? "mdxJsxFlowElement" : "mdxJsxTextElement",
+    name: name || null,
+    attributes: jsxAttributes(span.unquoted(attributes)),
+    children: [],
+  } as MdxJsxFlowElement;
+  return isSelfClosed ? [container] : [{ type: "opening", name, typed, container, unpaired }];
+}
+
+/** A tag with no partner is often a word: List<String>, or github.com/<you>. */
+function unpaired({ name, attributes, isClosing }: Tag, span: Span): Meaning {
+  const isHtml = htmlTagNames.includes(name);
+  // [words](<my page>)
+  const lead = span.source.text.slice(Math.max(0, span.start - 9), span.start);
+  const isAddress = /\][(:]\s*$/.test(lead) && !/^\w/.test(span.after);
+  if (NEEDS_NO_CLOSING.test(name) || (isClosing && isHtml) || isAddress) return null;
+  if (name === "a" && /^ (name|id)=\S+$/.test(attributes)) return { respelt: `${span.typed}</a>` };
+  const isMarkup = attributes.includes("=") || (isHtml && span.isAlone);
+  const fix = `Close it with </${name}>, or write \\<.`;
+  if (isMarkup && (!isHtml || HARMLESS_IF_OPEN.test(name))) {
+    span.warn(`<${name}> is never closed, so it takes in what follows.`, fix);
+    return null;
+  }
+  if (isHtml) span.warn(`<${name}> is never closed, so it is shown as text.`, fix);
+  return [text(span.typed)];
+}
+
+/** The parser misses a tag with a bare value such as src=./a.jpg, or with > on a line of its own. */
+function tidied(typed: string): Meaning {
+  const respelt = typed
+    .replace(/"[^"]*"|'[^']*'|(?<==)([^\s"']+?)(?=\s|\/?>$)/g, (all, bare) =>
+      bare ? `"${bare}"` : all,
+    )
+    .replace(/\n\s*>$/, ">");
+  return respelt === typed ? null : { respelt: withAddresses(respelt) };
+}
+
+function asMdx(typed: string): Meaning {
+  try {
+    return parse(typed, "mdx").children;
+  } catch {
+    return null;
+  }
+}
+
+/** A whole <pre>, <script>, <style> or <textarea>, whose content is not Markdown. */
+const rawElement: Rule["read"] = ([, name], span) => {
+  const content = span.extendThrough(new RegExp(`</${name}\\s*>`, "gi"));
+  if (content === null) return null;
+  if (IN_BRACES.test(content) && span.context.isSoundMdx()) return asMdx(span.unquoted(span.typed));
+  return [{ type: "html", value: span.unquoted(span.typed).replace(/<!--[^]*?-->/g, "") }];
+};
+
+export function tagRules(outsideCode: string): Rule[] {
+  const tags = pairTags(outsideCode);
+  const read: Rule["read"] = ({ groups }, span) => {
+    const tag = tags.get(span.start);
+    if (!tag) return null;
+    const isWhole = tag.isPaired || tag.isSelfClosed;
+    if (tag.isJsx && (isWhole || tag.attributes.includes("=")))
+      return jsx(tag, groups!.attributes, span);
+    return isWhole ? tidied(span.typed) : unpaired(tag, span);
+  };
+  return [
+    { pattern: /<(pre|script|style|textarea)(?:\s[^<>]*)?(?<!\/)>/iy, read: rawElement },
+    { pattern: new RegExp(TAG, "y"), read },
+  ];
+}

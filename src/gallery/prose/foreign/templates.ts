@@ -1,0 +1,143 @@
+// Jekyll's Liquid tags and Hugo's shortcodes. Those that every such site has are understood.
+import type { Image } from "mdast";
+import { error } from "../../../formats/problem.ts";
+import { quoted } from "../../../formats/words.ts";
+import { callout } from "../transforms/callouts.ts";
+import { element, link, text } from "../tree.ts";
+import type { Meaning, Rule, Span } from "./span.ts";
+import { withAddresses } from "./template-addresses.ts";
+
+/** A shortcode's arguments, by name and by position. */
+type Arguments = Record<string, string | undefined>;
+type Template = (given: Arguments, span: Span) => Meaning;
+
+const ARGUMENT = /(?:(\w+)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|`([^`]*)`|([^\s"`]+))/g;
+const END_OF_HIGHLIGHT = /\{%-?\s*endhighlight\s*-?%\}|\{\{[<%]\s*\/\s*highlight\s*[>%]\}\}/g;
+const RAW = /\{%-?\s*(end)?raw\s*-?%\}/y;
+
+function argumentsOf(typed: string): Arguments {
+  const pairs = Array.from(typed.matchAll(ARGUMENT), ([, name, ...forms], i) => [
+    name ?? i,
+    forms.find(Boolean)?.replaceAll('\\"', '"'),
+  ]);
+  return Object.fromEntries(pairs);
+}
+
+function field(name: string, span: Span): Meaning {
+  const value = span.context.fields[name];
+  return typeof value === "string" ? [text(value)] : null;
+}
+
+const linkTo =
+  (site: string, address: string): Template =>
+  (given, span) => {
+    const path = given.id ?? [given[0], site === "GitHub" && given[1]].filter(Boolean).join("/");
+    span.warn(
+      `Nothing is fetched from ${site}, so this is shown as a link.`,
+      "Write it as [words](address).",
+    );
+    return [link(address + path, [text(given.title ?? `See it on ${site}`)])];
+  };
+
+const highlight: Template = (given, span) => {
+  const typed = span.extendThrough(END_OF_HIGHLIGHT);
+  if (typed === null) return null;
+  const code = span.unquoted(typed).replace(new RegExp(RAW, "g"), "");
+  return [{ type: "code", lang: given[0], value: code.replace(/^ *\n/, "").trimEnd() }];
+};
+
+const figure: Template = (given, span) => {
+  const { src = given.image_path, alt = "", width } = given;
+  if (!src) return null;
+  const data = { hProperties: { width } };
+  const image: Image = { type: "image", url: withAddresses(src), alt, data };
+  const picture = given.link ? link(withAddresses(given.link), [image]) : image;
+  const words = [given.title, given.caption, given.attr].filter(Boolean).join(" ");
+  const captions = words ? [element("figcaption", {}, span.readWords(words))] : [];
+  return [element("figure", {}, [{ type: "paragraph", children: [picture] }, ...captions])];
+};
+
+const details: Template = (given, span) => {
+  const container = callout(
+    "details",
+    "-",
+    span.readWords(given.summary ?? given.title ?? given[0] ?? ""),
+  );
+  const unpaired = error(
+    span.line,
+    "This shortcode is never closed.",
+    "End it with {{< /details >}}.",
+  );
+  return [{ type: "opening", name: "{{details", typed: span.typed, container, unpaired }];
+};
+
+const TEMPLATES: Record<string, Template> = {
+  highlight,
+  figure,
+  details,
+  "/details": (_, { typed }) => [{ type: "closing", name: "{{details", typed }],
+  param: (given, span) => field(given[0] ?? "", span),
+  youtube: linkTo("YouTube", "https://www.youtube.com/watch?v="),
+  vimeo: linkTo("Vimeo", "https://vimeo.com/"),
+  gist: linkTo("GitHub", "https://gist.github.com/"),
+};
+/** Shortcodes that turn on what is always on here. */
+const NEEDLESS = /^\/?(katex|math|rawhtml)$/;
+
+const tag =
+  (tool: string): Rule["read"] =>
+  ([typed, name, given], span) => {
+    if (NEEDLESS.test(name)) return [];
+    const meaning = Object.hasOwn(TEMPLATES, name) && TEMPLATES[name](argumentsOf(given), span);
+    if (meaning) return meaning;
+    // An error, since what stands between two such tags may not be meant for readers.
+    if (!/^(end|\/)/.test(name))
+      span.fail(
+        `${quoted(typed)} is ${tool}, which cannot be run here.`,
+        "Write out what it would give. To show it, put it in `backticks`.",
+      );
+    return [text(typed)];
+  };
+
+const variable: Rule["read"] = ([typed, name], span) => {
+  const value = name.startsWith("page.") && field(name.slice("page.".length), span);
+  if (value) return value;
+  // In MDX, the parser has its own word on braces.
+  if (span.context.syntax === "mdx" && !name.includes(".")) return null;
+  span.warn(
+    `${quoted(typed)} is a template's variable, and is shown as typed.`,
+    "Write out its value, or put it in `backticks`.",
+  );
+  return [text(typed)];
+};
+
+export function templateRules(): Rule[] {
+  let isRaw = false;
+  const toggleRaw: Rule["read"] = ([, end]) => {
+    isRaw = !end;
+    return [];
+  };
+  const template = (pattern: RegExp, read: Rule["read"]): Rule => ({
+    pattern,
+    read(match, span) {
+      const address = isRaw ? span.typed : withAddresses(span.typed);
+      return isRaw || address !== span.typed ? [text(address)] : read(match, span);
+    },
+  });
+  return [
+    { pattern: RAW, read: toggleRaw },
+    {
+      pattern: /(\{\{[<%])\/\*(.{0,1000}?)\*\/([>%]\}\})/y,
+      read: ([, ...parts]) => [text(parts.join(""))],
+    },
+    template(
+      /\{\{[<%]\s*(\/?[\w/.-]+)((?:(?!\{\{[<%])[^]){0,2000}?)\/?[>%]\}\}/y,
+      tag("a Hugo shortcode"),
+    ),
+    template(/\{%-?\s*(\w+)((?:(?!\{%)[^]){0,2000}?)-?%\}/y, tag("a Liquid tag")),
+    template(
+      /\{\{-?\s*(\.?[A-Za-z_][\w.-]*|"[^"\n]*"|'[^'\n]*')\s*(?:[|(][^{}\n]*)?-?\}\}/y,
+      variable,
+    ),
+  ];
+}

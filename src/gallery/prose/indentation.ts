@@ -1,0 +1,104 @@
+// CommonMark takes four spaces for code. These are the places where they are only tidiness.
+import type { Code, Nodes, Table } from "mdast";
+import { warning } from "../../formats/problem.ts";
+import { withoutNotes } from "./notes.ts";
+import { outline, parse, withCodeFilled } from "./parser.ts";
+import { MARGIN, type Context } from "./foreign/span.ts";
+import type { Edit, Source } from "./source.ts";
+import { endOf, nodesIn, startOf } from "./tree.ts";
+
+/** A fence, maths, a component or a note, each of which would be pointless to show as code. */
+const NOT_CODE = /^\s*(```|~~~|\$\$|<[A-Z]\w*[ >][^]*>\s*$|%%[^]*%%\s*$|<!--[^]*-->\s*$)/;
+/** Between tags: more tags, a link or a picture, or whole sentences. */
+const READS_AS_PROSE = /^\s*<\/?[a-z]|^\s*!?\[.*\]\(|^[^=;{}]*[.!?。][*_"”)]*$/;
+const PAIRED_TAG = /<(\/?)(\w+)[^<>]*(?<!\/)>/g;
+const FENCE = /^ {0,3}(```|~~~)/;
+
+/** The whole lines that a node stands on, each with its offset. */
+function linesOf(node: Nodes, text: string): { line: string; start: number }[] {
+  const first = startOf(node) - (node.position!.start.column - 1);
+  const lines = text.slice(first, endOf(node)).matchAll(/^.*$/gm);
+  return Array.from(lines, (match) => ({ line: match[0], start: first + match.index }));
+}
+
+/** Right-aligned cells push their rows inward. This pulls each back to the outermost. */
+function alignRows(table: Table, text: string): Edit[] {
+  const rows = linesOf(table, text).map(({ line, start }) => {
+    return { start, margin: MARGIN.exec(line)![0] };
+  });
+  const least = rows.reduce((width, { margin }) => Math.min(width, margin.length), Infinity);
+  return rows.map(({ start, margin }) => ({
+    start: start + Math.max(least, margin.trimEnd().length + Number(/\S/.test(margin))),
+    end: start + margin.length,
+    text: "",
+  }));
+}
+
+function unindent(code: Code, text: string): Edit[] {
+  const contents = code.value.split("\n");
+  const extra = /^[ \t]*/.exec(code.value)![0].length;
+  return linesOf(code, text).map(({ line, start }, i) => {
+    const margin = line.slice(0, line.length - (contents[i] ?? "").length);
+    const indent = /( {0,3}\t| {0,4})$/.exec(margin)![0].length;
+    const deeper = Math.min(extra, /^[ \t]*/.exec(contents[i] ?? "")![0].length);
+    return { start: start + margin.length - indent, end: start + margin.length + deeper, text: "" };
+  });
+}
+
+/** What a component holds is indented as in MDX. This takes away the indentation of its first line. */
+function unindentComponents(text: string): Edit[] {
+  const edits: Edit[] = [];
+  const filled = withCodeFilled(text, "mdx");
+  const lastClosing = filled.search(/<\/[A-Z](?![^]*?<\/[A-Z])/);
+  const open: { base: number; removed?: number }[] = [];
+  for (const { 0: typed, 1: spaces, index } of text.matchAll(/^([ \t]*)\S.*/gm)) {
+    const line = filled.slice(index, index + typed.length);
+    const inner = open.at(-1);
+    const base = inner?.base ?? spaces.length;
+    if (inner) inner.removed ??= spaces.length - base;
+    edits.push({
+      start: index + base,
+      end: index + Math.min(base + (inner?.removed ?? 0), spaces.length),
+      text: "",
+    });
+    if (/<\/[A-Z]/.test(line) && !/<[A-Z]/.test(line)) open.pop();
+    if (index < lastClosing && /^\s*<[A-Z][a-z][^<]*(?<!\/)>\s*$/.test(line)) open.push({ base });
+  }
+  return edits.filter(({ start, end }) => end > start);
+}
+
+function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): Edit[] {
+  const { text } = source;
+  const lastClosings = new Map(text.matchAll(/<\/(\w+)/g).map((match) => [match[1], match.index]));
+  const open = new Set<string>();
+  return nodesIn<Nodes>(parse(text, "commonmark")).flatMap((node) => {
+    for (const [, slash, name] of node.type === "html" ? node.value.matchAll(PAIRED_TAG) : []) {
+      if (slash) open.delete(name);
+      else if ((lastClosings.get(name) ?? 0) > startOf(node)) open.add(name);
+    }
+    if (node.type !== "code" || FENCE.test(text.slice(startOf(node), startOf(node) + 6))) return [];
+    const isTidied = open.size > 0 && READS_AS_PROSE.test(node.value);
+    const holdsNote =
+      withoutNotes(node.value) !== node.value || (node.value.includes("{/*") && isSoundMdx());
+    if (isTidied || holdsNote || NOT_CODE.test(node.value)) return unindent(node, text);
+    if (node.value.startsWith("%%"))
+      problems.push(
+        warning(
+          source.lineAt(startOf(node)),
+          "This is indented, so it is shown as code, %% and all.",
+          "Unindent a private note. Put code between lines of ```.",
+        ),
+      );
+    return [];
+  });
+}
+
+/** Leaves indentation of four spaces only where code was meant. */
+export function withCodeAloneIndented(source: Source, context: Context): Source {
+  if (!/ {4}|\t/.test(source.text)) return source;
+  // MDX has no indented code, so it finds the whole of a table.
+  const tables = outline(source.text, "mdx").filter((node) => node.type === "table");
+  const aligned = source.edited(tables.flatMap((table) => alignRows(table, source.text)));
+  const unindented = aligned.edited(unindentComponents(aligned.text));
+  return unindented.edited(proseTakenForCode(unindented, context));
+}

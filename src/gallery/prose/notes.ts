@@ -1,0 +1,33 @@
+// Obsidian's %%private notes%%, as they stand in a line of prose or of front matter.
+
+/** Jupyter's cell magics, which people write about in prose. */
+const MAGIC =
+  "bash|capture|cython|debug|html|javascript|js|latex|markdown|memit|perl|prun|python[23]?|R|ruby|script|sh|sql|svg|time|timeit|writefile";
+/** `100%% sure`, R's `n %% 2` and Jupyter's `%%time`, as opposed to the edge of a note. */
+const SIGN = new RegExp(
+  String.raw`(?<=\d)%%(?![\p{L}\p{N}])|(?<=(?:\b\w|\d|\)) )%%(?= (?:\w\b|\d))|(?<![^\s("“*])%%(?=(?:${MAGIC})\b)`,
+  "uy",
+);
+
+export function isSign(text: string, at: number): boolean {
+  SIGN.lastIndex = at;
+  return SIGN.test(text);
+}
+
+/** Removes each %%note%% that opens and closes on one line. */
+export function withoutNotes(text: string): string {
+  return text.replace(/( ?)(?<!%)%%(?!%).*?%%(?!%)/g, (all, space: string, at: number) => {
+    if (isSign(text, at + space.length) && isSign(text, at + all.length - 2)) return all;
+    return /[\p{L}\p{N}"'[]/u.test(text[at + all.length] ?? "") ? space : "";
+  });
+}
+
+/** A few words on one line, without notes of either kind. */
+export function publicWords(text: string): string {
+  return withoutNotes(text.replace(/\s*\n\s*/g, " ")).replace(/ ?<!--.*?-->/g, "");
+}
+
+/** Where a note starts in text that has lost its whole ones, or -1. */
+export function openNoteIn(text: string): number {
+  return text.matchAll(/%%/g).find(({ index }) => !isSign(text, index))?.index ?? -1;
+}

@@ -1,0 +1,32 @@
+import type { Nodes, Root } from "mdast";
+import { markdownToMdast, mdxToMdast, type Features } from "satteri";
+import { endOf, nodesIn, startOf } from "./tree.ts";
+
+/** A `.md` file is CommonMark, and an `.mdx` file is MDX. Both have GitHub's additions. */
+export type Syntax = "commonmark" | "mdx";
+
+const FEATURES: Features = { frontmatter: false, definitionList: true, smartPunctuation: true };
+
+/** MDX can be invalid, and then this throws. */
+export function parse(text: string, syntax: Syntax): Root {
+  return (syntax === "mdx" ? mdxToMdast : markdownToMdast)(text, { features: FEATURES });
+}
+
+/** The nodes that the text has if its tags and JavaScript are taken for words. It cannot fail. */
+export function outline(text: string, syntax: Syntax): Nodes[] {
+  const words = text.replace(/[<{]|^[ie](?=mport|xport)/gm, "?");
+  return nodesIn<Nodes>(parse(words, syntax));
+}
+
+export const CODE_FILLER = "`";
+
+/** The text with every character of its code blocks and code spans overwritten. */
+export function withCodeFilled(text: string, syntax: Syntax): string {
+  let filled = "";
+  for (const node of outline(text, syntax)) {
+    if (node.type !== "code" && node.type !== "inlineCode") continue;
+    filled += text.slice(filled.length, startOf(node));
+    filled += text.slice(filled.length, endOf(node)).replace(/[^\n]/g, CODE_FILLER);
+  }
+  return filled + text.slice(filled.length);
+}

@@ -1,0 +1,43 @@
+import type { Blockquote, PhrasingContent, RootContent } from "mdast";
+import { element, isBlank, text, type HtmlElement } from "../tree.ts";
+
+const MARKER = /^\[!([\w-]+)(?:\|[^\]]*)?\]([-+]?)[ \t]*/;
+const ALARMING = /^(warning|caution|attention|danger|error|failure|fail|missing|bug)$/;
+
+/** A callout with only its title so far. `fold` is "+" for open, "-" for closed or "" for fixed. */
+export function callout(typedKind: string, fold: string, title: PhrasingContent[]): HtmlElement {
+  const kind = typedKind.toLowerCase();
+  const name = kind[0].toUpperCase() + kind.slice(1).replaceAll("-", " ");
+  const words = title.every(isBlank) ? [text(name)] : title;
+  const heading = element(fold ? "summary" : "p", { className: ["callout-title"] }, words);
+  const className = ALARMING.test(kind) ? ["callout", "alarming"] : ["callout"];
+  const properties = { className, dataKind: kind };
+  if (fold) return element("details", { ...properties, open: fold === "+" }, [heading]);
+  return element("div", { ...properties, role: "note" }, [heading]);
+}
+
+/** A paragraph's first line, and the rest. */
+function splitLine(nodes: PhrasingContent[]): [PhrasingContent[], PhrasingContent[]] {
+  const at = nodes.findIndex(
+    (node) => node.type === "break" || (node.type === "text" && node.value.includes("\n")),
+  );
+  if (at < 0) return [nodes, []];
+  const node = nodes[at];
+  const [head, ...tail] = node.type === "text" ? node.value.split("\n") : [""];
+  return [
+    [...nodes.slice(0, at), text(head)],
+    [text(tail.join("\n")), ...nodes.slice(at + 1)],
+  ];
+}
+
+/** "> [!tip]- Title" opens a callout. Any other quotation is left as it is. */
+export function calloutFrom(quote: Blockquote): RootContent {
+  const [first, ...blocks] = quote.children;
+  const [opening, ...words] = first?.type === "paragraph" ? first.children : [];
+  const marker = opening?.type === "text" && MARKER.exec(opening.value);
+  if (!marker) return quote;
+  const [title, rest] = splitLine([text(opening.value.replace(MARKER, "")), ...words]);
+  const box = callout(marker[1], marker[2], title);
+  if (!rest.every(isBlank)) box.children.push({ type: "paragraph", children: rest });
+  return { ...box, children: [...box.children, ...blocks] };
+}
