@@ -24,7 +24,7 @@ export function chunksOf(png: Buffer): Chunk[] {
 
 /** The file with only the chunks that make its pixels, their colours and their frames. */
 export function withPixelsAlone(png: Buffer): Buffer {
-  const kept = /^(IHDR|PLTE|tRNS|gAMA|cHRM|sRGB|iCCP|cICP|acTL|fcTL|fdAT|IDAT|IEND)$/;
+  const kept = /^(IHDR|PLTE|tRNS|gAMA|cHRM|sRGB|iCCP|cICP|pHYs|acTL|fcTL|fdAT|IDAT|IEND)$/;
   const chunks = chunksOf(png).filter(({ type }) => kept.test(type));
   return Buffer.concat([png.subarray(0, SIGNATURE_BYTES), ...chunks.map(({ whole }) => whole)]);
 }

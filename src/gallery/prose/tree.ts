@@ -62,7 +62,7 @@ export const isBlank = (node: Nodes): boolean => node.type === "text" && node.va
 
 export const startOf = (node: Node): number => node.position?.start.offset ?? 0;
 export const endOf = (node: Node): number => node.position?.end.offset ?? 0;
-export const lineOf = (node: Node): number => node.position?.start.line ?? 1;
+export const lineOf = (node: Node): number => node.position?.start?.line ?? 1;
 
 /** A node and all that it holds, in the order of the text. */
 export function nodesIn<Kind extends Node>(root: Kind): Kind[] {
@@ -102,4 +102,8 @@ export function isJsx<Kind extends Node>(
 export function wasHtmlBlock(node: Nodes): boolean {
   const [first] = node.type === "paragraph" ? node.children : [];
   return first?.type === "html" && first.value === "";
+}
+
+export function setProperties(node: Nodes, properties: Record<string, string>): void {
+  node.data = { ...node.data, hProperties: { ...node.data?.hProperties, ...properties } };
 }

@@ -8,6 +8,9 @@ import { isCode, readExpression, readScript, type Script } from "../javascript.t
 import { isJsx, lineOf } from "../tree.ts";
 import { BRACE_FIX, NOT_A_STATEMENT } from "./mdx-faults.ts";
 
+const COMPILER_NAMES =
+  /^(MDXContent|_(jsxs?|Fragment|Content|provideComponents|createMdxContent))$/;
+
 export interface Module {
   /** The names that the prose imports or defines. */
   declared: Set<string>;
@@ -28,6 +31,11 @@ function undefinedName(free: readonly string[], { declared }: Module): Fault | n
     `This is run as JavaScript, and ${quoted(name)} is not defined.`,
     "Import it or export it, or reword the line.",
   ];
+}
+
+function takenName(declared: readonly string[]): Fault | null {
+  const name = declared.find((each) => COMPILER_NAMES.test(each));
+  return name ? [`The name ${quoted(name)} is the compiler's own.`, "Choose another."] : null;
 }
 
 function expressionFault(typed: string, module: Module): Fault | null {
@@ -81,8 +89,11 @@ function readModule(nodes: readonly Nodes[], problems: Problem[]): Module {
   }
   module.declared = new Set(script.declared);
   for (const block of blocks) {
-    const { statements = [], free = [] } = readScript(block.value) ?? {};
-    const fault = undefinedName(free, module) ?? statements.map(statementFault).find(Boolean);
+    const { statements = [], free = [], declared = [] } = readScript(block.value) ?? {};
+    const fault =
+      undefinedName(free, module) ??
+      takenName(declared) ??
+      statements.map(statementFault).find(Boolean);
     if (fault) problems.push(error(lineOf(block), ...fault));
     for (const statement of statements) {
       if (!("source" in statement) || !statement.source) continue;

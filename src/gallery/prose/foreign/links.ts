@@ -1,7 +1,7 @@
 // Links that CommonMark does not have: Obsidian's, Slack's, and those with a space in the address.
 import { quoted } from "../../../formats/words.ts";
 import { PICTURE_NAME } from "../../../pictures/format.ts";
-import { AUDIO, VIDEO } from "../transforms/pictures.ts";
+import { AUDIO, VIDEO } from "../transforms/embeds.ts";
 import { link, text } from "../tree.ts";
 import { asTyped, type Rule } from "./span.ts";
 import { withAddresses } from "./template-addresses.ts";

@@ -5,7 +5,7 @@ import { htmlVoidElements } from "html-void-elements";
 import type { MdxJsxFlowElement } from "satteri";
 import { error } from "../../../formats/problem.ts";
 import { unclosedTag } from "../checks/mdx-faults.ts";
-import { NEEDS_NO_CLOSING } from "../checks/nesting.ts";
+import { NEEDS_NO_CLOSING } from "../checks/limits.ts";
 import { parse } from "../parser.ts";
 import { text } from "../tree.ts";
 import { BRACES } from "./javascript.ts";

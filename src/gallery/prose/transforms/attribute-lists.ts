@@ -1,9 +1,8 @@
-import type { Nodes, RootContent } from "mdast";
+import type { Nodes, Root, RootContent } from "mdast";
 import { warning, type Problem } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
-import { isBlank, lineOf, type AttributeList } from "../tree.ts";
+import { isBlank, lineOf, rewriteChildren, setProperties, type AttributeList } from "../tree.ts";
 import { anchor } from "./marks.ts";
-import { setProperties } from "./pictures.ts";
 
 const ID = /(?<=[{:\s])#([\w-]+)/;
 const SIZE = /(?<=[:\s])(width|height)=["']?(\d+%?)(?:px)?["']?(?=[\s}])/g;
@@ -24,11 +23,7 @@ function report(list: AttributeList, unused: string, problems: Problem[]): void 
 }
 
 /** {#tip} is its heading's id, or else an anchor. {: width="300" } sizes the picture before it. */
-export function applyAttributeLists(
-  siblings: RootContent[],
-  parent: Nodes,
-  problems: Problem[],
-): RootContent[] {
+function applied(siblings: RootContent[], parent: Nodes, problems: Problem[]): RootContent[] {
   const result: RootContent[] = [];
   for (const node of siblings) {
     if (node.type !== "attributeList") {
@@ -51,4 +46,8 @@ export function applyAttributeLists(
     else if (id) result.push(anchor(id));
   }
   return result;
+}
+
+export function applyAttributeLists(root: Root, problems: Problem[]): void {
+  rewriteChildren(root, (children, parent) => applied(children, parent, problems));
 }

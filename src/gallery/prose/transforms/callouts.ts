@@ -1,5 +1,5 @@
-import type { Blockquote, PhrasingContent, RootContent } from "mdast";
-import { element, isBlank, text, type HtmlElement } from "../tree.ts";
+import type { Blockquote, PhrasingContent, Root, RootContent } from "mdast";
+import { element, isBlank, rewriteChildren, text, type HtmlElement } from "../tree.ts";
 
 const MARKER = /^\[!([\w-]+)(?:\|[^\]]*)?\]([-+]?)[ \t]*/;
 const ALARMING = /^(warning|caution|attention|danger|error|failure|fail|missing|bug)$/;
@@ -31,7 +31,7 @@ function splitLine(nodes: PhrasingContent[]): [PhrasingContent[], PhrasingConten
 }
 
 /** "> [!tip]- Title" opens a callout. Any other quotation is left as it is. */
-export function calloutFrom(quote: Blockquote): RootContent {
+function calloutFrom(quote: Blockquote): RootContent {
   const [first, ...blocks] = quote.children;
   const [opening, ...words] = first?.type === "paragraph" ? first.children : [];
   const marker = opening?.type === "text" && MARKER.exec(opening.value);
@@ -40,4 +40,10 @@ export function calloutFrom(quote: Blockquote): RootContent {
   const box = callout(marker[1], marker[2], title);
   if (!rest.every(isBlank)) box.children.push({ type: "paragraph", children: rest });
   return { ...box, children: [...box.children, ...blocks] };
+}
+
+export function readCallouts(root: Root): void {
+  rewriteChildren(root, (children) =>
+    children.map((node) => (node.type === "blockquote" ? calloutFrom(node) : node)),
+  );
 }

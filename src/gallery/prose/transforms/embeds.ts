@@ -1,15 +1,11 @@
-import type { Image, ImageReference, RootContent } from "mdast";
-import { element } from "../tree.ts";
+import type { Image, ImageReference, Root, RootContent } from "mdast";
+import { element, rewriteChildren, setProperties } from "../tree.ts";
 
 export const VIDEO = /\.(mp4|webm|mov|ogv|m4v)([?#]|$)/i;
 export const AUDIO = /\.(mp3|wav|m4a|ogg|flac|opus)([?#]|$)/i;
 
-export function setProperties(node: RootContent, properties: Record<string, string>): void {
-  node.data = { ...node.data, hProperties: { ...node.data?.hProperties, ...properties } };
-}
-
 /** Reads the width in ![words|300](a.jpg) or ![words](a.jpg =300x). A film or a sound gets a player. */
-export function embedded(image: Image | ImageReference): RootContent {
+function embedded(image: Image | ImageReference): RootContent {
   const afterWords = /\|\s*(\d+)(x\d+)?$/.exec(image.alt ?? "");
   if (afterWords) {
     image.alt = afterWords.input.slice(0, afterWords.index).trimEnd();
@@ -29,4 +25,12 @@ export function embedded(image: Image | ImageReference): RootContent {
     ...data?.hProperties,
   });
   return { ...player, position };
+}
+
+export function readEmbeds(root: Root): void {
+  rewriteChildren(root, (children) =>
+    children.map((node) =>
+      node.type === "image" || node.type === "imageReference" ? embedded(node) : node,
+    ),
+  );
 }
