@@ -109,7 +109,9 @@ class Linker {
         this.#surroundings,
       );
       const { address = target, file, isPicture, problem } = found;
-      if (problem) problems.push(problem);
+      // An imported file may be written for another place too, where its links do lead somewhere.
+      const isExcused = kind === "link" && from !== this.#entry.file;
+      if (problem) problems.push(isExcused ? { ...problem, severity: "warning" } : problem);
       if (address === null) leadsNowhere = true;
       if (!address || !file) return address;
       const path = pathOf(address);
@@ -148,7 +150,11 @@ export function readImported(
   const { source, problems } = openFile(root, file, MAX_ENTRY_BYTES);
   const sections = splitEntry(source.text);
   const frontMatter = sections?.keys.typed ?? {};
-  const prose = readProse(sections?.body ?? source.text, file, frontMatter);
+  const prose = readProse(sections?.body ?? source.text, file, frontMatter, [
+    "props",
+    "frontmatter",
+    "import",
+  ]);
   return { source, frontMatter, prose: { ...prose, problems: [...problems, ...prose.problems] } };
 }
 

@@ -42,7 +42,7 @@ export function readScript(code: string): Script | null {
 export const readExpression = (code: string): Script | null => readScript(`(${code}\n)`);
 
 /** Words in braces are taken for code only if they start with one of these, or a declared name. */
-const OPENING_WORDS = /^(Math|Number|String|Array|Object|JSON|Date|Intl|new|props)$/;
+const OPENING_WORDS = /^(Math|Number|String|Array|Object|JSON|Date|Intl|new)$/;
 /** 2(3), which is a product in mathematics and a failed call in JavaScript. */
 const JUXTAPOSED = /^[^\p{L}]*[\d)\]"'][\s.?]*[([`][^\p{L}]*$/u;
 

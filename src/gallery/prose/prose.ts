@@ -87,29 +87,39 @@ function readWords(words: string, line: number, context: Context): PhrasingConte
   return first?.type === "paragraph" && rest.length === 0 ? first.children : [text(words)];
 }
 
-function readAs(typed: string, settings: Omit<Context, "problems" | "readWords">): Prose {
+function readAs(
+  typed: string,
+  settings: Omit<Context, "problems" | "readWords">,
+  given: string[],
+): Prose {
   const problems: Problem[] = [];
   const root = markdownTree(Source.of(typed, 1), { ...settings, problems, readWords });
   const nodes = nodesIn<Nodes>(root);
   const tooMany = footnotesFault(nodes);
   if (tooMany) return refused(tooMany);
-  const module = checkJavascript(nodes, problems);
+  const module = checkJavascript(nodes, given, problems);
   const html = toHtmlTree(root, problems);
   const fault = depthFault(html.tree);
   return fault ? refused(fault) : { ...html, ...module, problems };
 }
 
-/** Parses a file's prose, and finds what would stop it from building. */
-export function readProse(typed: string, file: string, fields: Context["fields"] = {}): Prose {
+/** Parses a file's prose, and finds what would stop it from building. Its JavaScript may use the `given` names. */
+export function readProse(
+  typed: string,
+  file: string,
+  fields: Context["fields"] = {},
+  given: string[] = [],
+): Prose {
   const fault = nestingFault(typed);
   if (fault) return refused(fault);
-  const asMdx = (): Prose => readAs(typed, { syntax: "mdx", isSoundMdx: () => true, fields });
+  const asMdx = (): Prose =>
+    readAs(typed, { syntax: "mdx", isSoundMdx: () => true, fields }, given);
   let isSound: boolean | undefined;
   const isSoundMdx = (): boolean => (isSound ??= !hasErrors(asMdx().problems));
   try {
     return /\.mdx$/i.test(file)
       ? asMdx()
-      : readAs(typed, { syntax: "commonmark", isSoundMdx, fields });
+      : readAs(typed, { syntax: "commonmark", isSoundMdx, fields }, given);
   } catch (cause) {
     const isStackFull = cause instanceof RangeError;
     if (isStackFull) return refused(tooDeep(1));

@@ -24,7 +24,7 @@ function undefinedName(free: readonly string[], { declared }: Module): Fault | n
     declared.has(name) ||
     name in globalThis ||
     Object.hasOwn(COMPONENTS, name) ||
-    /^(props|frontmatter|Fragment)$/.test(name);
+    /^(props|Fragment)$/.test(name);
   const name = free.find((each) => !isKnown(each));
   if (name === undefined) return null;
   return [
@@ -73,8 +73,12 @@ function faultsIn(node: Nodes, module: Module): (Fault | null)[] {
 }
 
 /** Reads every import and export as one module, since each may use the others' names. */
-function readModule(nodes: readonly Nodes[], problems: Problem[]): Module {
-  const module: Module = { declared: new Set(), imports: [] };
+function readModule(
+  nodes: readonly Nodes[],
+  given: readonly string[],
+  problems: Problem[],
+): Module {
+  const module: Module = { declared: new Set(given), imports: [] };
   const blocks = nodes.filter((node) => node.type === "mdxjsEsm");
   const code = blocks.map(({ value }) => `${value}\n;`).join("");
   const script = readScript(code);
@@ -87,7 +91,7 @@ function readModule(nodes: readonly Nodes[], problems: Problem[]): Module {
       );
     return module;
   }
-  module.declared = new Set(script.declared);
+  for (const name of script.declared) module.declared.add(name);
   for (const block of blocks) {
     const { statements = [], free = [], declared = [] } = readScript(block.value) ?? {};
     const fault =
@@ -117,8 +121,13 @@ function statementFault(statement: Script["statements"][0]): Fault | null {
   ];
 }
 
-export function checkJavascript(nodes: readonly Nodes[], problems: Problem[]): Module {
-  const module = readModule(nodes, problems);
+/** `given` holds the names that the prose may use without defining them. */
+export function checkJavascript(
+  nodes: readonly Nodes[],
+  given: readonly string[],
+  problems: Problem[],
+): Module {
+  const module = readModule(nodes, given, problems);
   for (const node of nodes)
     for (const fault of faultsIn(node, module))
       if (fault) problems.push(error(lineOf(node), ...fault));
