@@ -160,11 +160,9 @@ function program(root: string): Command {
   return cli;
 }
 
-export function runCli(args: readonly string[]): Promise<void> {
-  // A reader such as `head` may stop listening before we stop talking.
-  process.stdout.on("error", () => process.exit());
+export function runCli(root: string, args: readonly string[]): Promise<void> {
   return reportingErrors(() =>
-    program(process.cwd())
+    program(root)
       .parseAsync(args, { from: "user" })
       .catch((cause) => {
         if (!(cause instanceof CommanderError)) throw cause;

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { runInProcess } from "./in-process.ts";
 
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(CHECKOUT, "scripts/fern-gallery.js");
@@ -60,7 +61,9 @@ export async function run(cwd, command, ...args) {
   return stdout;
 }
 
+/** Runs a command. A build gets a process of its own, because Astro changes the one it runs in. */
 export function fern(root, ...args) {
+  if (args[0] !== "build") return runInProcess(root, args, ENV);
   return start(process.execPath, [CLI, ...args], root).finished;
 }
 
