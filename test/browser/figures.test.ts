@@ -1,5 +1,6 @@
 import { describe, expect, inject, test } from "vitest";
 import { axeViolations, fingerprint, PHONE, useBrowser } from "../support/browser.ts";
+import { picturesShown } from "../support/pdf.ts";
 
 const { url: home } = inject("site");
 const open = useBrowser();
@@ -191,13 +192,37 @@ describe("every panel shows at full size, with no control", () => {
 
 test("printing includes the pictures that were never scrolled to", async () => {
   const page = await open(`${home}ferns/barnsley/`);
-  // Each picture is two images in a PDF: its colour and its opacity.
-  const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
+  const pdf = await page.pdf({ format: "A4" });
   await page.emulateMedia({ media: "print" });
   const shown = await page.locator("main img:visible").count();
   expect(shown).toBeGreaterThanOrEqual(8);
-  expect(pdf.match(/\/Subtype \/Image/g)).toHaveLength(2 * shown);
-  expect(pdf.match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(4);
+  expect(picturesShown(pdf)).toBe(shown);
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(4);
+});
+
+// Chromium waits for lazy pictures before it makes a PDF, but a browser does not have to.
+test("every picture, an author's too, is loaded by the end of beforeprint", async () => {
+  const page = await open(`${home}ferns/barnsley/`);
+  const { before, after } = await page.evaluate(async () => {
+    const { src, srcset } = document.querySelector(".similar img");
+    document
+      .querySelector("main")
+      .insertAdjacentHTML(
+        "beforeend",
+        `<img loading="lazy" src="${src}" srcset="${srcset}" sizes="90vw" width="90" height="90">`,
+      );
+    const missing = () =>
+      [...document.querySelectorAll("main img:not(.similar *)")]
+        .filter((image) => image.naturalWidth === 0)
+        .map((image) => image.src);
+    const before = missing();
+    dispatchEvent(new Event("beforeprint"));
+    // A new source is taken up in a microtask.
+    await Promise.resolve();
+    return { before, after: missing() };
+  });
+  expect(before.length).toBeGreaterThanOrEqual(7);
+  expect(after).toEqual([]);
 });
 
 test("a picture below the plate waits for the reader, unless it is in sight from the start", async () => {
