@@ -46,14 +46,15 @@ function give(page, how, buffer, type) {
 }
 
 test("on a phone, a photograph becomes a frond on the sliders, whose tip can be corrected", async () => {
-  const page = await open(`${playground}#photo`, PHONE);
+  const page = await open(null, PHONE);
+  // Listening takes a moment to reach the page, and a key press could overtake it.
+  const choosing = page.waitForEvent("filechooser");
+  await page.goto(`${playground}#photo`);
   const methods = new Set();
   page.on("request", (request) => methods.add(request.method()));
   await page.getByText("it never leaves this device").waitFor();
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.keyboard.press("Enter"),
-  ]);
+  await page.keyboard.press("Enter");
+  const chooser = await choosing;
   await chooser.setFiles({ name: "frond.jpg", mimeType: "image/jpeg", buffer: await photograph() });
   await fitted(page);
 
