@@ -1,17 +1,16 @@
 // Builds the shipped gallery once for the whole run, under a base path, and serves it.
-import { execFileSync } from "node:child_process";
 import { cpSync, appendFileSync, mkdirSync, mkdtempSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { CACHE_FOLDER } from "../../src/site/workspace.ts";
+import { launchBrowser } from "./launch-browser.ts";
 import { build, CHECKOUT, createProject, removeFolder, startServer } from "./project.ts";
 
 export default async function setup({ provide, vitest }) {
   const folder = (process.env.FERN_TEST_FOLDER = mkdtempSync(join(tmpdir(), "fern-tests-")));
   const willRun = (pattern) => vitest.state.getPaths().some((path) => pattern.test(path));
-  // In a process of its own, because unpacking changes the environment that the tests inherit.
-  if (willRun(/test\/(browser|release|site)\//))
-    execFileSync(process.execPath, [join(import.meta.dirname, "launch-browser.ts")]);
+  // The browser from npm unpacks itself at its first launch, which two workers must not do at once.
+  if (willRun(/test\/(browser|release|site)\//)) await (await launchBrowser()).close();
   if (!willRun(/test\/(browser|engines)\//)) return () => removeFolder(folder);
 
   const root = createProject();
