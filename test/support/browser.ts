@@ -42,7 +42,10 @@ export function useBrowser() {
 
 export async function axeViolations(page) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate("axe.run()");
+  // Describing every node that passes, and sending that here, would take longer than the check.
+  const violations = await page.evaluate(
+    "axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)",
+  );
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 150)}`);
 }
 
