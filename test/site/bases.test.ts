@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { astroConfig } from "../../src/site/astro-config.ts";
 import { serve } from "../../src/site/serve.ts";
 import { crawl, snapshot } from "../support/crawl.ts";
 import { build, createProject } from "../support/project.ts";
@@ -22,9 +23,15 @@ async function served() {
 }
 
 test.each([
+  ["/", ""],
+  ["/ferns", "ferns/"],
+])("base %j asks Astro for the same site as %j", (base, builtBelow) => {
+  const baseFor = (base) => astroConfig(root, "stage", { site: "https://example.org", base }).base;
+  expect(baseFor(base)).toBe(baseFor(builtBelow));
+});
+
+test.each([
   ["", "/"],
-  ["/", "/"],
-  ["/ferns", "/ferns/"],
   ["ferns/", "/ferns/"],
   ["/My.Ferns", "/My.Ferns/"],
 ])("with base %j, every address leads somewhere", async (base, path) => {
