@@ -35,6 +35,11 @@ test("--version and --help succeed, and a wrong call exits 2", async () => {
   }
 });
 
+test("a process exits with its command's code", async () => {
+  const { code } = await start(process.execPath, [CLI, "biuld"], createProject()).finished;
+  expect(code).toBe(2);
+});
+
 describe("check", () => {
   test("prints JSON in the documented shape, also when it exits 1", async () => {
     const root = createProject({
