@@ -13,6 +13,7 @@ const DISABLED_FEATURES = [
   "AvoidUnnecessaryBeforeUnloadCheckSync",
   "DestroyProfileOnBrowserClose",
   "PaintHolding",
+  "TcpPortRandomizationWin",
   "AimEnabled",
   "LensOverlay",
   "MediaRouter",

@@ -19,6 +19,8 @@ export const ENV = Object.fromEntries(
   ),
 );
 
+const runFolder = () => process.env.FERN_TEST_FOLDER ?? tmpdir();
+
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -28,9 +30,7 @@ export function writeFiles(root, files) {
 
 /** A project in a folder with a space in its name. The whole run's folders go when it ends. */
 export function createProject(files = {}) {
-  const root = realpathSync.native(
-    mkdtempSync(join(process.env.FERN_TEST_FOLDER ?? tmpdir(), "my ferns ")),
-  );
+  const root = realpathSync.native(mkdtempSync(join(runFolder(), "my ferns ")));
   writeFiles(root, files);
   return root;
 }
@@ -45,7 +45,7 @@ export function start(command, args, cwd, env = {}) {
   const child = spawn(command, shell ? args.map((arg) => `"${arg}"`) : args, {
     cwd,
     shell,
-    env: { ...ENV, ...env },
+    env: { ...ENV, NODE_COMPILE_CACHE: join(runFolder(), "compiled"), ...env },
   });
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => (output.stdout += chunk));
@@ -61,9 +61,9 @@ export async function run(cwd, command, ...args) {
   return stdout;
 }
 
-/** Runs a command. A build gets a process of its own, because Astro changes the one it runs in. */
+/** Runs a command. One that uses Astro gets its own process, since Astro changes global state. */
 export function fern(root, ...args) {
-  if (args[0] !== "build") return runInProcess(root, args, ENV);
+  if (!["build", "dev"].includes(args[0])) return runInProcess(root, args, ENV);
   return start(process.execPath, [CLI, ...args], root).finished;
 }
 
