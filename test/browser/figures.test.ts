@@ -200,7 +200,7 @@ test("printing includes the pictures that were never scrolled to", async () => {
   expect(pdf.toString("latin1").match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(4);
 });
 
-// Chromium waits for lazy pictures before it makes a PDF, but a browser does not have to.
+// A recent Chromium loads lazy pictures for a PDF by itself, which would hide a fault in the page.
 test("every picture, an author's too, is loaded by the end of beforeprint", async () => {
   const page = await open(`${home}ferns/barnsley/`);
   const { before, after } = await page.evaluate(async () => {
