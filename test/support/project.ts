@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { runInProcess } from "./in-process.ts";
 
 export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(CHECKOUT, "scripts/fern-gallery.js");
@@ -18,6 +19,8 @@ export const ENV = Object.fromEntries(
   ),
 );
 
+const runFolder = () => process.env.FERN_TEST_FOLDER ?? tmpdir();
+
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -27,9 +30,7 @@ export function writeFiles(root, files) {
 
 /** A project in a folder with a space in its name. The whole run's folders go when it ends. */
 export function createProject(files = {}) {
-  const root = realpathSync.native(
-    mkdtempSync(join(process.env.FERN_TEST_FOLDER ?? tmpdir(), "my ferns ")),
-  );
+  const root = realpathSync.native(mkdtempSync(join(runFolder(), "my ferns ")));
   writeFiles(root, files);
   return root;
 }
@@ -44,7 +45,7 @@ export function start(command, args, cwd, env = {}) {
   const child = spawn(command, shell ? args.map((arg) => `"${arg}"`) : args, {
     cwd,
     shell,
-    env: { ...ENV, ...env },
+    env: { ...ENV, NODE_COMPILE_CACHE: join(runFolder(), "compiled"), ...env },
   });
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => (output.stdout += chunk));
@@ -60,7 +61,9 @@ export async function run(cwd, command, ...args) {
   return stdout;
 }
 
+/** Runs a command. One that uses Astro gets its own process, since Astro changes global state. */
 export function fern(root, ...args) {
+  if (!["build", "dev"].includes(args[0])) return runInProcess(root, args, ENV);
   return start(process.execPath, [CLI, ...args], root).finished;
 }
 
