@@ -4,6 +4,7 @@ import { builds } from "../src/bench/builds.ts";
 import { closeUps } from "../src/bench/close-ups.ts";
 import { fits } from "../src/bench/fit.ts";
 import { foliage } from "../src/bench/foliage.ts";
+import { prose } from "../src/bench/prose.ts";
 import { plateErrors, race } from "../src/bench/quality.ts";
 import { stress } from "../src/bench/stress.ts";
 
@@ -16,6 +17,7 @@ const BENCHMARKS = new Map<string, () => unknown>(
     foliage,
     fit: () => fits(process.argv[3]),
     builds,
+    prose,
   }),
 );
 const benchmark = BENCHMARKS.get(process.argv[2] ?? "race");

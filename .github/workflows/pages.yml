@@ -35,7 +35,7 @@ jobs:
       - uses: actions/cache@v5
         with:
           path: .fern-gallery/plates
-          key: plates-${{ hashFiles('content/**', '*-lock.*', 'src/ifs/**', 'src/plates/**') }}
+          key: plates-${{ hashFiles('content/**', '*-lock.*', 'src/ifs/**', 'src/pictures/**', 'src/plates/**') }}
           restore-keys: plates-
       - id: pages
         if: env.PUBLISH == 'true'

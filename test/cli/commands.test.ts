@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { CHECKOUT, CLI, createProject, fern, start } from "../support/project.ts";
+import { render } from "../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../support/tables.ts";
 
 const TYPO = BARNSLEY_TEXT.replace("0.04", "0.4");
@@ -143,9 +144,8 @@ describe("import", () => {
     expect(readFileSync(join(root, "content/ferns/Fern.md"), "utf8")).toBe(mine);
     const { ferns, problems } = loadGallery(root);
     expect(problems).toEqual([]);
-    expect(ferns.find(({ id }) => id === "fern-2").body.trim()).toBe(
-      "&#105;mport \\{x\\} \\<script\\>",
-    );
+    const [{ tree }] = ferns.find(({ id }) => id === "fern-2").content.bodies;
+    expect(render(tree).trim()).toBe("<p>import {x} &lt;script&gt;</p>");
   });
 
   test("keeps a flame's numbers and flips it, decodes a name, and takes the columns' order", async () => {

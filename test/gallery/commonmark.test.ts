@@ -26,7 +26,9 @@ function meaningOf(html) {
     if (!tagName || (tagName === "span" && attrs.length === 0)) return inside;
     const attributes = attrs
       .filter(({ name }) => !(name === "id" && /^h\d$/.test(tagName)))
-      .map(({ name, value }) => ` ${name}="${value.replace(/^\/base\//, "/")}"`);
+      .map(
+        ({ name, value }) => ` ${name}="${value.replace(/^\/base\//, "/").replace(/\s+/g, " ")}"`,
+      );
     const edge = BLOCK.test(tagName) ? "¶" : "";
     return `${edge}<${tagName}${attributes.sort().join("")}>${edge}${inside}${edge}</${tagName}>${edge}`;
   };
@@ -41,20 +43,24 @@ function verdictOn({ markdown, html }) {
   const { tree, problems } = readProse(markdown.replaceAll("→", "\t"), "example.md");
   if (problems.some(({ severity }) => severity === "error")) return "refused";
   if (meaningOf(render(tree)) === meaningOf(html.replaceAll("→", "\t"))) return "same";
-  if (process.env.SHOW)
-    console.log(
-      JSON.stringify([markdown, meaningOf(html), meaningOf(render(tree)), problems[0]?.message]),
-    );
   return problems.length > 0 ? "warned" : "silent";
 }
 
+/** Each of these is in docs/markdown.md, under "Where `.md` is not CommonMark". */
+const KNOWN_DIFFERENCES = {
+  "an indented fence, note or tag": [134, 183, 191],
+  "Markdown goes on after a comment or a script": [177, 178],
+  "a tag may close itself": [614, 616],
+  "an unknown tag with no partner is text": [623],
+  "[[links]]": [548, 559],
+  "bare addresses": [602, 606, 608, 611, 612],
+};
+
 test("CommonMark's examples come out the same, or with a message, but for what the manual lists", () => {
-  const verdicts = Object.groupBy(examples, verdictOn);
-  console.log(
-    Object.entries(verdicts).map(([k, v]) => [
-      k,
-      v.length,
-      v.length < 60 && v.map((x) => x.number).join(),
-    ]),
-  );
+  const { same, silent, refused } = Object.groupBy(examples, verdictOn);
+  const numbers = (list) => list.map(({ number }) => number);
+  expect(same.length).toBeGreaterThanOrEqual(617);
+  expect(new Set(numbers(silent))).toEqual(new Set(Object.values(KNOWN_DIFFERENCES).flat()));
+  // <Warning> is taken for a component.
+  expect(numbers(refused)).toEqual([163]);
 });

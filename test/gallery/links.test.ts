@@ -93,6 +93,8 @@ test.each([
   ["[a](_aside.md)", /^4 error: .* is not part of the gallery/, null],
   ["[a](./.env)", /^4 error: .* is not part of the gallery/, null],
   ["[a](./gone.pdf)", /^4 error: .* leads to nothing/, null],
+  ['import a from "./gone.js"', /^4 error: There is no file or package ".\/gone.js"/, null],
+  ['import A from "./here.md"', /^4 error: This would put .* inside itself/, null],
   ["[a](www.example.org)", /^4 error: .* Start it with https/, null],
 ])("%j is reported", async (text, message, html) => {
   const found = await read(text);

@@ -3,6 +3,7 @@ import { markdownToHtml } from "satteri";
 import { describe, expect, test } from "vitest";
 import { plainProse } from "../../src/formats/write/entry.ts";
 import { published } from "../support/prose.ts";
+import { randomProse } from "../support/random-prose.ts";
 
 const r = String.raw;
 const FENCE = "```";
@@ -101,6 +102,7 @@ describe("a .md file", () => {
     "Code:\n\n    if (a<b) { $x %% $y }\n\n    ```\n\tc\nend",
     "- a\n\n      deep\n\n> b\n>\n>     quoted",
     "- a\n    - b\n\n        c",
+    "      a | b\n    ----|--\n      1 | 2\n\n    f(\n      <Mine>\n        c\n      </Mine>\n    )",
     `${FENCE}js\n<!-- a --> {% b %} [[c]] %%d%% $5 $6\n${FENCE}\n\n\`\`\`\`\n${FENCE}\n%%e\n\`\`\`\``,
     "`{a}` and `` ` <b> `` and ~~gone~~",
     "Title\n=====\n\na==b, c == d, x[[1]], m[0][1], [[1,2],[3,4]], [[0, 1]], ^[a-z], 10:30:45",
@@ -143,6 +145,26 @@ describe("a .md file", () => {
       ["    Indented {/* a */} words", "Indented words"],
       ["\tIndented %%secret%% words", "Indented words"],
       ["    <Table />", "<x-table></x-table>"],
+      ["<Table />\n*a*", "<x-table></x-table><p><em>a</em></p>"],
+      [
+        '<Figure name="a">\n    - b\n\n    c\n</Figure>',
+        '<figure name="a"><ul><li>b</li></ul><p>c</p></figure>',
+      ],
+      [
+        "<Figure name=a>See www.a.org</Figure>",
+        '<figure name="a">See <a href="http://www.a.org">www.a.org</a></figure>',
+      ],
+      ["<div>\n\n    Tidy words.\n\n</div>", "<div><p>Tidy words.</p></div>"],
+      ["<h2 align=center>$x$ :herb:</h2>", '<h2 align="center">«x» 🌿</h2>'],
+      [
+        "<a href=/a/b\n>c</a> <video src=a.mp4 /> d",
+        '<a href="/base/a/b">c</a> <video src="a.mp4"></video> d',
+      ],
+      ["<div>\n<!-- a -->\n2 * 3</div>", "<div>\n\n2 * 3</div>"],
+      [
+        "> | a | b |\n> |--:|---|\n>      1 | 2",
+        '<blockquote><div class="scrolls" tabindex="0"><table><thead><tr><th style="text-align: right">a</th><th>b</th></tr></thead><tbody><tr><td style="text-align: right">1</td><td>2</td></tr></tbody></table></div></blockquote>',
+      ],
       ["export const n = [\n\n  4];\n\n{n[0] * 2} and {m}, p<1", "8 and {m}, p&lt;1"],
     ],
     ["a.md"],
@@ -197,6 +219,27 @@ describe("other tools' additions", () => {
       '<figure><p><img src="a.png" alt="A"></p><figcaption>The <em>tip</em></figcaption></figure>',
     ],
     ["{{</* a b */>}}", "{{&lt; a b >}}"],
+    ['![A](a.png){: width="516" }', '<img src="a.png" alt="A" width="516">'],
+    [
+      "[![A](a.png)](#b)\n{: height='9px' #c}",
+      '<a href="#b"><img src="a.png" alt="A" height="9"></a><span id="c"></span>',
+    ],
+    ["![A](my photo.png =30x)", '<img src="my%20photo.png" alt="A" width="30">'],
+    [
+      "**「a」**と**「b」**、これは**(c)**です",
+      "<strong>「a」</strong>と<strong>「b」</strong>、これは<strong>(c)</strong>です",
+    ],
+    ["x ^1000", 'x ^1000<span id="1000"></span>'],
+    ["A block. ^123456", 'A block. <span id="123456"></span>'],
+    [r`\:herb: \=\=a== x\^2^`, ":herb: ==a== x^2^"],
+    [
+      "![$x$ [[a]]](a.png) `$x$ {% a %}`",
+      '<img src="a.png" alt="$x$ [[a]]"> <code>$x$ {% a %}</code>',
+    ],
+    [
+      "- a\n\n  :::tip\n  - b\n  :::",
+      `<ul><li><p>a</p>${callout("tip", "Tip", "<ul><li>b</li></ul>")}</li></ul>`,
+    ],
   ]);
 
   test("include footnotes written in place", async () => {
@@ -231,6 +274,16 @@ test.each([
   ["The fern %% to check", /warning: This private note is never closed/],
   ["Stray %% then %%secret%%", /error: This %% has no partner/],
   ['<Figrue name="a" />', /error: There is no component/],
+  ['<Figure name="a">', /error: The tag <Figure> is not opened and closed/],
+  ["<div>*a*</div>", /warning: Markdown is read between these tags/],
+  ['![a](b.png){: width="9" .left}', /warning: .* only an id and a picture's size are kept/],
+  ["a <?php b ?>", /warning: To a browser .* is a comment/],
+  ["Use %%timeit here", /warning: This %% is shown/],
+  ["Use %%mine or %%yours", /warning: .* is taken for a private note/],
+  ["<Table fern={mine} />", /error: .* "mine" is not defined/],
+  ["export const a = b", /error: .* "b" is not defined/],
+  ["export default 5 + 5", /error: "export default" gives the prose a layout/],
+  ["<div>".repeat(201) + "</div>".repeat(201), /error: This is nested more than 200 deep/],
 ])(
   "%j gets a message with its line, below lines that were cut and added",
   async (text, message) => {
@@ -246,6 +299,8 @@ describe("private notes", () => {
     ["- a\n- %%b%%\n- c", "<ul><li>a</li><li>c</li></ul>"],
     ["a {% comment %}b{% endcomment %} {::comment}c{:/} {{/* d */}} {>>e<<} {/* f */} g", "a g"],
     ["[//]: # (a (b))\nc", "c"],
+    ["%%\n```\n%%\na %%b%% `%%c%%`", "a <code>%%c%%</code>"],
+    ["%%time to mend this%% a", "a"],
     ["$$\nx % a\n$$", "⟦x⟧"],
     [r`\%\%a\%\% and ` + "`%%b%%`", "%%a%% and <code>%%b%%</code>"],
   ]);
@@ -312,6 +367,32 @@ describe("private notes", () => {
       { numRuns: 400 },
     );
   });
+});
+
+test("MDX leaves no paragraph inside a <p>, and no escape inside a <script>", async () => {
+  const { html } = await published(
+    '<p align="center">\n  a\n\n  b\n</p>\n\n<script>{"1 < 2"}</script>',
+    "a.mdx",
+  );
+  expect(html).toBe('<p align="center">a\nb</p><script>1 < 2</script>');
+});
+
+test.each([
+  ["<b>a</b>\n\n", 2001, /^4001 error: Over 2,000 paragraphs/],
+  ["{1} a ", 10_001, /^1 error: This paragraph has over 10,000 tags/],
+  ["[^a]: b\n", 10_001, /^10001 error: There are over 10,000 footnotes/],
+])("%j, %i times over, is refused for the time that it would take", (piece, count, message) => {
+  expect(published(piece.repeat(count), "a.mdx").said).toEqual([expect.stringMatching(message)]);
+});
+
+test("whatever has no error can be compiled and run, and shows no placeholder", () => {
+  const usesNothingElse = ({ text }) => !/<Source|import a/.test(text);
+  fc.assert(
+    fc.property(randomProse.filter(usesNothingElse), ({ text, extension }) => {
+      expect(published(text, `a.${extension}`).html ?? "").not.toContain("⸦");
+    }),
+    { numRuns: 1000 },
+  );
 });
 
 test("words that a command writes into an entry come out as those words", async () => {

@@ -89,7 +89,7 @@ test("an edit calls for new pictures only where it shows", () => {
       "---\ntitle: X\nfigures:\n  a: { fern: other }\n  b: { fern: koch }\n---\n",
     "content/site.yaml": "featured: other",
   });
-  const plan = () => planSite(loadGallery(root), false).jobs;
+  const plan = () => planSite({ ...loadGallery(root), inspections: new Map() }, false).jobs;
   const before = new Set(plan().map(({ key }) => key));
   const newAfter = (parts) => {
     writeFiles(root, { "content/ferns/koch.mdx": entry({ maps: KOCH_TEXT, ...parts }) });

@@ -120,12 +120,11 @@ test("an author's words stay words, in the page and in the feed", async () => {
 test("Markdown's own images, tables, maths, code and footnotes all work, under the owner's stylesheet", async () => {
   const page = await open(`${server.url}ferns/100/`, { viewport: { width: 320, height: 2000 } });
   for (const alt of ["A red square", "A public square"]) {
-    const size = await page
-      .getByAltText(alt)
-      .evaluate(async (image) =>
-        [await image.decode(), image.getAttribute("width"), image.naturalWidth].slice(1),
-      );
-    expect(size).toEqual(["600", 600]);
+    const size = await page.getByAltText(alt).evaluate(async (image) => {
+      await image.decode();
+      return [image.getAttribute("width"), image.width];
+    });
+    expect(size).toEqual(["600", 288]);
   }
   expect(
     await page.locator("main > hr, .footnotes, .katex-display, .coefficients, .excerpts").count(),
@@ -162,10 +161,10 @@ test("a page from another tool shows its callouts and pictures", async () => {
   const widths = (alt) =>
     page
       .getByAltText(alt)
-      .evaluate(async (image) => (await image.decode(), [image.width, image.naturalWidth]));
+      .evaluate(async (image) => (await image.decode(), [image.width, image.currentSrc.slice(-9)]));
   expect([await widths("An embedded square"), (await widths("A raw square"))[1]]).toEqual([
-    [100, 600],
-    600,
+    [100, "-400.webp"],
+    "-400.webp",
   ]);
   expect([await sidewaysScroll(page), await axeViolations(page)]).toEqual([0, []]);
 });

@@ -13,7 +13,12 @@ test("a page in the making always finds a whole catalog, and the prose that it n
   const stage = join(root, "stage");
   const save = (body) => {
     writeFiles(root, { "content/ferns/one.mdx": entry({ title: "One", maps: KOCH_TEXT, body }) });
-    return writeStage(root, stage, planSite(loadGallery(root), true), []);
+    return writeStage(
+      root,
+      stage,
+      planSite({ ...loadGallery(root), inspections: new Map() }, true),
+      [],
+    );
   };
   const proseNow = () => readCatalog(stage).ferns[0].prose;
 

@@ -29,6 +29,7 @@ function htmlBlocks(root: Root): Html[] {
 
 /** What a block would hold as a paragraph: Markdown, something of ours, or only HTML. */
 function contentOf({ value }: Html, placeholders: Placeholders): "markdown" | "dialect" | "html" {
+  // With a mark before each line's tag, the parser takes the block for a paragraph.
   const words = value.replace(/^[ \t]*(?=<)/gm, "⸧");
   const nodes = nodesIn<Nodes>(parse(words, "commonmark"));
   const isBareLink = (node: Nodes): boolean => node.type === "link" && words[startOf(node)] !== "[";

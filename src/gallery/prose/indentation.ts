@@ -1,6 +1,7 @@
 // CommonMark takes four spaces for code. These are the places where they are only tidiness.
 import type { Code, Nodes, Table } from "mdast";
 import { warning } from "../../formats/problem.ts";
+import { PAIRED_TAG } from "./checks/limits.ts";
 import { withoutNotes } from "./notes.ts";
 import { outline, parse, withCodeFilled } from "./parser.ts";
 import { MARGIN, type Context } from "./foreign/span.ts";
@@ -11,7 +12,7 @@ import { endOf, nodesIn, startOf } from "./tree.ts";
 const NOT_CODE = /^\s*(```|~~~|\$\$|<[A-Z]\w*[ >][^]*>\s*$|%%[^]*%%\s*$|<!--[^]*-->\s*$)/;
 /** Between tags: more tags, a link or a picture, or whole sentences. */
 const READS_AS_PROSE = /^\s*<\/?[a-z]|^\s*!?\[.*\]\(|^[^=;{}]*[.!?。][*_"”)]*$/;
-const PAIRED_TAG = /<(\/?)(\w+)[^<>]*(?<!\/)>/g;
+const COMPONENT_OPENING = /^\s*<[A-Z][a-z][^<]*(?<!\/)>\s*$/;
 const FENCE = /^ {0,3}(```|~~~)/;
 
 /** The whole lines that a node stands on, each with its offset. */
@@ -62,7 +63,8 @@ function unindentComponents(text: string): Edit[] {
       text: "",
     });
     if (/<\/[A-Z]/.test(line) && !/<[A-Z]/.test(line)) open.pop();
-    if (index < lastClosing && /^\s*<[A-Z][a-z][^<]*(?<!\/)>\s*$/.test(line)) open.push({ base });
+    const mayBeCode = !inner && /^( {4}|\t)/.test(line);
+    if (index < lastClosing && !mayBeCode && COMPONENT_OPENING.test(line)) open.push({ base });
   }
   return edits.filter(({ start, end }) => end > start);
 }
@@ -97,7 +99,10 @@ function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): E
 export function withCodeAloneIndented(source: Source, context: Context): Source {
   if (!/ {4}|\t/.test(source.text)) return source;
   // MDX has no indented code, so it finds the whole of a table.
-  const tables = outline(source.text, "mdx").filter((node) => node.type === "table");
+  const outsideCode = withCodeFilled(source.text, "commonmark");
+  const tables = outline(source.text, "mdx")
+    .filter((node) => node.type === "table")
+    .filter((table) => outsideCode.slice(startOf(table), endOf(table)).includes("|"));
   const aligned = source.edited(tables.flatMap((table) => alignRows(table, source.text)));
   const unindented = aligned.edited(unindentComponents(aligned.text));
   return unindented.edited(proseTakenForCode(unindented, context));

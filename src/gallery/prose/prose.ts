@@ -71,7 +71,8 @@ function markdownTree(typed: Source, context: Context): Root {
   // The page shows its title already.
   const [first = root] = root.children;
   const opening = placeholders.asTyped(source.text.slice(startOf(first), endOf(first)));
-  if (opening.trim().replace(/^# +/, "# ") === `# ${fields.title}`) root.children.shift();
+  const [, heading] = /^# +(.*\S)/.exec(opening) ?? [];
+  if (heading && heading === fields.title) root.children.shift();
 
   readMarks(root, source.text);
   readCallouts(root);

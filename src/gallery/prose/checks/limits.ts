@@ -11,8 +11,13 @@ import { lineOf } from "../tree.ts";
 import { BRACE_FIX } from "./mdx-faults.ts";
 
 const MAX_NESTING = 200;
+const MAX_ONE_LINE_ELEMENTS = 2000;
+/** <b>words</b> as the whole of a paragraph. */
+const ONE_LINE_ELEMENT = /^ *<\w.*<\/[\w.]+> *\n(?! *<)/gm;
 const MAX_FOOTNOTES = 10_000;
 const MAX_JSX_IN_PARAGRAPH = 10_000;
+/** An opening or a closing tag, and not one that closes itself. */
+export const PAIRED_TAG = /<(\/?)(\w+)[^<>]*(?<!\/)>/g;
 export const NEEDS_NO_CLOSING =
   /^(p|li|d[dt]|t[dhr]|thead|tbody|tfoot|option|colgroup|caption|r[pt])$/;
 
@@ -36,7 +41,7 @@ export function nestingFault(text: string): Problem | null {
 
 function tooDeepAt(text: string, syntax: Syntax): number | undefined {
   let depth = 0;
-  return text.matchAll(/<(\/?)(\w+)[^<>]*(?<!\/)>/g).find(([, slash, name]) => {
+  return text.matchAll(PAIRED_TAG).find(([, slash, name]) => {
     const closesItself =
       htmlVoidElements.includes(name.toLowerCase()) || NEEDS_NO_CLOSING.test(name);
     if (syntax === "mdx" || !closesItself) depth = Math.max(0, depth + (slash ? -1 : 1));
@@ -54,15 +59,24 @@ function crowdedParagraphAt(text: string): number | undefined {
   return undefined;
 }
 
+function mdxFault(text: string, source: Source): Problem | null {
+  const crowded = crowdedParagraphAt(text);
+  if (crowded !== undefined) {
+    const message = `This paragraph has over ${counted(MAX_JSX_IN_PARAGRAPH, "tag")} and expressions.`;
+    return error(source.lineAt(crowded), message, "Part it with blank lines.");
+  }
+  const [extra] = text.matchAll(ONE_LINE_ELEMENT).drop(MAX_ONE_LINE_ELEMENTS);
+  if (!extra) return null;
+  const message = `Over ${counted(MAX_ONE_LINE_ELEMENTS, "paragraph")} are nothing but an element.`;
+  return error(source.lineAt(extra.index), message, "Split the file, or name it .md.");
+}
+
 /** For the text that the parser is about to be given. */
 export function markupFault(source: Source, syntax: Syntax): Problem | null {
   const faultIn = (text: string): Problem | null => {
     const deep = tooDeepAt(text, syntax);
     if (deep !== undefined) return tooDeep(source.lineAt(deep));
-    const crowded = syntax === "mdx" ? crowdedParagraphAt(text) : undefined;
-    if (crowded === undefined) return null;
-    const message = `This paragraph has over ${counted(MAX_JSX_IN_PARAGRAPH, "tag")} and expressions.`;
-    return error(source.lineAt(crowded), message, "Part it with blank lines.");
+    return syntax === "mdx" ? mdxFault(text, source) : null;
   };
   // Code does not count, and is looked for only if that could matter.
   return faultIn(source.text) && faultIn(withCodeFilled(source.text, syntax));

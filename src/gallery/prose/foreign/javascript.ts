@@ -28,6 +28,7 @@ function statementsAt(text: string): (Script & { code: string }) | null {
 }
 
 export function javascriptRules(text: string, outsideCode: string, context: Context): Rule[] {
+  // Only at the start of a paragraph.
   const starts = outsideCode.matchAll(/^(?:import|export)\s(?<!\S *\n.{6}\s)/gm);
   const blocks = new Map(
     starts.map(({ index }) => [index, statementsAt(text.slice(index, index + MAX_STATEMENT))]),

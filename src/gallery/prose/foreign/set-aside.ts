@@ -16,6 +16,7 @@ import { templateRules } from "./templates.ts";
 /** Where a rule can start. */
 const OPENER =
   /[%$\\{<![\]^:•【\ue200]|^[-*?1ie]|https?:|www\.|\p{L}(?=[*~])|(?<=[*~])\p{L}|(?<=\]\()./gmu;
+const ESCAPE: Rule = { pattern: /\\[^\w\s]/y, read: asTyped };
 const NOTE_EDGE = /%%|<!--/;
 /** Each round parses the whole text again. */
 const MAX_ROUNDS = 20;
@@ -32,7 +33,7 @@ function rulesFor(outsideCode: string, source: Source, context: Context): Rule[]
     ...DIALECT_RULES,
     ...LINK_RULES,
     ...MATHS_RULES,
-    { pattern: /\\[^\w\s]/y, read: asTyped },
+    ESCAPE,
     ...templateRules(),
     ...(context.syntax === "commonmark" ? tagRules(outsideCode) : []),
     ...javascriptRules(source.text, outsideCode, context),

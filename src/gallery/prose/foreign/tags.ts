@@ -12,7 +12,7 @@ import { BRACES } from "./javascript.ts";
 import type { Meaning, Rule, Span } from "./span.ts";
 import { withAddresses } from "./template-addresses.ts";
 
-const VALUE = String.raw`"[^"]*"|'[^']*'|${BRACES}|[^\s"'<>\x60{]+?(?=\s|/?>)`;
+const VALUE = String.raw`"[^"]*"|'[^']*'|${BRACES}|[^\s"'<>\x60{]+?(?=\s|/?>|$)`;
 const ATTRIBUTE = String.raw`\s+(?:([A-Za-z_][\w.:-]*)(?:\s*=\s*(${VALUE}))?|(?=\{\.\.\.)(${BRACES}))`;
 const TAG = String.raw`(?<!\\)<(?<closes>/?)(?<name>[A-Za-z][\w.-]*|(?=>))(?<attributes>(?:${ATTRIBUTE})*)\s*(?<isEmpty>/?)>`;
 

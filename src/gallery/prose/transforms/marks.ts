@@ -58,7 +58,7 @@ function withTildesRead(node: Delete, source: string): RootContent[] {
   return isRange ? [text("~"), ...node.children, text("~")] : [node];
 }
 
-/** In "x ^1000" the number is a power. It is shown, and is an anchor all the same. */
+/** In "x ^1000" and "x ^alpha" the id is a power. It is shown, and is an anchor all the same. */
 const blockId: Reading = ({ 0: typed, 1: id, index, input }) => {
   const before = input.slice(Math.max(0, index - 4), index);
   const isPower = /^[\d-]+$/.test(id)
