@@ -1,4 +1,4 @@
-// An author's picture as it is published: upright, in sRGB, and with no metadata at all.
+// An author's picture as it is published: upright, in sRGB, and with no position.
 import sharp, { type Sharp } from "sharp";
 import { bytesOf, DATA_ADDRESS, formatIn, KEPT, type Format } from "./format.ts";
 import { withPixelsAlone } from "./png-chunks.ts";

@@ -62,6 +62,10 @@ async function decodingFault(bytes: Buffer): Promise<Fault | null> {
 }
 
 /** Why a picture of a known format cannot be published. The message follows its name. */
-export function pictureFault(bytes: Buffer): Promise<Fault | null> {
-  return decodingFault(bytes).catch(() => DAMAGED);
+export async function pictureFault(bytes: Buffer): Promise<Fault | null> {
+  try {
+    return await decodingFault(bytes);
+  } catch {
+    return DAMAGED;
+  }
 }

@@ -245,6 +245,7 @@ describe("other tools' additions", () => {
   test("include footnotes written in place", async () => {
     const { html } = await published("a^[One *b*.] c[^x]\n\n[^x]: Two.");
     expect(html.match(/(?<=<li id="[^"]*"><p>).*?\./g)).toEqual(["One <em>b</em>.", "Two."]);
+    expect(html).toContain('<li id="user-content-fn-inline-1">');
   });
 });
 

@@ -6,6 +6,7 @@ import { checkJavascript, type Module } from "./checks/javascript-faults.ts";
 import { looseEnds } from "./checks/loose-ends.ts";
 import { parseMdx } from "./checks/mdx-faults.ts";
 import { depthFault, footnotesFault, markupFault, nestingFault, tooDeep } from "./checks/limits.ts";
+import { numberInlineFootnotes } from "./foreign/dialects.ts";
 import { setAside } from "./foreign/set-aside.ts";
 import type { Context } from "./foreign/span.ts";
 import { withHtmlBlocksOpened } from "./html-blocks.ts";
@@ -98,6 +99,7 @@ function readAs(
   const nodes = nodesIn<Nodes>(root);
   const tooMany = footnotesFault(nodes);
   if (tooMany) return refused(tooMany);
+  numberInlineFootnotes(nodes);
   const module = checkJavascript(nodes, given, problems);
   const html = toHtmlTree(root, problems);
   const fault = depthFault(html.tree);

@@ -1,4 +1,5 @@
 // Marks from kramdown, Pandoc, documentation sites and chat tools that a parser would misread.
+import type { Nodes } from "mdast";
 import { warning } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
 import { callout } from "../transforms/callouts.ts";
@@ -42,11 +43,24 @@ const mkdocsCallout: Rule["read"] = (_, span) => {
   return null;
 };
 
+/** No label that is typed can hold a bracket. */
+const UNNUMBERED = "[]";
+
+/** Numbers the footnotes that were written in place. Each is a reference, and then its definition. */
+export function numberInlineFootnotes(nodes: readonly Nodes[]): void {
+  let count = 0;
+  for (const node of nodes) {
+    if (!("identifier" in node) || node.identifier !== UNNUMBERED) continue;
+    if (node.type === "footnoteReference") count++;
+    node.identifier = `inline-${count}`;
+  }
+}
+
 const inlineFootnote: Rule["read"] = ([, words], span) => {
   // A regular expression such as ^[a-z] has no spaces.
   const isSentence = words.includes(" ") && /\p{L}/u.test(words);
   if (!isSentence && !/[.,;!?]$|\p{L}{3}$/u.test(span.before)) return null;
-  const identifier = `inline-${span.line}-${span.start}`;
+  const identifier = UNNUMBERED;
   const paragraph = { type: "paragraph" as const, children: span.readWords(words) };
   return [
     { type: "footnoteReference", identifier },
