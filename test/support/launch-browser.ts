@@ -1,7 +1,16 @@
 import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
 
-const INSTALLED = ["/usr/bin/chromium", "/usr/bin/chromium-browser"];
+const installed = (...paths) =>
+  paths.filter(existsSync).map((executablePath) => ({ executablePath }));
+
+/** The headless shell is first because it builds no window round a page, which halves its work. */
+const BROWSERS = [
+  ...installed("/usr/bin/chromium-headless-shell"),
+  { channel: "chrome" },
+  { channel: "msedge" },
+  ...installed("/usr/bin/chromium", "/usr/bin/chromium-browser"),
+];
 
 /** This list replaces Playwright's own. */
 const DISABLED_FEATURES = [
@@ -42,24 +51,16 @@ async function unpackHeadlessShell() {
 
 let headlessShell;
 
-/**
- * CHROME_PATH, else the headless shell from npm, else an installed Chrome, Edge or Chromium.
- * The shell builds no window round a page, and so does about half the work.
- */
+/** CHROME_PATH, else an installed browser. A Linux machine that has none gets one from npm. */
 export async function launchBrowser() {
   if (process.env.CHROME_PATH) return launch({ executablePath: process.env.CHROME_PATH });
-  const candidates = [
-    { channel: "chrome" },
-    { channel: "msedge" },
-    ...INSTALLED.filter(existsSync).map((executablePath) => ({ executablePath })),
-  ];
-  if (process.platform === "linux" && process.arch === "x64") {
-    headlessShell ??= await unpackHeadlessShell();
-    candidates.unshift(headlessShell);
-  }
-  for (const options of candidates) {
+  for (const options of BROWSERS) {
     const browser = await launch(options).catch(() => null);
     if (browser) return browser;
   }
-  throw new Error("Install Chrome, or set CHROME_PATH.");
+  if (process.platform !== "linux" || process.arch !== "x64") {
+    throw new Error("Install Chrome, or set CHROME_PATH.");
+  }
+  headlessShell ??= await unpackHeadlessShell();
+  return launch(headlessShell);
 }
