@@ -1,6 +1,7 @@
 import { roundedBounds } from "../formats/numbers.ts";
 import type { Order } from "../formats/order.ts";
 import { hasErrors, type Problem } from "../formats/problem.ts";
+import { describeProvenance } from "../formats/provenance.ts";
 import { counted } from "../formats/words.ts";
 import { writeRows } from "../formats/write/rows.ts";
 import { specimenOf, type Entry, type Specimen } from "../gallery/entry.ts";
@@ -77,13 +78,16 @@ function asText({
 }: Findings["systems"][0]): string {
   const [xmin, ymin, xmax, ymax] = roundedBounds(framing.bounds ?? framing.subject);
   const measures = `x from ${xmin} to ${xmax}, y from ${ymin} to ${ymax}; affinity dimension ${dimension?.toFixed(3) ?? "undefined"}`;
-  return `${name} (${file})\n${`${writeRows(table.rows)}\n${measures}`.replace(/^/gm, "  ")}\n`;
+  const reading = describeProvenance(table);
+  const lines = [writeRows(table.rows), reading, measures].join("\n");
+  return `${name} (${file})\n${lines.replace(/^/gm, "  ")}\n`;
 }
 
 function asJson({ systems, problems }: Findings): string {
   const report = {
     systems: systems.map(({ name, file, specimen: { table, framing, dimension } }) => {
-      return { name, file, maps: table.rows, bounds: framing.bounds ?? framing.subject, dimension };
+      const bounds = framing.bounds ?? framing.subject;
+      return { name, file, maps: table.rows, bounds, dimension, ...table.provenance };
     }),
     problems: problems.map(({ file, line, severity, message, fix }) => ({
       file,

@@ -1,6 +1,7 @@
 import { diagnose } from "../formats/diagnose.ts";
 import type { Order } from "../formats/order.ts";
 import { hasErrors, type Problem } from "../formats/problem.ts";
+import { describeProvenance } from "../formats/provenance.ts";
 import { counted, shortened } from "../formats/words.ts";
 import { writeRows } from "../formats/write/rows.ts";
 import { loadGallery } from "../gallery/gallery.ts";
@@ -65,6 +66,7 @@ export function importFile(
       continue;
     }
     report(naming(input, table, [...problems, ...nearMiss(table, ferns)]));
+    console.error(`${title}: ${describeProvenance(table)}`);
     let id = idFor(title);
     for (let copy = 2; taken.has(routes.fern(id)); copy++) id = `${idFor(title)}-${copy}`;
     taken.add(routes.fern(id));

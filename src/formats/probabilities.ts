@@ -2,6 +2,7 @@ import { COEFFICIENTS, determinant, normalise, sum } from "../ifs/affine.ts";
 import { MAX_COEFFICIENT, MAX_MAPS } from "./limits.ts";
 import { rounded } from "./numbers.ts";
 import { error, hasErrors, warning, type Problem } from "./problem.ts";
+import type { Provenance } from "./provenance.ts";
 import { failedTable, type Row, type Table, type TypedRow, type Weighting } from "./table.ts";
 
 interface Weights {
@@ -43,7 +44,7 @@ export const relativeRule: WeightRule = (typed, lines) => {
   return { weights: typed, weighting, problems };
 };
 
-const usualRule: WeightRule = (typed, lines) => {
+export const usualRule: WeightRule = (typed, lines) => {
   const relative = relativeRule(typed, lines);
   if (hasErrors(relative.problems) || isWhole(sum(typed))) return relative;
 
@@ -94,7 +95,11 @@ function outOfRange(row: TypedRow): Problem[] {
 }
 
 /** Settles the probabilities of rows that were read without an error. There must be at least one. */
-export function weigh(typed: readonly TypedRow[], rule: WeightRule = usualRule): Table {
+export function weigh(
+  typed: readonly TypedRow[],
+  rule: WeightRule = usualRule,
+  known: Partial<Provenance> = {},
+): Table {
   if (typed.length > MAX_MAPS) return failedTable(tooManyMaps(typed[MAX_MAPS].line));
   const rowLines = typed.map((row) => row.line);
   const column = typed.flatMap((row) => row.p ?? []);
@@ -117,5 +122,12 @@ export function weigh(typed: readonly TypedRow[], rule: WeightRule = usualRule):
   const rows = typed.map(({ a, b, c, d, e, f, part }, i): Row => {
     return { a, b, c, d, e, f, p: weights[i], ...(part ? { part } : {}) };
   });
-  return { comments: [], line: rowLines[0], rows: normalise(rows), rowLines, weighting, problems };
+  const [line] = rowLines;
+  const provenance: Provenance = {
+    lines: [line, rowLines[rowLines.length - 1]],
+    order: { by: "format" },
+    p: { by: column.length > 0 ? "column" : "area" },
+    ...known,
+  };
+  return { comments: [], line, rows: normalise(rows), rowLines, weighting, provenance, problems };
 }

@@ -1,5 +1,6 @@
 import type { IfsMap } from "../ifs/affine.ts";
 import type { Problem } from "./problem.ts";
+import type { Provenance } from "./provenance.ts";
 
 /** A map, and the name of the part it draws. */
 export interface Row extends IfsMap {
@@ -24,6 +25,8 @@ export interface Table {
   rows: Row[];
   rowLines: number[];
   weighting: Weighting;
+  /** Absent if it could not be read. */
+  provenance?: Provenance;
   problems: Problem[];
   /** The table is sound in its own terms, but is 3D or not affine. */
   foreign?: boolean;

@@ -331,6 +331,9 @@ test("a pasted table that is no frond opens on frames, and exports as a picture 
   await expect.poll(() => page.locator(".paste output").textContent()).toMatch(/^Line 1: /);
   await paste(page, KOCH_TEXT);
   await handle(page, "move").waitFor();
+  expect(await page.locator(".paste output").textContent()).toMatch(
+    /^Read 4 rows from lines 1–4; order /,
+  );
   await tool(page, "Breed");
   await press(page, "Pick offspring 1");
   await page.getByLabel("Title").fill("Mine: {a} <b>");

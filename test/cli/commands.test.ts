@@ -57,6 +57,9 @@ describe("check", () => {
         maps: expect.any(Array),
         bounds: [-2.1819, 0, 2.6558, 9.9983].map((edge) => expect.closeTo(edge, 3)),
         dimension: expect.closeTo(1.835),
+        lines: [4, 7],
+        order: { by: "usual", columns: [..."abcdefp"] },
+        p: { by: "column" },
       },
     ]);
     expect(numbersOf(systems[0].maps)).toEqual(BARNSLEY);
@@ -80,6 +83,17 @@ describe("check", () => {
     expect(stderr.match(/^.*note.*$/gm)).toEqual([
       expect.stringMatching(/^content\/ferns\/a.mdx:5: note: .*row 2, column b is 0.4/),
     ]);
+  });
+
+  test("shows its work, and so does import", async () => {
+    const root = createProject({ "rows.txt": `a b c d e f p\n${BARNSLEY_TEXT}` });
+    const work =
+      "4 rows from lines 2–5; order a b c d e f p from the header on line 1; p from the rows.";
+    expect((await fern(root, "check", "rows.txt")).stdout).toContain(`\n  ${work}\n`);
+    expect(await fern(root, "import", "rows.txt")).toMatchObject({
+      stdout: "content/ferns/rows.mdx\n",
+      stderr: `rows: ${work}\n`,
+    });
   });
 
   test("has nothing to say of the shipped gallery", async () => {

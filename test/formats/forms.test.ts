@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { extname } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -6,24 +6,10 @@ import { readTableFile } from "../../src/formats/read/file.ts";
 import { readTable } from "../../src/formats/read/text.ts";
 import { excerptsFor, writeNotebook } from "../../src/formats/write/excerpts.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
+import { fixture, FIXTURES, readFixture, roughly, SAMPLE, told } from "../support/programs.ts";
 import { CHECKOUT } from "../support/project.ts";
 import { BARNSLEY, BARNSLEY_TEXT, numbersOf } from "../support/tables.ts";
 
-const FIXTURES = new URL("../fixtures/", import.meta.url);
-const fixture = (path) => readFileSync(new URL(path, FIXTURES), "utf8");
-const read = (path) => readTableFile(fixture(path), extname(path));
-const told = ({ problems }) =>
-  problems.map(({ line, severity, message }) => `${line} ${severity}: ${message}`);
-const roughly = (table, digits = 9) =>
-  table.map((row) => row.map((value) => expect.closeTo(value, digits)));
-
-/** The table that every fixture holds. */
-const SAMPLE = [
-  [0, 0, 0, 0.18, 0, 0, 0.02],
-  [0.83, 0.05, -0.05, 0.83, 0, 1.5, 0.8],
-  [0.19, -0.27, 0.24, 0.21, 0, 1.4, 0.1],
-  [-0.16, 0.29, 0.25, 0.23, 0, 0.5, 0.08],
-];
 const byD = (table) => table.toSorted((x, y) => x[3] - y[3]);
 
 test.each(
@@ -31,7 +17,7 @@ test.each(
     readdirSync(new URL(folder, FIXTURES)).map((name) => `${folder}/${name}`),
   ),
 )("%s reads as the one table, from a file or pasted", (path) => {
-  for (const tables of [read(path), [readTable(fixture(path))]]) {
+  for (const tables of [readFixture(path), [readTable(fixture(path))]]) {
     expect(tables.map(told)).toEqual([[]]);
     expect(byD(numbersOf(tables[0].rows))).toEqual(
       roughly(byD(SAMPLE), path.includes("angle") ? 3 : 9),
@@ -47,7 +33,7 @@ test.each([
   ["not-affine.py", /^4 error: The term "sin\(y\)" is not affine/, 0],
   ["three-weights.py", /^7 error: There are 4 maps, but 3 weights/, 0],
 ])("%s gets a message", (name, message, count) => {
-  const [table, ...others] = read(`doubtful/${name}`);
+  const [table, ...others] = readFixture(`doubtful/${name}`);
   expect([told(table)[0], table.rows.length, others]).toEqual([
     expect.stringMatching(message),
     count,
@@ -172,7 +158,7 @@ test("an article gives one system for each distinct table, named by its heading"
     ["Sample", SAMPLE],
     ["Spleenwort", BARNSLEY],
   ]);
-  expect(read("programs/article.txt")[0].name).toBe("Growing a fern");
+  expect(readFixture("programs/article.txt")[0].name).toBe("Growing a fern");
 });
 
 test("a program's tables are named by their variables, and each gets its own weights", () => {

@@ -7,10 +7,12 @@ import { error, warning, type Problem } from "../problem.ts";
 import { listed, quoted } from "../words.ts";
 import { failedTable, type Table, type TypedRow } from "../table.ts";
 
+type Attributes = Record<string, string | undefined>;
+
 interface Element {
   tag: string;
   line: number;
-  attributes: Record<string, string | undefined>;
+  attributes: Attributes;
   children: Element[];
 }
 
@@ -30,14 +32,16 @@ function parseElements(xml: string, firstLine: number): Element[] {
   });
   const metadata = XMLParser.getMetaDataSymbol() as symbol;
   // Elements arrive in document order, so lines are counted in one pass.
-  let [offset, line] = [0, firstLine];
+  let offset = 0;
+  let line = firstLine;
   const convert = (nodes: Record<string | symbol, unknown>[]): Element[] =>
     nodes.flatMap((node) => {
       const [tag] = Object.keys(node);
-      const [content, position] = [node[tag], node[metadata] as { startIndex: number } | undefined];
+      const content = node[tag];
+      const position = node[metadata] as { startIndex: number } | undefined;
       if (!Array.isArray(content)) return [];
       for (; offset < (position?.startIndex ?? 0); offset++) if (xml[offset] === "\n") line++;
-      const attributes = (node[":@"] ?? {}) as Element["attributes"];
+      const attributes = (node[":@"] ?? {}) as Attributes;
       return { tag, line, attributes, children: convert(content) };
     });
   return convert(parser.parse(xml));
@@ -54,16 +58,9 @@ function affineIn(text: string | undefined): Affine | null {
 }
 
 /** Old flames list the amount of every variation in `var`, linear first, or choose one by `var1`. */
-function withNamedVariations({
-  var: list,
-  var1,
-  ...attributes
-}: Element["attributes"]): Element["attributes"] {
-  const amounts =
-    list
-      ?.trim()
-      .split(/\s+/)
-      .map((amount, at) => [at, amount]) ?? (var1 ? [[Number(var1), "1"]] : []);
+function withNamedVariations({ var: list, var1, ...attributes }: Attributes): Attributes {
+  const chosen = var1 ? [[Number(var1), "1"]] : [];
+  const amounts = list === undefined ? chosen : [...list.trim().split(/\s+/).entries()];
   const named = amounts.map(([at, amount]) => [at === 0 ? "linear" : `variation ${at}`, amount]);
   return { ...attributes, ...Object.fromEntries(named) };
 }
@@ -81,11 +78,8 @@ function readXform({ line, attributes: typed }: Element): TypedRow | Problem {
     return error(line, message, 'For a plain map, give it linear="1".');
   }
   if (attributes.chaos && numbersIn(attributes.chaos).some((value) => value !== 1)) {
-    return error(
-      line,
-      "This flame's weights depend on the previous map (xaos).",
-      "Remove the chaos attribute.",
-    );
+    const message = "This flame's weights depend on the previous map (xaos).";
+    return error(line, message, "Remove the chaos attribute.");
   }
   const coefs = affineIn(attributes.coefs);
   const post = attributes.post === undefined ? IDENTITY : affineIn(attributes.post);
@@ -93,11 +87,8 @@ function readXform({ line, attributes: typed }: Element): TypedRow | Problem {
   const scale = used.reduce((total, name) => total + Number(attributes[name]), 0);
   if (!coefs || !post || p === null || !Number.isFinite(scale)) {
     const fix = 'Write it as <xform weight="p" linear="1" coefs="a c b d e f"/>.';
-    return error(
-      line,
-      `This xform, with coefs ${quoted(attributes.coefs ?? "")}, lacks a number.`,
-      fix,
-    );
+    const message = `This xform, with coefs ${quoted(attributes.coefs ?? "")}, lacks a number.`;
+    return error(line, message, fix);
   }
   return { ...compose(post, compose({ ...IDENTITY, a: scale, d: scale }, coefs)), p, line };
 }
@@ -143,11 +134,8 @@ export function readFlames(text: string, firstLine: number): Table[] {
     elements = parseElements(xml, firstLine);
   } catch (cause) {
     const { line = 1, message } = cause as Error & { line?: number };
-    return [
-      failedTable(
-        error(firstLine - 1 + line, message, "Repair the XML, or export the flame again."),
-      ),
-    ];
+    const fix = "Repair the XML, or export the flame again.";
+    return [failedTable(error(firstLine - 1 + line, message, fix))];
   }
   return flamesIn(elements).map((flame) => {
     const name = flame.attributes.name || undefined;

@@ -1,9 +1,10 @@
+import { COLUMNS } from "../../ifs/affine.ts";
 import { MAX_MAPS } from "../limits.ts";
 import { parseNumber } from "../numbers.ts";
 import { fractintRule, tooManyMaps, weigh } from "../probabilities.ts";
 import { error, type Problem } from "../problem.ts";
 import { counted, quoted } from "../words.ts";
-import { orderDoubts } from "./doubt.ts";
+import { orderDoubts } from "./order/likelier.ts";
 import { failedTable, type Table, type TypedRow } from "../table.ts";
 
 interface Definition {
@@ -34,7 +35,8 @@ function definitionsIn(text: string): Definition[] {
         definitions.push(open);
       } else if (part === "}") {
         if (open) open.closed = true;
-        [open, lastWords] = [undefined, ""];
+        open = undefined;
+        lastWords = "";
       } else if (part.trim()) {
         lastWords = part.trim();
         if (parts[at + 1] !== "{") (open ?? bare).body.push({ line, text: part });
@@ -95,8 +97,9 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
     const [a, b, c, d, e, f, p] = row.map(({ value }) => value);
     return { a, b, c, d, e, f, p, line: row[0].line };
   });
-  const table = weigh(rows, fractintRule);
   // Braces make the order Fractint's. Without them, it is only the usual one.
+  const order = { by: name ? "format" : "usual", columns: COLUMNS.slice(0, width) } as const;
+  const table = weigh(rows, fractintRule, { order, lines: [rows[0].line, stream.at(-1)!.line] });
   return name ? table : { ...table, problems: [...orderDoubts(rows), ...table.problems] };
 }
 

@@ -1,8 +1,7 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { printParseErrorCode, visit, type ParseErrorCode } from "jsonc-parser";
 import { MAX_DEPTH } from "../limits.ts";
-import { parseNumber } from "../numbers.ts";
 import { error, type Problem } from "../problem.ts";
-import { leaf, listOf, type Value } from "./parse/values.ts";
+import { cellOf, listOf, type Value } from "./parse/values.ts";
 
 const CAUSES: Record<string, string | undefined> = {
   CommaExpected: "a comma is missing",
@@ -40,11 +39,20 @@ export function parseJson(source: string, firstLine: number): Value | Problem {
   };
   const end = (at: number): void => {
     const list = open.pop()!;
-    Object.assign(list, {
-      to: at + 1,
-      size: listOf(list.items!, list).size,
-      text: source.slice(list.from, at + 1),
-    });
+    list.to = at + 1;
+    list.size = listOf(list.items!, list).size;
+    list.text = source.slice(list.from, list.to);
+  };
+  const onError = (code: ParseErrorCode, from: number, length: number, line: number): void => {
+    const found = source.slice(from, from + Math.min(length, 20));
+    const name = printParseErrorCode(code);
+    // A comma is missed at the end of the line before the one where that is noticed.
+    const gap = source.slice(source.slice(0, from).trimEnd().length, from);
+    const linesBack = name === "CommaExpected" ? gap.split("\n").length - 1 : 0;
+    const fix = /^[-+]?\./.test(source.slice(from, from + 2))
+      ? "Start a number with a digit, as in 0.85."
+      : "Correct it, or export the file again.";
+    fail(line - linesBack, CAUSES[name] ?? `it cannot have ${found || "nothing"} here`, fix);
   };
   try {
     visit(
@@ -56,30 +64,9 @@ export function parseJson(source: string, firstLine: number): Value | Problem {
         onArrayEnd: end,
         onObjectProperty: (name) => void (key = name),
         onLiteralValue(value, from, length, line) {
-          const text = String(value ?? "");
-          const number = typeof value === "number" ? value + 0 : (parseNumber(text) ?? undefined);
-          add(
-            leaf(
-              number === undefined ? "text" : "number",
-              { from, to: from + length, line: firstLine + line },
-              text,
-              number,
-            ),
-          );
+          add(cellOf({ from, to: from + length, line: firstLine + line }, String(value ?? "")));
         },
-        onError(code, from, length, line) {
-          const found = source.slice(from, from + Math.min(length, 20));
-          const name = printParseErrorCode(code);
-          // A comma is missed at the end of the line before the one where that is noticed.
-          const above =
-            name === "CommaExpected"
-              ? source.slice(source.slice(0, from).trimEnd().length, from).split("\n").length - 1
-              : 0;
-          const hint = /^[-+]?\./.test(source.slice(from, from + 2))
-            ? "Start a number with a digit, as in 0.85."
-            : "Correct it, or export the file again.";
-          fail(line - above, CAUSES[name] ?? `it cannot have ${found || "nothing"} here`, hint);
-        },
+        onError,
       },
       { allowTrailingComma: true },
     );
@@ -94,7 +81,8 @@ export function notebookText({ items }: Value, firstLine: number): string | null
   const field = (name: string, within = items): Value | undefined =>
     within?.find(({ key }) => key === name);
   if (!field("cell_type", field("cells")?.items?.[0]?.items ?? [])) return null;
-  let [text, line] = ["", firstLine];
+  let text = "";
+  let line = firstLine;
   for (const cell of field("cells")!.items!) {
     const source = field("source", cell.items);
     const isCode = field("cell_type", cell.items)?.text === "code";

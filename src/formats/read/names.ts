@@ -3,10 +3,11 @@ import { COEFFICIENTS, COLUMNS, type Column } from "../../ifs/affine.ts";
 /** What a column or a field holds. Polar columns give a map as two scales and two angles. */
 export type Role = Column | "r" | "s" | "theta" | "phi" | "part" | "other" | "blank";
 
-export const POLAR = ["r", "s", "theta", "phi", "e", "f"] as const;
+export const POLAR: readonly Role[] = ["r", "s", "theta", "phi", "e", "f"];
 export const RANDOM = /rand|rnd|rng|choice|uniform|runif/i;
 /** Names of lists that hold fractions, and have nothing to do with the maps. */
-export const SCENERY = /colou?r|rgb|hs[vl]|palette|vert(ex|ices)|bounds|extent|[xy]lim|axis|view/i;
+export const SCENERY =
+  /colou?r|rgb|hs[vl]|palette|vert(ex|ices)|bounds|extent|[xy](lim|min)|axis|view/i;
 
 const PROBABILITY =
   /^(p|pi|pr|probs?|probabilit\S*|weights?|chances?|odds|freq(uency)?)(\s?\(.*\)|\s?%| factor)?$/;
@@ -28,26 +29,27 @@ const SYNONYMS = new Map(
 
 const plain = (name: string): string =>
   name
+    .slice(0, 80)
     .replace(/[*`${}]|^_|_$|_(?=\{?\d)/g, "")
     .normalize("NFKC")
     .toLowerCase()
     .trim();
 
 export function roleOf(name: string): Role {
-  const word = plain(name.slice(0, 80));
+  const word = plain(name);
   if (word === "") return "blank";
   if (PROBABILITY.test(word)) return "p";
   if (PART.test(word)) return "part";
   return COEFFICIENTS.find((letter) => letter === word) ?? SYNONYMS.get(word) ?? "other";
 }
 
-export function isColumn(role: Role): role is Column {
-  return COLUMNS.some((column) => column === role);
-}
+export const isColumn = (role: Role): role is Column => COLUMNS.includes(role as Column);
+
+export const holdsNumber = (role: Role): boolean => isColumn(role) || POLAR.includes(role);
 
 /** The roles of names that stand together. a11 a12 a21 a22 are a matrix, and b1 b2 its vector. */
 export function rolesOf(names: readonly string[]): Role[] {
-  const words = names.map((name) => plain(name.slice(0, 80)));
+  const words = names.map(plain);
   const cells = words.map((word) => /^\p{L}([0-2])([0-3])$/u.exec(word));
   const hasMatrix = cells.filter(Boolean).length >= 4;
   const first = cells.some((cell) => cell?.[1] === "0") ? 0 : 1;
@@ -60,11 +62,11 @@ export function rolesOf(names: readonly string[]): Role[] {
   const w = words.indexOf("w");
   if (w > roles.findIndex(isColumn) && !roles.includes("p")) roles[w] = "p";
   const isPolar = roles.includes("theta") && !roles.includes("a");
-  const isLettered = (role: Role): boolean =>
-    words.includes(role) && COEFFICIENTS.some((key) => key === role);
   return roles.map((role, at) => {
     const isUnused = /^(r|s|theta|phi)$/.test(role) && !isPolar;
-    return isUnused || (isLettered(role) && words[at] !== role) ? "other" : role;
+    // Beside e, its synonym tx is some other column.
+    const isSpareSynonym = /^[a-f]$/.test(role) && words.includes(role) && words[at] !== role;
+    return isUnused || isSpareSynonym ? "other" : role;
   });
 }
 
@@ -88,14 +90,10 @@ export function axisOf(name: string): 0 | 1 | undefined {
     /[[(][^\])]*[\])]|next|index|max|array|pixel|vertex|xy|^my(?=\w)/gi,
     "",
   );
-  const [x, y] = [/x/i.test(letters), /y/i.test(letters)];
-  if (x === y)
-    return /\.(re|real|first|fst)$/i.test(name)
-      ? 0
-      : /\.(im|imag|second|snd)$/i.test(name)
-        ? 1
-        : undefined;
-  return x ? 0 : 1;
+  const hasX = /x/i.test(letters);
+  if (hasX !== /y/i.test(letters)) return hasX ? 0 : 1;
+  if (/\.(re|real|first|fst)$/i.test(name)) return 0;
+  return /\.(im|imag|second|snd)$/i.test(name) ? 1 : undefined;
 }
 
 /** A name with its numbers left out, which `f1` and `f2` share. */
@@ -113,3 +111,6 @@ export function inAxisOrder(u = "", v = ""): number {
   const byLetter = (axisOf(u) ?? 0.5) - (axisOf(v) ?? 0.5);
   return byLetter || (stemOf(u) === stemOf(v) ? inNaturalOrder(u, v) : 0);
 }
+
+export const isScenery = ({ key, callee }: { key?: string; callee?: string }): boolean =>
+  SCENERY.test(`${key} ${callee}`);

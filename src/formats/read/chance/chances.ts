@@ -1,152 +1,201 @@
 import { determinant, sum } from "../../../ifs/affine.ts";
 import { error, hasErrors, warning, type Problem } from "../../problem.ts";
+import type { WeightSource } from "../../provenance.ts";
 import { counted } from "../../words.ts";
-import { branchesOf, inNamedOrder, labelsOf } from "./branches.ts";
-import { isChance, isIndex, isOneValue, sharesOf } from "./dice.ts";
-import type { Ladder } from "./ladders.ts";
-import { columnOf, looseWeights, type WeightList } from "./weights.ts";
-import type { Finding, FoundMap } from "../find/finding.ts";
+import { isTyped, type Finding, type FoundMap } from "../find/finding.ts";
 import { namesWeights } from "../names.ts";
-import { between, type Program, type Value } from "../parse/values.ts";
+import type { Program } from "../parse/program.ts";
+import { between, spanOf } from "../parse/spans.ts";
+import { markOf, type Token, type Value } from "../parse/values.ts";
+import { branchesOf, labelsOf, mentionsOf } from "./branches.ts";
+import { isChance, isIndex, sharesOf } from "./dice.ts";
+import type { Ladder } from "./ladders.ts";
+import {
+  columnOf,
+  hintsAtWeights,
+  isCalledWeight,
+  looseWeights,
+  type WeightList,
+} from "./weights.ts";
 
-/** What stands around some maps that may give their probabilities. */
-export interface Surroundings {
+/** What may give one system its probabilities. */
+export interface Clues {
   program: Program;
-  from: number;
-  to: number;
   ladders: Ladder[];
-  /** Lists that may be theirs, the likeliest first. */
+  /** Its own lists, and then those that it may share with other systems. */
   lists: WeightList[][];
+  /** The text has a list of weights, if only another system's. */
+  hasLists: boolean;
+  /** Where its maps may be named. */
+  tokens: Token[];
+  /** What stands unclaimed between the systems on either side of it. */
+  values: Value[];
   numbers: Value[];
-  /** Whether the text chooses anything at random. */
-  isRandom: boolean;
 }
 
-/** The map for each test and then, if one is left over, that one. Null unless every map has one place. */
+/** A p for each of `maps`, which are in an order of their own. */
+interface Weights extends WeightSource {
+  maps: readonly FoundMap[];
+  column: number[];
+}
+
+const thereAre = (maps: readonly FoundMap[]): string => `There are ${counted(maps.length, "map")}`;
+
+/** The map of each guard and then, if one is left over, that one. Null unless every map has one place. */
 function completed(
   branches: (FoundMap | undefined)[],
   maps: readonly FoundMap[],
 ): FoundMap[] | null {
   const all = [...branches, ...maps.filter((map) => !branches.includes(map))];
-  const isWhole =
-    all.length === maps.length && branches.length >= maps.length - 1 && !all.includes(undefined);
-  return isWhole ? (all as FoundMap[]) : null;
+  const isWhole = all.length === maps.length && branches.length >= maps.length - 1;
+  return isWhole && all.every((map) => map !== undefined) ? all : null;
+}
+
+function fromLadder(ladder: Ladder, maps: FoundMap[] | null): Weights | undefined {
+  const column = maps && sharesOf(ladder, maps.length);
+  if (!column) return undefined;
+  // What no guard takes goes to the map that is left over. If there is none, a die may be off by two.
+  const rest = column.at(-1)!;
+  const isSound =
+    ladder.guards.length < maps.length ? rest > 0 : rest < (ladder.otherwise ? 1e-9 : 0.021);
+  return isSound ? { by: "ladder", line: ladder.line, maps, column } : undefined;
+}
+
+function unmatched({ line, guards, otherwise }: Ladder, maps: readonly FoundMap[]): Problem {
+  const branches = counted(guards.length + (otherwise ? 1 : 0), "branch", "branches");
+  return error(
+    line,
+    `${thereAre(maps)}, and ${branches} here that could not be matched to them.`,
+    "",
+  );
+}
+
+function fromLists(
+  tiers: WeightList[][],
+  maps: readonly FoundMap[],
+): Weights | Problem | undefined {
+  for (const lists of tiers) {
+    const fitting = lists.filter(({ numbers }) => columnOf(numbers, maps.length));
+    const named = fitting.filter(({ key }) => namesWeights(key));
+    const [list, ...others] = named.length > 0 ? named : fitting;
+    if (!list) continue;
+    const column = columnOf(list.numbers, maps.length)!;
+    const rival = others.find(
+      ({ numbers }) => String(columnOf(numbers, maps.length)) !== String(column),
+    );
+    if (rival)
+      return error(
+        rival.line,
+        `${thereAre(maps)}, and more than one list of weights for them.`,
+        "",
+      );
+    return { by: "list", line: list.line, maps, column };
+  }
+  return undefined;
+}
+
+/** Whatever looks like a probability must have found its map. */
+function leftOver(finding: Finding, { lists, ladders, numbers }: Clues): Problem | undefined {
+  const { maps } = finding;
+  const list = lists.flat().find((each) => each.numbers.length > 2 || namesWeights(each.key));
+  if (list) {
+    // A list of the right length is left only if it is cut points, which are one fewer than their maps.
+    const count = list.numbers.length + Number(list.numbers.length === maps.length);
+    return error(
+      list.line,
+      `${thereAre(maps)}, but ${counted(count, "weight")}.`,
+      "Give one weight for each map.",
+    );
+  }
+  const ladder = ladders.find((each) => isChance(each) && !isIndex(each));
+  if (ladder && !isTyped(finding)) return unmatched(ladder, maps);
+  const weights = numbers.filter(isCalledWeight);
+  if (weights.length < 2) return undefined;
+  const message = `${thereAre(maps)}, but the probabilities beside them do not add up to 1`;
+  if (!isTyped(finding)) return error(weights[0].line, `${message}.`, "");
+  return warning(weights[0].line, `${message}, so p was derived from area.`, "Add a column p.");
+}
+
+/** Says that p is left to area, unless nothing suggests that the text has a p of its own. */
+function notFound(
+  finding: Finding,
+  { program, hasLists, tokens, values }: Clues,
+): Problem | undefined {
+  const { maps, from, to, line, form } = finding;
+  const isBranched = between(program.tokens, from, to).some((token) =>
+    /^(if|else|case)$/.test(markOf(token)),
+  );
+  const isChosen = program.isRandom || isBranched;
+  // Maps of one area get equal shares, as they do from a plain random choice.
+  const areas = new Set(maps.map((map) => Math.abs(determinant(map)).toFixed(3)));
+  const outside = tokens.filter((token) => token.to <= from || token.from >= to);
+  const isExpected = isChosen || hintsAtWeights(values, outside, maps.length);
+  if (!hasLists && (!isExpected || areas.size === 1)) return undefined;
+  const message = `${thereAre(maps)}, but how likely each is could not be found`;
+  if (form === "formulas" && isChosen && areas.size > 1) return error(line, `${message}.`, "");
+  return warning(
+    line,
+    `${message}, so p was derived from area.`,
+    "To choose it yourself, add a column p.",
+  );
+}
+
+function weightsOf(finding: Finding, clues: Clues): Weights | Problem | undefined {
+  const { maps } = finding;
+  const { program, ladders } = clues;
+  const labels = labelsOf(maps, program);
+  const mentions = mentionsOf(maps, labels, clues.tokens, program.source);
+  // A list of weights follows the order in which the maps are named, or that of `case 0`, `case 1`.
+  let ordered = mentions.length > 0 ? mentions.map(({ map }) => map) : maps;
+  let evenly: Weights | undefined;
+  for (const ladder of ladders.filter(isIndex)) {
+    const cases = completed(branchesOf(ladder, maps, labels, program), maps);
+    if (!cases) continue;
+    const rank = (map: FoundMap): number => ladder.guards[cases.indexOf(map)]?.low ?? Infinity;
+    ordered = cases.toSorted((x, y) => rank(x) - rank(y));
+    if (isChance(ladder) && /\d/.test(ladder.die)) evenly = fromLadder(ladder, cases);
+    break;
+  }
+
+  let broken: Ladder | undefined;
+  for (const ladder of ladders) {
+    // A lone test such as `count == 32` asks about something else than chance.
+    const [{ low, high }, second] = ladder.guards;
+    if (isIndex(ladder) || (!second && low === high)) continue;
+    const branches = branchesOf(ladder, ordered, labels, program);
+    const weights = fromLadder(ladder, completed(branches, maps));
+    if (weights) return weights;
+    if (isChance(ladder) && branches.filter(Boolean).length > 1) broken ??= ladder;
+  }
+  if (broken) return unmatched(broken, maps);
+
+  const listed = fromLists(clues.lists, ordered);
+  if (listed) return listed;
+  const loose = looseWeights(clues.numbers, maps);
+  if (!loose) return leftOver(finding, clues) ?? evenly ?? notFound(finding, clues);
+  const { line, column, isBeside } = loose;
+  return { by: "numbers", line, maps: isBeside ? maps : ordered, column };
+}
+
+function weighed(finding: Finding, clues: Clues): Finding {
+  const result = weightsOf(finding, clues);
+  if (!result) return finding;
+  if ("severity" in result) return { ...finding, problems: [...finding.problems, result] };
+  const { maps: order, column, ...p } = result;
+  const maps = finding.maps.map((map) => ({ ...map, p: column[order.indexOf(map)] }));
+  return { ...finding, maps, p };
 }
 
 /** Gives maps that have no p the probabilities that stand elsewhere, or says why it cannot. */
-function weighed(finding: Finding, around: Surroundings): Finding {
-  const { maps } = finding;
-  const { program, ladders, from, to } = around;
-  const given = (order: readonly FoundMap[], column: number[]): Finding => ({
-    ...finding,
-    maps: maps.map((map) => ({ ...map, p: column[order.indexOf(map)] })),
-  });
-  const told = (problem: Problem): Finding => ({
-    ...finding,
-    problems: [...finding.problems, problem],
-  });
-  const found = `There are ${counted(maps.length, "map")}`;
-  const labels = labelsOf(maps, program);
-
-  let ordered = inNamedOrder(maps, program, labels, from, to) ?? maps;
-  let index: [Ladder, FoundMap[]] | undefined;
-  for (const ladder of ladders.filter(isIndex)) {
-    const order = completed(branchesOf(ladder, maps, maps, labels, program), maps);
-    const rank = (map: FoundMap): number => ladder.guards[order!.indexOf(map)]?.low ?? Infinity;
-    if (order && !index)
-      [index, ordered] = [[ladder, order], order.toSorted((x, y) => rank(x) - rank(y))];
-  }
-
-  const byLadder = (ladder: Ladder, order: FoundMap[] | null): Finding | null => {
-    const shares = order && sharesOf(ladder, maps.length);
-    const rest = shares?.at(-1) ?? 0;
-    const isSound =
-      ladder.guards.length < maps.length ? rest > 0 : rest < (ladder.otherwise ? 1e-9 : 0.021);
-    return shares && isSound ? given(order, shares) : null;
-  };
-  let broken: Ladder | undefined;
-  for (const ladder of ladders.filter((each) => !isIndex(each) && !isOneValue(each))) {
-    const branches = branchesOf(ladder, maps, ordered, labels, program);
-    const result = byLadder(ladder, completed(branches, maps));
-    if (result) return { ...result, isByBranch: true };
-    if (isChance(ladder) && branches.filter(Boolean).length > 1) broken ??= ladder;
-  }
-  const unmatched = ({ line, guards, otherwise }: Ladder): Finding =>
-    told(
-      error(
-        line,
-        `${found}, and ${counted(guards.length + Number(Boolean(otherwise)), "branch", "branches")} here that could not be matched to them.`,
-        "",
-      ),
-    );
-  if (broken) return unmatched(broken);
-
-  for (const lists of around.lists) {
-    const fitting = lists.filter((list) => columnOf(list, maps.length));
-    const named = fitting.filter(({ key }) => namesWeights(key));
-    const columns = (named.length > 0 ? named : fitting).map((list) =>
-      columnOf(list, maps.length)!,
-    );
-    if (new Set(columns.map(String)).size === 1) return given(ordered, columns[0]);
-    if (columns.length > 1)
-      return told(
-        error(fitting[1].line, `${found}, and more than one list of weights for them.`, ""),
-      );
-  }
-  const loose = looseWeights(around.numbers, maps);
-  if (loose) return given(loose.isBeside ? maps : ordered, loose.column);
-
-  // The account: whatever looks like a probability must have found its map.
-  const spare = around.lists
-    .flat()
-    .find(({ key, numbers }) => numbers.length > 2 || namesWeights(key));
-  if (spare) {
-    // A list of the right length is spare only if it is thresholds, which are one fewer than their maps.
-    const count = spare.numbers.length + Number(spare.numbers.length === maps.length);
-    return told(
-      error(
-        spare.line,
-        `${found}, but ${counted(count, "weight")}.`,
-        "Give one weight for each map.",
-      ),
-    );
-  }
-  const unread = ladders.find((ladder) => isChance(ladder) && !isIndex(ladder));
-  if (unread && finding.form !== "typed") return unmatched(unread);
-  const thrown = index && isChance(index[0]) && /\d/.test(index[0].die) && byLadder(...index);
-  if (thrown) return thrown;
-  const spares = around.numbers.filter(({ key, text }) => namesWeights(key) || text.endsWith("%"));
-  const areas = new Set(maps.map((map) => Math.abs(determinant(map)).toFixed(3)));
-  if (spares.length > 1 && finding.form !== "typed")
-    return told(
-      error(spares[0].line, `${found}, but the probabilities beside them do not add up to 1.`, ""),
-    );
-  const isBranched = between(program.tokens, finding.from, finding.to).some(
-    ({ kind, text }) => kind === "mark" && /^(if|else|case)$/.test(text),
-  );
-  if (!(around.isRandom || isBranched) || areas.size === 1) return finding;
-  const message = `${found}, but how likely each is could not be found`;
-  return finding.form === "formulas"
-    ? told(error(finding.line, `${message}.`, ""))
-    : told(
-        warning(
-          finding.line,
-          `${message}, so p was derived from area.`,
-          "To choose it yourself, add a column p.",
-        ),
-      );
-}
-
-/** A function that plots may be written just like the maps. Then they have probabilities only without it. */
-export function withChances(finding: Finding, around: Surroundings): Finding {
+export function withChances(finding: Finding, clues: Clues): Finding {
   const { maps, form } = finding;
-  const result = weighed(finding, around);
-  const scales = maps.filter(({ a, b, c, d }) => b === 0 && c === 0 && a * d !== 0);
-  const isAtEnd =
-    scales.length === 1 && (scales[0] === maps[0] || scales[0] === maps[maps.length - 1]);
-  if (form !== "formulas" || !hasErrors(result.problems) || !isAtEnd || maps.length < 4)
-    return result;
-  const without = weighed({ ...finding, maps: maps.filter((map) => map !== scales[0]) }, around);
+  const result = weighed(finding, clues);
+  if (form !== "formulas" || maps.length < 4 || !hasErrors(result.problems)) return result;
+  // A function that scales the picture may be written like the maps. Then only they have a p.
+  const [scaling, another] = maps.filter(({ a, b, c, d }) => b === 0 && c === 0 && a * d !== 0);
+  if (another || (scaling !== maps[0] && scaling !== maps.at(-1))) return result;
+  const rest = maps.filter((map) => map !== scaling);
+  const without = weighed({ ...finding, ...spanOf(rest), maps: rest }, clues);
   const total = sum(without.maps.map(({ p }) => p ?? 0));
   return [1, 100].some((whole) => Math.abs(total - whole) < 1e-9) ? without : result;
 }

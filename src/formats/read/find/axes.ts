@@ -1,36 +1,35 @@
 import { axisOf, inAxisOrder, stemOf } from "../names.ts";
-import { isUnknown, type Program, type Value } from "../parse/values.ts";
+import { isUnknown, namesIn, type Value } from "../parse/values.ts";
 import type { Pair } from "./pairs.ts";
 
 /** 0 for each name that x goes by, and 1 for each of y's. */
 export type Axes = Map<string, number>;
 
-export const namesIn = (...sides: Value[]): string[] =>
-  [...new Set(sides.flatMap(({ terms }) => [...(terms?.keys() ?? [])]))].filter(Boolean);
+const NOT_A_NAME = /[*@/^]|(sin|cos|tan|abs|sqrt|exp)\(/;
 
-/** Which unknowns are x, and which are y. Pairs that mix two unknowns show it. */
-export function axesOf(pairs: readonly Pair[], { stream }: Program): Axes {
+/** The two unknowns of a pair. In `y = c*old + d*y`, only the first side has both under their own names. */
+function unknownsOf({ sides: [x, y] }: Pair): string[] {
+  const all = namesIn(x, y);
+  const isShared = namesIn(x).some((name) => y.terms?.has(name));
+  return all.length === 2 || !isShared ? all : namesIn(x);
+}
+
+/** Which unknowns are x, and which are y. Pairs that mix two unknowns show it best. */
+export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
   const axes: Axes = new Map();
+  const copies = values.filter((value) => value.key && isUnknown(value));
+  const copied = new Set(copies.map(({ key, text }) => `${key}=${text}`));
   const isMixed = ({ sides }: Pair): boolean => sides.some((side) => namesIn(side).length === 2);
-  const copies = stream.filter((value) => value.key && isUnknown(value));
-  for (const { sides } of [...pairs.filter(isMixed), ...pairs]) {
-    const all = namesIn(...sides);
-    const isShared = namesIn(sides[0]).some((name) => sides[1].terms?.has(name));
-    const names = all.length === 2 || !isShared ? all : namesIn(sides[0]);
-    if (
-      names.length !== 2 ||
-      names.some((name) => axes.has(name) || /[*@/^]|(sin|cos|tan|abs|sqrt|exp)\(/.test(name))
-    )
+  for (const pair of [...pairs.filter(isMixed), ...pairs]) {
+    const names = unknownsOf(pair);
+    if (names.length !== 2 || names.some((name) => axes.has(name) || NOT_A_NAME.test(name)))
       continue;
     const [u, v] = names;
-    const [first, second] = sides.map(({ key }) => key ?? "");
-    const isOwn = (name: string, target: string): boolean =>
-      target === name ||
-      copies.slice(0, 999).some(({ key, text }) => key === name && text === target);
-
-    const byTarget =
-      Number(isOwn(v, first) || isOwn(u, second)) - Number(isOwn(u, first) || isOwn(v, second));
     if (axisOf(u) !== undefined && axisOf(u) === axisOf(v) && stemOf(u) !== stemOf(v)) continue;
+    // The unknown that a side's result goes back into is that side's own.
+    const isOwn = (name: string, side: 0 | 1): boolean =>
+      pair.sides[side].key === name || copied.has(`${name}=${pair.sides[side].key}`);
+    const byTarget = Number(isOwn(v, 0) || isOwn(u, 1)) - Number(isOwn(u, 0) || isOwn(v, 1));
     const isSwapped = (byTarget || inAxisOrder(u, v)) > 0;
     axes.set(u, Number(isSwapped)).set(v, Number(!isSwapped));
   }

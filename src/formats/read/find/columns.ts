@@ -1,26 +1,28 @@
+// Finds tables that are given a column at a time:
+//
+//   a = [0, 0.85, 0.2, -0.15]
+//   b = [0, 0.04, -0.26, 0.28]     and so on    →    four maps
 import { COLUMNS } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
+import { couldBeWeights } from "../../probabilities.ts";
 import { error } from "../../problem.ts";
+import type { OrderSource } from "../../provenance.ts";
 import { counted } from "../../words.ts";
-import {
-  holdsNumber,
-  isPlausible,
-  mapOf,
-  roleFaults,
-  type Claims,
-  type Finding,
-} from "./finding.ts";
-import { fieldOf, SCENERY, type Role } from "../names.ts";
-import { leavesOf, numbersOf, spanning, type Program, type Value } from "../parse/values.ts";
-import { orderFor, rolesBy, type Convention } from "./convention.ts";
+import { fieldOf, holdsNumber, SCENERY, type Role } from "../names.ts";
+import { orderByNames, orderFor, rolesBy, type Convention } from "../order/convention.ts";
+import { inOrder, spanOf } from "../parse/spans.ts";
+import { isNumber, leavesOf, listOf, numbersOf, type Value } from "../parse/values.ts";
+import { isPlausible, type Finding, type Search } from "./finding.ts";
+import { mapOf, roleFaults } from "./row.ts";
 
-/** Reads a table that is given one column at a time. Those in `absent` are all zeros. */
+/** Columns in `absent` are all zeros. */
 export function fromColumns(
-  lists: readonly Value[],
+  lists: Value[],
   roles: readonly Role[],
-  absent: readonly Role[] = [],
+  order: OrderSource,
+  absent: Role[] = [],
 ): Finding {
-  const span = spanning(lists[0], lists[lists.length - 1]);
+  const span = spanOf(inOrder(lists));
   const columns = lists.map(leavesOf);
   const count = Math.max(...columns.map(({ length }) => length));
   const longest = lists[columns.findIndex(({ length }) => length === count)];
@@ -28,102 +30,110 @@ export function fromColumns(
     [...roles, ...absent.filter((role) => !roles.includes(role))],
     span.line,
   );
-  columns.forEach(({ length }, at) => {
-    const message = `${lists[at].key || roles[at]} has ${counted(length, "value")}, but ${longest.key || "another"} has ${count}.`;
-    if (length < count && roles[at] !== "other")
-      problems.push(error(lists[at].line, message, "Give every column one value for each map."));
+  lists.forEach(({ key, line, text }, at) => {
+    const { length } = columns[at];
+    // In C, {0} fills an array with zeros.
+    if (length === count || roles[at] === "other" || /^\{\s*0[.0f]*\s*\}$/.test(text)) return;
+    const message = `${key || roles[at]} has ${counted(length, "value")}, but ${longest.key || "another"} has ${count}.`;
+    problems.push(error(line, message, "Give every column one value for each map."));
   });
-  const maps = Array.from(
-    { length: problems.length > 0 ? 0 : Math.min(count, MAX_MAPS + 1) },
-    (_, i) =>
-      mapOf(
-        columns.map((cells) => cells[i] ?? cells[0]),
-        roles,
-        span,
-        i,
-        problems,
-      ),
-  );
-  return { ...span, form: "listed", maps, problems };
+  const length = problems.length > 0 ? 0 : Math.min(count, MAX_MAPS + 1);
+  const maps = Array.from({ length }, (_, i) => {
+    const cells = columns.map((column) => column[i] ?? column[0]);
+    return mapOf(cells, roles, span, i, problems);
+  });
+  return { ...span, form: "listed", maps, problems, order };
 }
 
-/** Six or seven lists with no names, or a list of x rows and a list of y rows. */
-function unnamed(list: Value, next: Value | undefined, convention: Convention): Finding | null {
-  const widthOf = (each?: Value): number => {
-    const widths = new Set(
-      each?.items?.map(
-        (row) => (row.items && !row.items[0]?.items && numbersOf(row, MAX_MAPS)?.length) || 0,
-      ),
+/** Each map's a b e in one list, and its c d f in another. */
+export function fromHalves(xRows: Value[], yRows: Value[], weights?: Value): Finding {
+  const column = (rows: Value[], at: number): Value =>
+    listOf(
+      rows.map(({ items }) => items![at]),
+      spanOf(rows),
     );
-    return widths.size === 1 && !SCENERY.test(each!.key ?? "") ? [...widths][0] : 0;
-  };
-  const [width, lists] = [widthOf(list), list.items!];
-  if (width > 1 && width !== 6 && width !== 7 && (lists.length === 6 || lists.length === 7)) {
-    const rows = Array.from({ length: width }, (_, i) => lists.map(({ items }) => items![i]));
-    const order = orderFor(rows, convention);
-    return { ...fromColumns(lists, order ?? COLUMNS.slice(0, lists.length)), isBare: !order };
-  }
-  const isPair = width === 3 && widthOf(next) === 3 && lists.length === next!.items!.length;
-  if (
-    !isPair ||
-    !/x/i.test(list.key ?? "") ||
-    list.key!.replace(/x/gi, "y").toLowerCase() !== next!.key?.replace(/x/gi, "y").toLowerCase() ||
-    list.key === next!.key
-  )
-    return null;
-  const columns = [list, next!].flatMap((half) =>
-    [0, 1, 2].map((at) => ({ ...half, items: half.items!.map(({ items }) => items![at]) })),
-  );
-  return fromColumns(columns, ["a", "b", "e", "c", "d", "f"]);
+  const columns = [xRows, yRows].flatMap((rows) => [0, 1, 2].map((at) => column(rows, at)));
+  if (weights) columns.push(weights);
+  const roles = [..."abecdfp"].slice(0, columns.length) as Role[];
+  return fromColumns(columns, roles, { by: "matrices" });
 }
 
-/** `a` for `IFS_a` and `a_values` too. */
-const letterIn = (key: string): string =>
-  key.replace(/^\w+_(?=[a-fp]\b)|(?<=^[a-fp])_?(s|vals?|values|list|arr|coef\w*)\b/i, "");
+/** How many numbers each list in a list has, or 0 unless they all have as many. */
+function widthOf({ items = [], key = "" }: Value): number {
+  const widths = items.map((row) => (row.items?.every(isNumber) ? row.items.length : 0));
+  return new Set(widths).size === 1 && !SCENERY.test(key) ? widths[0] : 0;
+}
 
-/** Finds `a = […]`, `b = […]` and the rest, and tables that are turned on their side. */
-export function findColumns(
-  { stream }: Program,
-  convention: Convention,
-  claims: Claims,
-): Finding[] {
-  const findings: Finding[] = [];
-  const lists = stream.filter(({ items, isNamed }) => items?.length && !isNamed);
-  const keyed = lists.filter(({ key }) => key);
-  const nextOf = new Map(keyed.map((list, at) => [list, keyed[at + 1]]));
-  for (const list of lists.filter(({ items }) => items![0].items)) {
-    const finding = claims.has(list) ? null : unnamed(list, nextOf.get(list), convention);
-    if (!finding || !isPlausible(finding.maps)) continue;
-    findings.push({ ...finding, name: list.key });
-    claims.add(finding.to > list.to ? [list, nextOf.get(list)!] : [list]);
-  }
+/** Six or seven lists in a list, which have no names. */
+function unnamedColumns(list: Value, { conventionAt }: Search): Finding | null {
+  const columns = list.items!;
+  const width = widthOf(list);
+  if (width < 2 || width === 6 || width === 7 || width > MAX_MAPS) return null;
+  if (columns.length !== 6 && columns.length !== 7) return null;
+  // So might be the weights of six systems.
+  if (columns.every((column) => couldBeWeights(numbersOf(column, MAX_MAPS)!))) return null;
+  const rows = Array.from({ length: width }, (_, i) => columns.map(({ items }) => items![i]));
+  const usual = { by: "usual", columns: COLUMNS.slice(0, columns.length) } as const;
+  const order = orderFor(rows, conventionAt(list)) ?? usual;
+  return order.columns.length === columns.length
+    ? fromColumns(columns, order.columns, order)
+    : null;
+}
 
-  const rolesIn = (some: Value[]): Role[] =>
-    rolesBy(
-      convention,
-      some.map(({ key }) => (convention.roles.has(fieldOf(key!)) ? key! : letterIn(key!))),
-    );
-  const groups: Value[][] = [[]];
-  for (const list of keyed.filter((each) => each.size < 3 * MAX_MAPS && !claims.has(each))) {
-    const [role] = rolesIn([list]);
-    const hasNumbers = leavesOf(list).some(({ kind }) => kind === "number");
+/** `cx = [[0, 0, 0], …]` and then `cy = [[0, 0.16, 0], …]`. */
+function halves(x: Value, y?: Value): Finding | null {
+  const lettered = (list: Value): string => list.key!.toLowerCase().replaceAll("x", "y");
+  if (!y || !/x/i.test(x.key!) || x.key === y.key || lettered(x) !== lettered(y)) return null;
+  const areAlike = widthOf(x) === 3 && widthOf(y) === 3 && x.size === y.size;
+  return areAlike ? fromHalves(x.items!, y.items!) : null;
+}
+
+/** `IFS_a` and `a_values` are column a too. */
+function rolesOfLists(lists: readonly Value[], convention: Convention): Role[] {
+  const names = lists.map(({ key = "" }) =>
+    convention.roles.has(fieldOf(key).toLowerCase())
+      ? key
+      : key.replace(/^\w+_(?=[a-fp]\b)|(?<=^[a-fp])_?(s|vals?|values|list|arr|coef\w*)\b/i, ""),
+  );
+  return rolesBy(convention, names);
+}
+
+function namedColumns(lists: readonly Value[], { claims, conventionAt }: Search): Finding[] {
+  const groups: Value[][] = [];
+  for (const list of lists) {
+    if (list.size >= 3 * MAX_MAPS || claims.has(list)) continue;
+    const [role] = rolesOfLists([list], conventionAt(list));
     // a11 has a role only beside the others of its matrix.
-    if (role !== "part" && !(hasNumbers && (holdsNumber(role) || /^\w[0-2]\d?$/.test(list.key!))))
-      continue;
-    const group = groups[groups.length - 1];
-    if (group.length > 20 || group.some(({ key }) => key === list.key)) groups.push([list]);
+    const mayBeColumn = holdsNumber(role) || /^\w[0-2]\d?$/.test(list.key!);
+    if (role !== "part" && !(mayBeColumn && leavesOf(list).some(isNumber))) continue;
+    const group = groups.at(-1);
+    if (!group || group.length > 20 || group.some(({ key }) => key === list.key))
+      groups.push([list]);
     else group.push(list);
   }
-  for (const group of groups) {
-    const all = rolesIn(group);
-    const [columns, roles] = [
-      group.filter((_, at) => all[at] !== "other"),
-      all.filter((role) => role !== "other"),
-    ];
+  return groups.flatMap((group) => {
+    const convention = conventionAt(spanOf(group));
+    const all = rolesOfLists(group, convention);
+    const columns = group.filter((_, at) => all[at] !== "other");
+    const roles = all.filter((role) => role !== "other");
     // Four lists lettered a to d are more often four maps.
-    if (new Set(roles.filter((role) => role !== "p" && holdsNumber(role))).size < 5) continue;
-    findings.push(fromColumns(columns, roles, convention.absent));
+    if (new Set(roles.filter((role) => role !== "p" && holdsNumber(role))).size < 5) return [];
     claims.add(columns);
-  }
-  return findings;
+    return fromColumns(columns, roles, orderByNames(convention), convention.absent);
+  });
+}
+
+export function findColumns(search: Search): Finding[] {
+  const { program, claims } = search;
+  const lists = program.values.filter(({ items, isNamed }) => items?.length && !isNamed);
+  const named = lists.filter(({ key }) => key);
+  const nextOf = new Map(named.map((list, at) => [list, named[at + 1]]));
+  const findings = lists.flatMap((list) => {
+    if (!list.items![0].items || claims.has(list)) return [];
+    const finding = unnamedColumns(list, search) ?? halves(list, nextOf.get(list));
+    if (!finding || !isPlausible(finding.maps)) return [];
+    claims.add(finding.to > list.to ? [list, nextOf.get(list)!] : [list]);
+    return { ...finding, name: list.key };
+  });
+  return [...findings, ...namedColumns(named, search)];
 }

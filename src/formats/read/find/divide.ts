@@ -1,66 +1,83 @@
 import { sum } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { isWhole } from "../../probabilities.ts";
-import { isSameMap, type Finding, type FoundMap } from "./finding.ts";
-import { numberIn } from "../names.ts";
-import type { Span } from "../parse/tokens.ts";
-import { between, spanning, type Program } from "../parse/values.ts";
+import { axisOf, numberIn } from "../names.ts";
+import type { Program } from "../parse/program.ts";
+import { between, inOrder, spanOf, type Span } from "../parse/spans.ts";
+import { isUnknown, type Token, type Value } from "../parse/values.ts";
+import { isSameMap, type Finding, type FoundMap, type Search } from "./finding.ts";
 
-export type Divide = (finding: Finding) => Finding[];
+const totalOf = (maps: readonly FoundMap[]): number => sum(maps.map(({ p }) => p ?? NaN));
 
-/**
- * Divides maps that no list holds together. A new system starts where a map comes again, the
- * numbering starts again, p has reached 1, or one of `boundaries` stands between.
- */
-export function divider({ tokens, source }: Program, boundaries: readonly Span[]): Divide {
-  const numberOf = (map: FoundMap, from: number): number => {
-    const lead = between(tokens, Math.max(from, map.from - 200), map.from);
-    return numberIn(
-      lead.findLast(
-        ({ kind, text }) =>
-          kind === "name" &&
-          /^[^xy]*[\d₀-₉]\}?$/i.test(text) &&
-          !/^(vec|mat|float|f[36])/i.test(text),
-      )?.text,
-    );
+/** `f1` and `A_{2}`, but not `x1` or `vec2`. */
+const isNumberedName = ({ kind, text }: Token): boolean =>
+  kind === "name" && /^(?!vec|mat|float|f[36])[^xy]*[\d₀-₉]\}?$/i.test(text);
+
+/** A list that may name the maps of a system: `[stem, frond, left, right]`. */
+const isRoster = ({ items = [], callee }: Value): boolean =>
+  !callee &&
+  items.length > 2 &&
+  items.every((item) => isUnknown(item) && axisOf(item.text) === undefined);
+
+/** Divides maps that no list holds together into systems. Each of `boundaries` starts a new one. */
+export function divider(
+  { tokens, source, scopes, values }: Program,
+  boundaries: Span[],
+): Search["divide"] {
+  const rosters = inOrder(values.filter(isRoster));
+  const depthOf = (...maps: FoundMap[]): number => scopes.around(spanOf(maps)).length;
+
+  const rosterOf = (maps: FoundMap[], before = Infinity): Value | undefined => {
+    const { from, to } = spanOf(maps);
+    const namesThem = ({ items }: Value): boolean =>
+      items!.length === maps.length &&
+      items!.every(({ text }) => source.slice(Math.max(0, from - 200), to).includes(text));
+    return between(rosters, to, Math.min(before, to + 2000)).find(namesThem);
   };
-  return (finding) => {
-    if (finding.problems.length > 0 || finding.maps.length < 4)
-      return [{ ...finding, isLoose: true }];
-    const totalOf = (maps: FoundMap[]): number => sum(maps.map(({ p }) => p ?? NaN));
-    const total = totalOf(finding.maps);
-    const runs: FoundMap[][] = [[]];
-    let numbers: number[] = [];
-    finding.maps.forEach((map, at) => {
-      const run = runs[runs.length - 1];
-      const from = Math.min(run.at(-1)?.to ?? 0, map.from);
-      const number = numberOf(map, from);
-      const mayEnd =
-        run.length > 1 &&
-        run.length <= MAX_MAPS &&
-        /\p{L}|\n\s*\n/u.test(source.slice(from, map.from));
-      const isRepeat = mayEnd && run.some((other) => isSameMap(other, map));
-      // One map is no system, so the last is never cut off, and lost.
-      const isNew =
-        mayEnd &&
-        at < finding.maps.length - 1 &&
-        ((number <= numbers[0] && number < numbers[numbers.length - 1]) ||
-          (isWhole(totalOf(run)) && total > 1.5 * totalOf(run)) ||
-          between(boundaries, from, map.from).length > 0);
-      if (isRepeat || isNew) [runs[runs.length], numbers] = [[], []];
-      runs[runs.length - 1].push(map);
-      numbers.push(number);
+
+  const runsIn = (maps: FoundMap[]): FoundMap[][] => {
+    const total = totalOf(maps);
+    const numbers = maps.map(({ from }, at) => {
+      const lead = between(tokens, Math.max(maps[at - 1]?.to ?? 0, from - 200), from);
+      return numberIn(lead.findLast(isNumberedName)?.text);
     });
-    return runs.map((maps) => {
+    const startsSystem = (run: FoundMap[], at: number): boolean => {
+      const [beforeLast, last, map, next] = maps.slice(at - 2, at + 2);
+      if (run.length < 2 || run.length > MAX_MAPS) return false;
+      if (!/\p{L}|\n\s*\n/u.test(source.slice(last.to, map.from))) return false;
+      if (run.some((other) => isSameMap(other, map))) return true;
+      // One map is no system, so the last is never cut off, and lost.
+      if (!next) return false;
+      const countsAgain = numbers[at] <= numbers[at - run.length] && numbers[at] < numbers[at - 1];
+      const isFull = isWhole(totalOf(run)) && total > 1.5 * totalOf(run);
+      const changesScope =
+        depthOf(last, map) < Math.min(depthOf(beforeLast, last), depthOf(map, next));
+      const hasBoundary = between(boundaries, last.to, map.from).length > 0;
+      return (
+        countsAgain ||
+        isFull ||
+        changesScope ||
+        hasBoundary ||
+        rosterOf(run, map.from) !== undefined
+      );
+    };
+    const runs: FoundMap[][] = [[]];
+    maps.forEach((map, at) => {
+      if (startsSystem(runs.at(-1)!, at)) runs.push([]);
+      runs.at(-1)!.push(map);
+    });
+    return runs;
+  };
+
+  return (finding: Finding) => {
+    if (finding.problems.length > 0 || finding.maps.length < 2)
+      return [{ ...finding, isLoose: true }];
+    const runs = finding.maps.length < 4 ? [finding.maps] : runsIn(finding.maps);
+    return runs.map((maps, i) => {
+      const roster = rosterOf(maps, runs[i + 1]?.[0].from);
+      const name = roster?.key ?? finding.name;
       const isWeak = finding.isWeak || maps.length < 2;
-      return {
-        ...finding,
-        ...spanning(maps[0], maps[maps.length - 1]),
-        maps,
-        problems: [],
-        isWeak,
-        isLoose: true,
-      };
+      return { ...finding, ...spanOf(maps), maps, problems: [], name, isWeak, isLoose: !roster };
     });
   };
 }

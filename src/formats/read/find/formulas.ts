@@ -1,164 +1,159 @@
+// Finds maps that are written as two formulas, or as a matrix times a point:
+//
+//   (0.85*x + 0.04*y, -0.04*x + 0.85*y + 1.6)    →    the map 0.85 0.04 -0.04 0.85 0 1.6
 import { determinant } from "../../../ifs/affine.ts";
 import { error, warning, type Problem } from "../../problem.ts";
 import { quoted } from "../../words.ts";
-import { isSameMap, type Claims, type Finding, type FoundMap } from "./finding.ts";
-import { grouped, between, spanning, type Program, type Value } from "../parse/values.ts";
-import { axesOf, namesIn, type Axes } from "./axes.ts";
-import type { Divide } from "./divide.ts";
+import { between, grouped, inOrder, spanOf } from "../parse/spans.ts";
+import { isFraction, isNumber, namesIn, type Token, type Value } from "../parse/values.ts";
+import { axesOf, type Axes } from "./axes.ts";
+import { isSameMap, type Finding, type FoundMap, type Search } from "./finding.ts";
 import { pairsIn, shrinks, type Pair } from "./pairs.ts";
 
-type Formula = Pair & { map: FoundMap; strangers: string[] };
+/** `otherTerms` are those that are neither x, y nor a number. */
+type Formula = Pair & FoundMap & { otherTerms: string[] };
 
 function formulaOf(pair: Pair, axes: Axes): Formula {
   const [[a, b, e], [c, d, f]] = pair.sides.map(({ terms, number }) => {
-    const row = [0, 0, number ?? 0];
-    for (const [name, factor] of terms ?? []) row[name ? (axes.get(name) ?? 3) : 2] += factor;
+    const row = [0, 0, number ?? terms?.get("") ?? 0];
+    for (const [name, factor] of terms ?? []) if (axes.has(name)) row[axes.get(name)!] += factor;
     return row;
   });
-  const [first, last] = pair.sides.toSorted((x, y) => x.from - y.from);
-  const strangers = namesIn(...pair.sides).filter((name) => !axes.has(name));
-  return { ...pair, map: { a, b, c, d, e, f, ...spanning(first, last) }, strangers };
+  const otherTerms = namesIn(...pair.sides).filter((name) => !axes.has(name));
+  return { ...pair, a, b, c, d, e, f, otherTerms };
 }
 
 /** Plotting scales each axis by itself, or turns the picture, and does so in the same way everywhere. */
-function isPlotting({ map }: Formula, sameStyle: readonly Formula[]): boolean {
-  const isUpright = map.b === 0 && map.c === 0;
-  if (isUpright && Math.max(Math.abs(map.a), Math.abs(map.d)) >= 1 && map.a * map.d !== 0)
-    return true;
-  const area = Math.abs(determinant(map));
+function isPlotting(formula: Formula, sameStyle: readonly Formula[]): boolean {
+  const { a, b, c, d } = formula;
+  const area = Math.abs(determinant(formula));
+  const isScaling = b === 0 && c === 0 && area > 0;
+  if (area > 4 || (isScaling && Math.max(Math.abs(a), Math.abs(d)) >= 1)) return true;
   return (
-    area > 4 ||
-    ((isUpright ? area > 0 : area > 0.999) &&
-      sameStyle.slice(0, 9).every((other) => isSameMap(other.map, map)))
+    (isScaling || area > 0.999) && sameStyle.slice(0, 9).every((other) => isSameMap(other, formula))
   );
 }
 
+/** Whether a pair with other terms has enough of x and y in it to be meant as a map. */
+function isFaultyMap({ sides, otherTerms }: Formula, axes: Axes): boolean {
+  const factorsIn = ({ terms }: Value): number[] =>
+    [...(terms ?? [])].flatMap(([name, factor]) => (axes.has(name) ? factor : []));
+  const hasFraction = sides.flatMap(factorsIn).some((factor) => Math.abs(factor) < 1);
+  return (
+    otherTerms.length > 0 &&
+    hasFraction &&
+    sides.some((side) => isNumber(side) || factorsIn(side).length === 2)
+  );
+}
+
+function otherTermFault({ sides, otherTerms: [term] }: Formula, axes: Axes): Problem[] {
+  if (!term) return [];
+  const { line } = sides.find(({ terms }) => terms?.has(term))!;
+  const hasName = term
+    .split("*")
+    .some((factor) => /^[\p{L}_][\w.[\]]*$/u.test(factor) && !axes.has(factor));
+  if (hasName) {
+    const message = `The term ${quoted(term)} has a name that does not stand for one number.`;
+    return [error(line, message, "Put the number in its place.")];
+  }
+  const fix = "A map can only multiply x and y by numbers, and add a number.";
+  return [error(line, `The term ${quoted(term)} is not affine.`, fix)];
+}
+
+/** `0.22*y metres + 1.6` stops at the word, with a number still to come. */
+function isCutShort(side: Value, tokens: readonly Token[]): boolean {
+  const rest = between(tokens, side.to, side.to + 40);
+  if (rest[0]?.kind !== "name") return false;
+  for (const [at, { line, text }] of rest.entries()) {
+    if (line > side.line || /^([,;:=()[\]{}]|if|else|and)$/.test(text)) return false;
+    if (/^[-+*]$/.test(text) && isFraction(rest[at + 1]?.number)) return true;
+  }
+  return false;
+}
+
+/** Signs that the formulas are not the whole of the maps. */
+function incompleteness(
+  formulas: Formula[],
+  unpaired: Value[],
+  axes: Axes,
+  tokens: readonly Token[],
+): Problem[] {
+  const sides = formulas.flatMap((formula) => formula.sides);
+  const { from, to, line } = spanOf(formulas);
+  const margin = (to - from) / formulas.length;
+  const targets = new Set(sides.map(({ key }) => key));
+  const isCoordinate = (value: Value): boolean => {
+    if (!namesIn(value).every((name) => axes.has(name) || name === value.key)) return false;
+    if (!value.key) return shrinks(value) && value.from < to + 20;
+    return targets.has(value.key) && (shrinks(value) || isFraction(value.terms!.get("")));
+  };
+  const near = between(unpaired, from - margin, to + margin);
+  const stray = near.find(isCoordinate) ?? sides.find((side) => isCutShort(side, tokens));
+  if (stray) {
+    const message = `${quoted(stray.text)} looks like part of a map, but the rest of that map was not found.`;
+    return [error(stray.line, message, "")];
+  }
+  if (2 * formulas.filter((map) => Math.abs(determinant(map)) > 1).length >= formulas.length)
+    return [error(line, "These formulas enlarge, so they cannot be the whole of the maps.", "")];
+  if (formulas.some(({ e, f }) => e !== 0 || f !== 0)) return [];
+  return [error(line, "These maps have a, b, c and d, but their e and f were not found.", "")];
+}
+
 /** `x = …` and then `y = … x …`, which uses the x that was just worked out. */
-function staleness(formulas: readonly Formula[], source: string): Problem[] {
+function overwriting(formulas: readonly Formula[], source: string): Problem[] {
   for (const { sides } of formulas) {
-    const [first, second] = sides.toSorted((x, y) => x.from - y.from);
-    const isNew = (name: string): boolean =>
-      (name === first.key || name === `${first.key}[-1]`) && second.terms!.get(name) !== 0;
-    const isListed = source.slice(first.to, second.from).includes(",");
-    if (isListed || !namesIn(second).some(isNew)) continue;
+    const [first, second] = inOrder(sides);
+    const isSimultaneous = source.slice(first.to, second.from).includes(",");
+    const usesNew = [first.key, `${first.key}[-1]`].some((name) => name && second.terms?.get(name));
+    if (isSimultaneous || !usesNew) continue;
     const message = `${second.key} is computed from the new ${first.key}, a common slip. The table was read as it was surely meant, with the old ${first.key} in both formulas.`;
-    return [
-      warning(
-        second.line,
-        message,
-        "The program itself draws a slightly different figure. To draw this one, assign both at once.",
-      ),
-    ];
+    const fix =
+      "The program itself draws a slightly different figure. To draw this one, assign both at once.";
+    return [warning(second.line, message, fix)];
   }
   return [];
 }
 
-function strangeTerms({ sides, strangers: [term] }: Formula, axes: Axes): Problem[] {
-  if (!term) return [];
-  const { line } = sides.find(({ terms }) => terms?.has(term))!;
-  const isName = (factor: string): boolean =>
-    /^[\p{L}_][\w.[\]]*$/u.test(factor) && !axes.has(factor);
-  const [what, fix] = term.split("*").some(isName)
-    ? ["has a name that does not stand for one number", "Put the number in its place."]
-    : ["is not affine", "A map can only multiply x and y by numbers, and add a number."];
-  return [error(line, `The term ${quoted(term)} ${what}.`, fix)];
-}
+/** A matrix times a point, and not a list that was typed or named. */
+const isProduct = ({ items, operands, isNamed }: Value): boolean =>
+  Boolean(items && operands && !isNamed);
 
-/** The account: no formula may be cut short, and nothing else near them may work out a coordinate. */
-function leftovers(
-  own: readonly Formula[],
-  unpaired: readonly Value[],
-  axes: Axes,
-  { tokens }: Program,
-): Problem[] {
-  const sides = own.flatMap((formula) => formula.sides);
-  const [{ from, line }, { to }] = [own[0].map, own[own.length - 1].map];
-  const reach = (to - from) / own.length;
-  const targets = new Set(sides.map(({ key }) => key));
-  const isStray = (value: Value): boolean => {
-    const isOfPoint = namesIn(value).every((name) => axes.has(name) || name === value.key);
-    if (!value.key) return isOfPoint && shrinks(value) && value.from < to + 20;
-    return (
-      isOfPoint && targets.has(value.key) && (shrinks(value) || Boolean(value.terms!.get("")! % 1))
-    );
-  };
-  const isCutShort = (side: Value): boolean => {
-    const rest = between(tokens, side.to, side.to + 40);
-    const end = rest.findIndex(
-      (token) => token.line > side.line || /^([,;:=()[\]{}]|if|else|and)$/.test(token.text),
-    );
-    const signs = rest
-      .slice(0, end < 0 ? undefined : end)
-      .filter(({ text }) => /^[-+*]$/.test(text));
-    return (
-      rest[0]?.kind === "name" &&
-      signs.some((sign) => (rest[rest.indexOf(sign) + 1]?.number ?? 0) % 1)
-    );
-  };
-  const stray = between(unpaired, from - reach, to + reach).find(isStray) ?? sides.find(isCutShort);
-  if (stray)
-    return [
-      error(
-        stray.line,
-        `${quoted(stray.text)} looks like part of a map, but the rest of that map was not found.`,
-        "",
-      ),
-    ];
-  if (2 * own.filter(({ map }) => Math.abs(determinant(map)) > 1).length >= own.length)
-    return [error(line, "These formulas enlarge, so they cannot be the whole of the maps.", "")];
-  const staysPut = own.every(({ map }) => map.e === 0 && map.f === 0);
-  return staysPut
-    ? [error(line, "These maps have a, b, c and d, but their e and f were not found.", "")]
-    : [];
-}
-
-/** Finds maps that are written as two formulas, or as a matrix times a point. */
-export function findFormulas(program: Program, claims: Claims, divide: Divide): Finding[] {
+export function findFormulas({ program, claims, divide }: Search): Finding[] {
   const pairs = pairsIn(program);
-  const axes = axesOf(pairs, program);
+  const axes = axesOf(pairs, program.values);
   const all = pairs.map((pair) => formulaOf(pair, axes));
-  const styles = grouped(
-    all.filter(({ strangers }) => strangers.length === 0),
-    ({ style }) => style,
-  );
+  const affine = all.filter(({ otherTerms }) => otherTerms.length === 0);
+  const byStyle = grouped(affine, ({ style }) => style);
   const sound = new Set(
-    [...styles.values()].flatMap((alike) => alike.filter((formula) => !isPlotting(formula, alike))),
+    affine.filter((formula) => !isPlotting(formula, byStyle.get(formula.style)!)),
   );
-  // A pair with other terms counts as a faulty map if it has x or y in it, and is written like the sound ones.
-  const usual = new Set([...sound].map(({ style }) => style));
-  const isFaulty = ({ style, sides, strangers }: Formula): boolean =>
-    strangers.length > 0 &&
-    usual.has(style) &&
-    sides.some(({ terms }) =>
-      [...(terms ?? [])].some(([name, factor]) => axes.has(name) && Math.abs(factor) < 1),
-    ) &&
-    sides.some(
-      (side) =>
-        namesIn(side).filter((name) => axes.has(name)).length === 2 || side.kind === "number",
-    );
-  const formulas = all.filter((formula) => sound.has(formula) || isFaulty(formula));
-  if (formulas.length < 2) return [];
+  const styles = new Set([...sound].map(({ style }) => style));
+  const maps = all.filter(
+    (each) => sound.has(each) || (styles.has(each.style) && isFaultyMap(each, axes)),
+  );
+  if (maps.length < 2) return [];
 
   const paired = new Set(pairs.flatMap(({ sides }) => sides));
-  const byMap = new Map(formulas.map((formula) => [formula.map, formula]));
-  const maps = [...byMap.keys()];
-  const typed = program.stream.toSorted((x, y) => x.from - y.from);
-  const unpaired = typed.filter((value) => value.terms && !paired.has(value));
-  return divide({
-    ...spanning(maps[0], maps[maps.length - 1]),
+  const values = inOrder(program.values);
+  const unpaired = values.filter((value) => value.terms && !paired.has(value));
+  const whole: Finding = {
+    ...spanOf(maps),
     form: "formulas",
     maps,
     problems: [],
-  }).flatMap((finding) => {
-    const own = finding.maps.map((map) => byMap.get(map)!);
-    if (own.filter((formula) => sound.has(formula)).length < (own.length > 2 ? 1 : 2)) return [];
-    const terms = own.flatMap((formula) => strangeTerms(formula, axes));
-    const problems = terms.length > 0 ? terms : leftovers(own, unpaired, axes, program);
+    order: { by: "formulas" },
+  };
+  return divide(whole).flatMap((finding) => {
+    const formulas = finding.maps as Formula[];
+    if (formulas.filter((formula) => sound.has(formula)).length < (formulas.length > 2 ? 1 : 2))
+      return [];
+    const problems = formulas.flatMap((formula) => otherTermFault(formula, axes));
+    if (problems.length === 0)
+      problems.push(...incompleteness(formulas, unpaired, axes, program.tokens));
     if (problems.length > 0) return { ...finding, maps: [], problems };
-    const lists = between(typed, finding.from, finding.to).filter(
-      ({ items, inner }) => items && inner,
-    );
-    claims.add([...own.flatMap(({ sides }) => sides), ...lists]);
-    return { ...finding, problems: staleness(own, program.source) };
+
+    const products = between(values, finding.from, finding.to).filter(isProduct);
+    claims.add([...formulas.flatMap(({ sides }) => sides), ...products]);
+    return { ...finding, problems: overwriting(formulas, program.source) };
   });
 }

@@ -1,30 +1,33 @@
+// Finds maps that are each a list or a record. Those in one list, or one block, are one system:
+//
+//   fern = [[0, 0, 0, 0.16, 0, 0], [0.85, 0.04, -0.04, 0.85, 0, 1.6]]    →    two maps, named fern
+import { COEFFICIENTS } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
-import type { Order } from "../../order.ts";
 import { couldBeWeights } from "../../probabilities.ts";
-import type { Divide } from "./divide.ts";
-import { roleFaults, type Claims, type Finding } from "./finding.ts";
 import { namesWeights, rolesOf, SCENERY, stemOf, type Role } from "../names.ts";
+import { grouped, inOrder, spanOf } from "../parse/spans.ts";
 import {
   childrenOf,
-  grouped,
-  inOrder,
   leavesOf,
   listOf,
+  markOf,
   numbersOf,
-  spanning,
-  type Program,
+  rowsOf,
   type Value,
 } from "../parse/values.ts";
-import type { Convention } from "./convention.ts";
+import type { Finding, Search } from "./finding.ts";
 import { fromPieces, type Piece } from "./pieces.ts";
-import { recordsIn } from "./records.ts";
+import { isField, recordsIn } from "./records.ts";
+import { roleFaults } from "./row.ts";
 import { shapeOf } from "./shapes.ts";
 
 /** Keys that say what a list is, and not what it is called. */
 const GENERIC =
   /^(maps|rows|table|transforms|transformations|functions|coefficients|ifs|data|matrix)$/i;
+/** No larger value is one map. */
+const MAP_SIZE = 60;
 
-const pieceOf = (value: Value): Piece => ({ ...spanning(value, value), value });
+const pieceOf = (value: Value): Piece => ({ ...spanOf([value]), value });
 
 /** Whether a list beside a map is written like it, and so was meant as one. */
 function isAlike(list: Value, map: Value): boolean {
@@ -33,112 +36,110 @@ function isAlike(list: Value, map: Value): boolean {
   const leaves = leavesOf(list);
   const numbers = leaves.flatMap(({ number }) => number ?? []);
   const least = list.callee || list.key ? 1 : 4;
-  return (
-    numbers.length >= least &&
-    leaves.every(({ kind }) => kind !== "mark") &&
-    !couldBeWeights(numbers)
-  );
+  return numbers.length >= least && !leaves.some(markOf) && !couldBeWeights(numbers);
 }
 
-/** The account: lists that stand next to a map and look like it, but in which none was found. */
+/** Lists that stand next to a map and look like it, but in which none was found. */
 function misfits(items: readonly Value[], found: readonly Piece[][]): Value[] {
-  const lists = [...items.keys()].filter((at) => items[at].items);
-  const isBeside = (at: number, other: number): boolean =>
+  const places = [...items.keys()].filter((at) => items[at].items);
+  const isBesideMap = (at: number, other: number): boolean =>
     Math.abs(other - at) < 4 &&
     found[other][0]?.value === items[other] &&
     isAlike(items[at], items[other]);
-  return lists
+  return places
     .filter(
       (at, i) =>
-        found[at].length === 0 && (isBeside(at, lists[i - 1]) || isBeside(at, lists[i + 1])),
+        found[at].length === 0 &&
+        [places[i - 1], places[i + 1]].some((other) => isBesideMap(at, other)),
     )
     .map((at) => items[at]);
 }
 
 /** A long list of numbers, cut into rows of seven or six. */
-function cut(list: Value): Value[] | null {
-  const numbers =
-    list.items!.length >= 12 &&
-    !list.items![0].items &&
-    !list.items![0].key &&
-    numbersOf(list, 7 * MAX_MAPS);
+function cutIntoRows(list: Value): Value[] | null {
+  const { items = [] } = list;
+  if (items.length < 12 || items[0].items || items[0].key) return null;
+  const numbers = numbersOf(list, 7 * MAX_MAPS);
   if (!numbers || numbers.every(Number.isInteger)) return null;
   const hasWeights = [6, 0].some((at) => couldBeWeights(numbers.filter((_, i) => i % 7 === at)));
   const width = numbers.length % 7 === 0 && hasWeights ? 7 : 6;
-  if (numbers.length % width !== 0) return null;
-  const cells = leavesOf(list);
-  return Array.from({ length: numbers.length / width }, (_, i) =>
-    listOf(
-      cells.slice(i * width, (i + 1) * width),
-      spanning(cells[i * width], cells[(i + 1) * width - 1]),
-    ),
-  );
+  return numbers.length % width === 0 ? rowsOf(leavesOf(list), width) : null;
 }
 
+/** `["a", "b", "c", "d", "e", "f"]` */
 function headerIn({ items }: Value): Role[] | undefined {
-  const isNames = items?.every(({ kind }) => kind === "text" || kind === "form");
+  const isNames = items?.every(({ kind }) => kind === "text" || kind === "polynomial");
   const roles = isNames ? rolesOf(items!.map(({ text }) => text)) : [];
   return roleFaults(roles, 1).length === 0 ? roles : undefined;
 }
 
-/** Finds maps that are each a list or a record. Those in one list, or one block, are one system. */
-export function findLists(
-  { root }: Program,
-  convention: Convention,
-  claims: Claims,
-  divide: Divide,
-  asked?: Order,
-): Finding[] {
+/** `def affine(a=0, b=0, c=0, d=0, e=0, f=0)` */
+const defaultsToZero = ({ callee, items }: Value): boolean =>
+  callee !== undefined &&
+  COEFFICIENTS.every((letter) => items!.some(({ key, number }) => key === letter && number === 0));
+
+export function findLists({ program, claims, conventionAt, divide }: Search): Finding[] {
+  const hasDefaults = program.values.some(defaultsToZero);
   const findings: Finding[] = [];
-  const close = (pieces: Piece[], items: Value[], isRoot: boolean, name?: string): void => {
+
+  const addSystem = (pieces: Piece[], items: Value[], isRoot: boolean, name?: string): void => {
     // A list of maps is one system. Among statements there may be several.
-    const hasKeywords = items.some(({ text, kind }) => kind === "mark" && text !== ":");
-    const isLoose = isRoot || hasKeywords || items.length > pieces.length + 2;
-    const groups = isLoose
-      ? grouped(pieces, ({ shape }) => shape?.kind ?? "row").values()
-      : [pieces];
-    for (const group of groups) {
-      const finding = { ...fromPieces(group, convention, asked, headerIn(items[0])), name };
+    const hasKeywords = items.some((item) => /[^:]/.test(markOf(item)));
+    const { from, to } = spanOf(pieces);
+    const hasAlternatives = /^# *el(se|if)\b/m.test(program.source.slice(from, to));
+    const isLoose = isRoot || hasKeywords || hasAlternatives || items.length > pieces.length + 2;
+    for (const group of grouped(
+      pieces,
+      ({ shape }) => isLoose && (shape?.kind ?? "row"),
+    ).values()) {
+      const convention = conventionAt(spanOf(group));
+      if (hasDefaults) convention.absent = [...COEFFICIENTS];
+      const finding = { ...fromPieces(group, convention, headerIn(items[0])), name };
       if (!finding.isWeak) claims.add(group.map(({ value }) => value));
       for (const each of isLoose ? divide(finding) : [finding]) findings.push(each);
     }
   };
 
+  const recordsOf = (value: Value, items: Value[]): Piece[] => {
+    const mayOmit = hasDefaults && value.callee !== undefined;
+    const fields = items.filter(isField);
+    if (fields.length < (mayOmit ? 1 : 4)) return [];
+    const records = recordsIn(items, conventionAt(spanOf(fields)), mayOmit).filter(
+      ({ cells }) => !claims.has(cells[0]),
+    );
+    const isWholeList = records.length === 1 && value !== program.root && value.size < MAP_SIZE;
+    return records.map((record) => ({
+      ...spanOf(record.cells),
+      value: isWholeList ? value : listOf(record.cells),
+      fields: record,
+    }));
+  };
+
   /** Returns the maps that are still in want of a system. */
-  const visit = (value: Value, outerName: string | undefined, isElse: boolean): Piece[] => {
-    const [isRoot, isSmall] = [value === root, value.size < 60];
-    if (
-      value.isNamed ||
-      SCENERY.test(value.key ?? "") ||
-      (value.items && isSmall && claims.has(value))
-    )
-      return [];
+  const visit = (value: Value, outerName?: string, isElse = false): Piece[] => {
+    const isRoot = value === program.root;
+    const isClaimed = value.items && value.size < MAP_SIZE && claims.has(value);
+    if (value.isNamed || isClaimed || SCENERY.test(value.key ?? "")) return [];
     const shape = shapeOf(value);
     if (shape && (!isRoot || shape.kind === "row")) return [{ ...pieceOf(value), shape }];
 
-    const items = (value.items && cut(value)) ?? childrenOf(value);
+    const items = cutIntoRows(value) ?? childrenOf(value);
     const title = items.find(
       ({ key = "", kind }) => kind === "text" && /^(title|name|id)$/i.test(key),
     );
     const name = value.key && !GENERIC.test(value.key) ? value.key : outerName;
     const found = items.map((item, at) =>
-      (item.items ?? item.inner)
-        ? visit(item, title?.text ?? name, items[at - 1]?.text === "else")
+      (item.items ?? item.operands)
+        ? visit(item, title?.text ?? name, markOf(items[at - 1]) === "else")
         : [],
     );
-    const records = recordsIn(items, convention, value.callee !== undefined)
-      .filter(({ cells }) => !claims.has(cells[0]))
-      .map((fields, _, { length }): Piece => {
-        const own = listOf(fields.cells, spanning(fields.cells[0], fields.cells.at(-1)!));
-        return { ...pieceOf(own), value: length === 1 && !isRoot && isSmall ? value : own, fields };
-      });
     const odd = misfits(items, found).filter((list) => !claims.has(list));
-    const pieces = inOrder([...found.flat(), ...odd.map(pieceOf), ...records]);
+    const pieces = inOrder([...found.flat(), ...odd.map(pieceOf), ...recordsOf(value, items)]);
     // The maps of an `else` belong with those of its `if`.
     if (pieces.length === 0 || (!isRoot && (pieces.length < 2 || isElse))) return pieces;
-    close(pieces, items, isRoot, name);
+    addSystem(pieces, items, isRoot, name);
     return [];
   };
-  visit(root, undefined, false);
+  visit(program.root);
   return findings;
 }

@@ -1,13 +1,15 @@
 import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
-import type { Order } from "../../order.ts";
-import { error, type Problem } from "../../problem.ts";
+import { couldBeWeights } from "../../probabilities.ts";
+import { error, hasErrors, warning, type Problem } from "../../problem.ts";
+import type { OrderSource } from "../../provenance.ts";
 import { quoted } from "../../words.ts";
-import { holdsNumber, isPlausible, mapOf, miscount, roleFaults, type Finding } from "./finding.ts";
-import type { Role } from "../names.ts";
-import type { Span } from "../parse/tokens.ts";
-import { leaf, leavesOf, spanning, type Value } from "../parse/values.ts";
-import type { Convention } from "./convention.ts";
+import { holdsNumber, type Role } from "../names.ts";
+import { orderByNames, type Convention } from "../order/convention.ts";
+import { spanOf, type Span } from "../parse/spans.ts";
+import { isFraction, leaf, leavesOf, type Value } from "../parse/values.ts";
+import { isPlausible, type Finding } from "./finding.ts";
 import type { Fields } from "./records.ts";
+import { mapOf, miscount, roleFaults } from "./row.ts";
 import { arranged, type Shape } from "./shapes.ts";
 
 /** One map, as a list or a record. With neither shape nor fields, it only stands where a map should. */
@@ -17,26 +19,39 @@ export interface Piece extends Span {
   fields?: Fields;
 }
 
+/** Where every row has eight numbers and the seventh adds up, the eighth is a colour or the like. */
+function dropExtraColumn(shapes: readonly Shape[]): Problem[] {
+  const addsUp = (at: number): boolean =>
+    couldBeWeights(shapes.map(({ cells }) => cells[at].number!));
+  if (shapes.length < 2 || shapes.some(({ cells }) => cells.length !== 8)) return [];
+  if (!addsUp(6) || addsUp(7)) return [];
+  const [extra] = shapes.map(({ cells }) => cells.pop()!);
+  const message = "Every row has one more number after p, which was ignored.";
+  return [warning(extra.line, message, "If it is part of the map, type the table out.")];
+}
+
 /** Reads pieces that belong together. `header` is a first list that names the columns. */
 export function fromPieces(
   pieces: readonly Piece[],
   convention: Convention,
-  asked?: Order,
   header?: Role[],
 ): Finding {
-  const problems: Problem[] = [];
+  const span = spanOf(pieces);
   const shapes = pieces.flatMap(({ shape }) => shape ?? []);
-  const { rows, order } =
-    shapes.length > 0 ? arranged(shapes, convention, asked) : { rows: [], order: COLUMNS };
+  const problems = header ? [] : dropExtraColumn(shapes);
+  const { rows = [], order: shown } = shapes.length > 0 ? arranged(shapes, convention) : {};
   const cellsOf = new Map(shapes.map((shape, i) => [shape, rows[i]]));
   const hasSevens = 2 * rows.filter(({ length }) => length >= 7).length >= rows.length;
-  const columns = header?.filter(holdsNumber) ?? order ?? (hasSevens ? COLUMNS : COEFFICIENTS);
-  const optional = convention.defaultsToZero ? COEFFICIENTS : convention.absent;
+  const columns =
+    header?.filter(holdsNumber) ?? shown?.columns ?? (hasSevens ? COLUMNS : COEFFICIENTS);
+  let order: OrderSource = shown ?? { by: "usual", columns };
+  if (header) order = { by: "header", columns };
+  if (shapes.length === 0) order = orderByNames(convention);
 
   const maps = pieces.flatMap((piece, i) => {
     const { value, shape, fields, line } = piece;
     if (fields) {
-      const zeros = optional.filter((role) => !fields.roles.includes(role));
+      const zeros = convention.absent.filter((role) => !fields.roles.includes(role));
       problems.push(...roleFaults([...fields.roles, ...zeros], line));
       return mapOf(fields.cells, fields.roles, piece, i, problems);
     }
@@ -44,14 +59,10 @@ export function fromPieces(
       return mapOf(value.items!, header, piece, i, problems);
     const cells = shape ? cellsOf.get(shape)! : leavesOf(value);
     // Six numbers in one shape are not in the order of six in another.
-    const isLikeTheRest = !shape || shape.kind === shapes[shapes.length - 1].kind;
-    if (!isLikeTheRest || (!shape && cells.some(({ key }) => key))) {
+    const isOdd = shape ? shape.kind !== shapes.at(-1)!.kind : cells.some(({ key }) => key);
+    if (isOdd || cells.length !== columns.length) {
       const message = `${quoted(value.text)} stands among the maps, but is not written like them.`;
-      problems.push(error(line, message, ""));
-      return [];
-    }
-    if (cells.length !== columns.length) {
-      problems.push(miscount(cells.length, columns, i, line));
+      problems.push(isOdd ? error(line, message, "") : miscount(cells.length, columns, i, line));
       return [];
     }
     const blank = leaf("text", piece, "");
@@ -59,9 +70,13 @@ export function fromPieces(
     return mapOf(all, [...columns, "p", "part"], piece, i, problems);
   });
   const hasFractions = pieces.some(({ value }) =>
-    leavesOf(value).some(({ number }) => number! % 1),
+    leavesOf(value).some(({ number }) => isFraction(number)),
   );
-  const isWeak = problems.length > 0 ? pieces.length < 2 || !hasFractions : !isPlausible(maps);
-  const span = spanning(pieces[0], pieces[pieces.length - 1]);
-  return { ...span, form: "listed", maps, problems, isBare: !order && !header, isWeak };
+  // Rows that all have five numbers are some other table, and not a damaged one.
+  const isOtherTable =
+    maps.length === 0 && rows.length > 0 && rows.every(({ length }) => length === 5);
+  const isWeak = hasErrors(problems)
+    ? pieces.length < 2 || !hasFractions || isOtherTable
+    : !isPlausible(maps);
+  return { ...span, form: "listed", maps, problems, order, isWeak };
 }

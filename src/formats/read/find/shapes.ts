@@ -1,8 +1,10 @@
-import { COEFFICIENTS, COLUMNS, type Column } from "../../../ifs/affine.ts";
-import type { Order } from "../../order.ts";
-import { namesWeights, roleOf, SCENERY } from "../names.ts";
-import { leaf, leavesOf, numbersOf, type Value } from "../parse/values.ts";
-import { orderFor, type Convention } from "./convention.ts";
+// Finds the one map in a list, however its numbers are grouped:
+//
+//   [[[0.85, 0.04], [-0.04, 0.85]], [0, 1.6], 0.85]    →    a matrix and its vector, and a weight
+import { COLUMNS, type Column } from "../../../ifs/affine.ts";
+import { isScenery, namesWeights, roleOf } from "../names.ts";
+import { matrixOrder, orderFor, type Convention, type RowOrder } from "../order/convention.ts";
+import { isNumber, leavesOf, markOf, numbersOf, zeroAt, type Value } from "../parse/values.ts";
 
 /** One map's numbers as a list holds them, before their order is known. */
 export interface Shape {
@@ -14,6 +16,7 @@ export interface Shape {
   callee?: string;
 }
 
+/** By how many numbers each item of the list has. */
 const KINDS: Record<string, Shape["kind"] | undefined> = {
   "4 2": "matrix",
   "2 4": "matrix",
@@ -27,113 +30,96 @@ const KINDS: Record<string, Shape["kind"] | undefined> = {
 const BY_COLUMNS =
   /^(matrix|DOMMatrix|CGAffineTransformMake|[mM]at(rix)?3x2|QTransform|QMatrix|cairo\.Matrix|\w+\.(setT|t)ransform)$/;
 
-export const isFlat = (cells: readonly Value[]): boolean =>
-  Math.abs(cells[0].number! * cells[3].number! - cells[1].number! * cells[2].number!) < 1e-3;
-
-function row(cells: Value[], { callee }: Value): Shape | null {
-  const numbers = cells.filter(({ kind }) => kind === "number").length;
-  if (cells.some(({ key }) => key) || numbers < 5 || cells.length > 9) return null;
-  return { kind: numbers === 9 ? "square" : "row", cells, callee };
+/** Whether a 2×2 matrix flattens the plane to a line, as a stem's does. */
+export function isSingular(cells: readonly Value[]): boolean {
+  const [a, b, c, d] = cells.map(({ number }) => number!);
+  return Math.abs(a * d - b * c) < 1e-3;
 }
 
-/** The map that a list holds, if it holds one and no more. */
-export function shapeOf(list: Value): Shape | null {
-  if (
-    !list.items ||
-    list.size > 60 ||
-    SCENERY.test(list.key ?? "") ||
-    SCENERY.test(list.callee ?? "")
-  )
+const isNumeric = (item: Value): boolean =>
+  !isScenery(item) && Boolean(numbersOf(item, 10)?.length);
+
+/** What stands before the first number or after the last is a name, a colour, or the point. */
+function flatShape(items: Value[]): Shape | null {
+  const cells = items.slice(items.findIndex(isNumeric), items.findLastIndex(isNumeric) + 1);
+  const count = cells.filter(isNumber).length;
+  if (count < 5 || cells.length > 9 || cells.some((cell) => cell.key || cell.items || markOf(cell)))
     return null;
-  const part = list.items.find(
-    ({ kind, key }) => kind === "text" && (key ? roleOf(key) === "part" : false),
-  );
-  const isNumeric = (item: Value): boolean =>
-    !SCENERY.test(`${item.key} ${item.callee}`) &&
-    (item.kind === "number" || Boolean(numbersOf(item, 10)?.length));
-  const weight = list.items.find((item) => item.kind === "number" && namesWeights(item.key));
-  const rest = list.items.filter(
-    (item) =>
-      item !== weight &&
-      !(item.key && (!item.items || !isNumeric(item)) && !/^[ef]$|[xy]$/i.test(item.key)),
-  );
-  const parts = rest.filter(isNumeric);
-  if (parts.every(({ items }) => !items)) {
-    // What stands before the first number or after the last is a name, a colour, or the point.
-    const cells = rest.slice(rest.indexOf(parts[0]), rest.indexOf(parts[parts.length - 1]) + 1);
-    const found = cells.every(({ kind, items }) => kind !== "mark" && !items) && row(cells, list);
-    const words = rest.findLast(({ kind, text }) => kind === "text" && !text.startsWith("#"));
-    return found
-      ? { ...found, weight, part: part ?? (words && !cells.includes(words) ? words : undefined) }
-      : null;
-  }
-
-  const lone = parts.filter(({ items }) => !items);
-  const p = weight ?? (lone.length === 1 ? lone[0] : lone.length === 3 ? lone[2] : undefined);
-  const lists = parts.filter((each) => each !== p);
-  const sizes = lists.map((each) => leavesOf(each).length).join(" ");
-  const cells = (sizes === "2 4" ? lists.toReversed() : lists).flatMap(leavesOf);
-  if (sizes === "4" && p && isFlat(cells))
-    return {
-      kind: "matrix",
-      cells: [...cells, ...[0, 0].map(() => leaf("number", list, "0", 0))],
-      weight: p,
-      part,
-    };
-  if (lists.length === 1) {
-    const inner = p || part ? shapeOf({ ...lists[0], key: undefined }) : null;
-    return inner && { ...inner, weight: p ?? inner.weight, part: part ?? inner.part };
-  }
-  const kind = KINDS[sizes];
-  return kind && !(sizes === "2 2 2" && lists[0].key) ? { kind, cells, weight: p, part } : null;
+  const words = items.findLast(({ kind, text }) => kind === "text" && !text.startsWith("#"));
+  return {
+    kind: count === 9 ? "square" : "row",
+    cells,
+    part: cells.includes(words!) ? undefined : words,
+  };
 }
 
-/** The cells of a system's maps, and the order that they are in. Undefined if nothing shows it. */
+function nestedShape(items: Value[], namedWeight?: Value, part?: Value): Shape | null {
+  // A number that is neither in a list nor one of e and f is p.
+  const lone = items.filter(isNumber);
+  const weight = namedWeight ?? (lone.length === 1 || lone.length === 3 ? lone.at(-1) : undefined);
+  const lists = items.filter((item) => item !== weight);
+  const sizes = lists.map((list) => leavesOf(list).length).join(" ");
+  const cells = (sizes === "2 4" ? lists.toReversed() : lists).flatMap(leavesOf);
+  if (sizes === "4" && weight && isSingular(cells))
+    return { kind: "matrix", cells: [...cells, zeroAt(weight), zeroAt(weight)], weight };
+  if (lists.length === 1) {
+    const inner = (weight ?? part) && shapeOf({ ...lists[0], key: undefined });
+    return inner ? { ...inner, weight: weight ?? inner.weight } : null;
+  }
+  const kind = sizes === "2 2 2" && lists[0].key ? undefined : KINDS[sizes];
+  return kind ? { kind, cells, weight } : null;
+}
+
+export function shapeOf(list: Value): Shape | null {
+  if (!list.items || list.size > 60 || isScenery(list)) return null;
+  const part = list.items.find(({ kind, key = "" }) => kind === "text" && roleOf(key) === "part");
+  const weight = list.items.find((item) => isNumber(item) && namesWeights(item.key));
+  const isOtherField = (item: Value): boolean =>
+    Boolean(item.key) && !(item.items && isNumeric(item)) && !/^[ef]$|[xy]$/i.test(item.key!);
+  const rest = list.items.filter((item) => item !== weight && !isOtherField(item));
+  const numeric = rest.filter(isNumeric);
+  const shape = numeric.every(isNumber) ? flatShape(rest) : nestedShape(numeric, weight, part);
+  return shape && { weight, callee: list.callee, ...shape, part: part ?? shape.part };
+}
+
+/** Whether the first number of each row counts them. The count may start again, for another system. */
+function areNumbered(shapes: readonly Shape[]): boolean {
+  const least = shapes.length > 2 ? 7 : 8;
+  const firsts = shapes.map(({ cells }) =>
+    cells.length >= least && cells.length <= 8 ? cells[0].number! : NaN,
+  );
+  const startsCount = (i: number): boolean =>
+    i !== 1 && [0, 1].includes(firsts[i]) && firsts[i + 1] === firsts[i] + 1;
+  return (
+    firsts.length > 1 && firsts.every((first, i) => first === firsts[i - 1] + 1 || startsCount(i))
+  );
+}
+
+/** The cells of a system's maps, and the order that they are in, if anything shows it. */
 export function arranged(
   shapes: readonly Shape[],
   convention: Convention,
-  asked?: Order,
-): { rows: Value[][]; order?: Order } {
-  const indexed = convention.isIndexed ? convention.order : undefined;
-  const { kind, callee = "" } = shapes[shapes.length - 1];
-  // A first number that counts the rows is their index.
-  const counts = shapes.map(({ cells }) =>
-    cells.length === 8 || (cells.length === 7 && shapes.length > 2) ? cells[0].number! : NaN,
-  );
-  const isNumbered =
-    counts.length > 1 &&
-    counts.every(
-      (count, i) =>
-        count === counts[i - 1] + 1 ||
-        (i !== 1 && counts[i + 1] === count + 1 && (count === 0 || count === 1)),
-    );
-  const rows = shapes.map(({ cells }) => cells.slice(isNumbered ? 1 : 0));
-  const letters = (order: string): Order => [...order] as Column[];
+): { rows: Value[][]; order?: RowOrder } {
+  const { kind, callee = "", cells } = shapes[shapes.length - 1];
+  const start = Number(areNumbered(shapes));
+  const rows = shapes.map((shape) => shape.cells.slice(start));
   if (kind === "row" || shapes.some((shape) => shape.kind !== kind)) {
-    const order =
-      orderFor(rows, convention, asked) ??
-      (BY_COLUMNS.test(callee) ? letters("acbdefp").slice(0, rows[0].length) : undefined);
-    return { rows, order };
+    const columns = [..."acbdefp"].slice(0, rows[0].length) as Column[];
+    const byCallee = BY_COLUMNS.test(callee) ? ({ by: "library", columns } as const) : undefined;
+    const order = orderFor(rows, convention);
+    return { rows, order: order?.by === "letters" ? (byCallee ?? order) : (order ?? byCallee) };
   }
-  if (kind === "matrix") {
-    const isMatrixFirst = indexed?.slice(0, 4).every((role) => "abcd".includes(role));
-    return {
-      rows,
-      order: isMatrixFirst
-        ? [...indexed!.slice(0, 4), "e", "f"]
-        : (indexed?.length === 6 && !shapes[0].cells[0].key && indexed) || COEFFICIENTS,
-    };
-  }
-  const six = indexed?.length === 6 ? indexed : undefined;
-  if (kind === "wide") return { rows, order: six ?? letters("abecdf") };
-  const endsAt = (...places: number[]): boolean =>
-    rows.every((cells) => places.every((at, i) => cells[at].number === (i === 2 ? 1 : 0)));
-  if (endsAt(6, 7, 8))
-    return { rows: rows.map((cells) => cells.slice(0, 6)), order: six ?? letters("abecdf") };
-  if (endsAt(2, 5, 8))
-    return {
-      rows: rows.map((cells) => cells.filter((_, at) => at % 3 < 2)),
-      order: six ?? letters("acbdef"),
-    };
-  return { rows, order: COLUMNS };
+  const indexed = convention.indexed?.columns.length === 6 ? convention.indexed : undefined;
+  if (kind === "matrix")
+    return { rows, order: indexed && !cells[0].key ? indexed : matrixOrder(convention) };
+  const laidOut = (letters: string): RowOrder =>
+    indexed ?? { by: "matrices", columns: [...letters] as Column[] };
+  if (kind === "wide") return { rows, order: laidOut("abecdf") };
+  // A 3×3 matrix has 0 0 1 as its last row, or as its last column.
+  const isPadding = (...places: number[]): boolean =>
+    rows.every((row) => places.map((at) => row[at].number).join() === "0,0,1");
+  if (isPadding(6, 7, 8))
+    return { rows: rows.map((row) => row.slice(0, 6)), order: laidOut("abecdf") };
+  if (!isPadding(2, 5, 8)) return { rows, order: { by: "matrices", columns: COLUMNS } };
+  return { rows: rows.map((row) => row.filter((_, at) => at % 3 < 2)), order: laidOut("acbdef") };
 }

@@ -1,49 +1,49 @@
-import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
-import type { Order } from "../../order.ts";
+// Finds tables that were typed, or pasted from a page or a spreadsheet:
+//
+//       a  b  c  d     e  f  p
+//   f1  0  0  0  0.16  0  0  0.01  stem    →    one map, with its p and its part
+import { COLUMNS } from "../../../ifs/affine.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error, warning, type Problem } from "../../problem.ts";
+import type { OrderSource } from "../../provenance.ts";
 import { quoted } from "../../words.ts";
+import { holdsNumber, type Role } from "../names.ts";
+import { orderFor, type Convention } from "../order/convention.ts";
 import { isMeantAsNumber, LABEL, labelOf, usualWidth, type Cells } from "../parse/cells.ts";
-import { holdsNumber, isPlausible, mapOf, miscount, roleFaults, type Finding } from "./finding.ts";
-import type { Block, Header } from "../parse/lines.ts";
-import { HEADING } from "../parse/unwrap.ts";
-import { leaf, spanning } from "../parse/values.ts";
-import { orderFor, type Convention } from "./convention.ts";
-import { otherLayout } from "./sideways.ts";
+import type { Header } from "../parse/headers.ts";
+import type { Block } from "../parse/lines.ts";
+import { HEADING } from "../parse/markup.ts";
+import { spanOf } from "../parse/spans.ts";
+import { isFraction, leaf } from "../parse/values.ts";
+import { isPlausible, type Finding, type FoundMap, type Search } from "./finding.ts";
+import { mapOf, miscount, roleFaults } from "./row.ts";
+import { sideways } from "./sideways.ts";
 
-/** Whether the header accounts for the row's fields by their position alone. */
-function fitsByPosition(
-  { fields, isDelimited }: Cells,
-  { roles }: Header,
-  hasIndex: boolean,
-): boolean {
-  const cells = fields.filter((_, at) => holdsNumber(roles[at] ?? "other"));
-  const isShifted = LABEL.test(cells[0]?.text) || (hasIndex && holdsNumber(roles[0]));
-  return (
-    fields.length === roles.length &&
-    !isShifted &&
-    cells.every((cell) => isMeantAsNumber(cell) || (isDelimited && !/\d\s/.test(cell.text)))
-  );
+const SENTENCE =
+  /[=`\\]|[.;]$|^\p{Ll}\S* \S+ |\b(is|are|by|follows?|following|below|here)\b|(\S+ ){10}|^\d+ \p{Lu}+ /u;
+
+/** The last line above the rows that is a heading, or reads like one. */
+function titleOf({ above }: Block): string | undefined {
+  const isTitle = (text: string): boolean =>
+    text.length <= 120 && !SENTENCE.test(text.replace(/[\s,;|]+$/, ""));
+  const title = above.findLast((text) => text[0] === HEADING || isTitle(text));
+  return title?.replace(/^[\s"|,;*\ue000]+|[\s"|,;:{*]+$/g, "");
 }
 
-/** What a header, or a line that looks like one, leaves unsaid. */
-function headerDoubts({ rows, header, above }: Block): Problem[] {
-  if (header) {
-    const first = header.roles.findIndex(holdsNumber);
-    const isUnread = (at: number): boolean =>
-      at > first &&
-      header.roles[at] === "other" &&
-      rows.every(({ fields }) => fields[at]?.kind === "number");
-    return header.names
-      .filter((_, at) => !header.roles.includes("p") && isUnread(at))
-      .map((name) =>
-        warning(
-          header.line,
-          `Column ${quoted(name)} is not one of a to f or p, and was ignored.`,
-          "If it is the probability, head it p.",
-        ),
-      );
-  }
+/** Without a p, a column of numbers under another name may be meant as one. */
+function ignoredColumns(rows: Cells[], { names, roles, line }: Header): Problem[] {
+  const first = roles.findIndex(holdsNumber);
+  const isIgnored = (_: string, at: number): boolean =>
+    at > first &&
+    roles[at] === "other" &&
+    rows.every(({ fields }) => fields[at]?.kind === "number");
+  return (roles.includes("p") ? [] : names.filter(isIgnored)).map((name) => {
+    const message = `Column ${quoted(name)} is not one of a to f or p, and was ignored.`;
+    return warning(line, message, "If it is the probability, head it p.");
+  });
+}
+
+function unknownHeader({ rows, above }: Block): Problem[] {
   const last = above.at(-1) ?? "";
   const names = last.split(/[\s,;|"]+/).filter(Boolean);
   const symbols = names.filter((name) => /^\p{L}(\p{L}|[\p{L}_]?\d\d?)?$/u.test(name));
@@ -52,88 +52,95 @@ function headerDoubts({ rows, header, above }: Block): Problem[] {
   return [warning(rows[0].line, message, "Head the columns a to f and p, in the order they have.")];
 }
 
-/** A header from further up, as it applies to these rows. They may have gained a p since. */
-export function carried(header: Header, { rows }: Block): Header | undefined {
-  const { names, roles } = header;
-  if (roleFaults(roles, header.line).length > 0) return undefined;
-  const lasts = rows.map(({ run }) => (run.length === 7 ? (run[6].number ?? NaN) : NaN));
-  return roles.length === 6 && couldBeWeights(lasts)
-    ? { ...header, names: [...names, "p"], roles: [...roles, "p"] }
-    : header;
+/** Whether a header accounts for the row's fields by their position alone. */
+function fitsByPosition({ fields, isDelimited }: Cells, roles: Role[], hasIndex: boolean): boolean {
+  const cells = fields.filter((_, at) => holdsNumber(roles[at] ?? "other"));
+  const isShifted = LABEL.test(cells[0]?.text) || (hasIndex && holdsNumber(roles[0]));
+  if (fields.length !== roles.length || isShifted) return false;
+  return cells.every((cell) => isMeantAsNumber(cell) || (isDelimited && !/\d\s/.test(cell.text)));
 }
 
-/** The last line above the rows that is a heading, or reads like one. */
-function titleOf({ above }: Block): string | undefined {
-  const isSentence =
-    /[=`\\]|[.;]$|^\p{Ll}\S* \S+ |\b(is|are|by|follows?|following|below|here)\b|(\S+ ){10}|^\d+ \p{Lu}+ /u;
-  const title = above.findLast(
-    (text) =>
-      text[0] === HEADING ||
-      (text.length <= 120 && !isSentence.test(text.replace(/[\s,;|]+$/, ""))),
-  );
-  return title?.replace(/^[\s"|,;*\ue000]+|[\s"|,;:{*]+$/g, "");
+function readRows(
+  { rows, header }: Block,
+  columns: readonly Role[],
+  hasIndex: boolean,
+  problems: Problem[],
+): FoundMap[] {
+  return rows.flatMap((row, i) => {
+    if (header && fitsByPosition(row, header.roles, hasIndex))
+      return mapOf(row.fields, header.roles, row, i, problems);
+    const cells = row.run.slice(Number(hasIndex));
+    const isNamedFirst =
+      row.before.length > 1 && !LABEL.test(row.before) && !row.before.endsWith("=");
+    const part = leaf("text", row, row.after || (isNamedFirst ? labelOf(row) : ""));
+    if (cells.length === columns.length)
+      return mapOf([...cells, part], [...columns, "part"], row, i, problems);
+    const words = [row.before, row.after].filter((text) => text && !LABEL.test(text));
+    problems.push(miscount(cells.length, columns, i, row.line, words));
+    return [];
+  });
 }
 
-/** Reads a table that was typed, or pasted from a page or a spreadsheet. */
-export function fromBlock(block: Block, convention: Convention, asked?: Order): Finding {
+function fromBlock(block: Block, convention: Convention): Finding {
   const { rows, header } = block;
-  const span = { ...spanning(rows[0], rows[rows.length - 1]), line: header?.line ?? rows[0].line };
-  const other = otherLayout(rows, header);
-  if (other) return { ...other, ...span, form: "typed", title: titleOf(block) };
-
   const width = usualWidth(rows);
   const countsFrom = (first: number): boolean =>
     rows.every(({ run }, i) => run[0]?.number === first + i);
   const isNumbered = countsFrom(1) || (rows.length > 1 && countsFrom(0));
-  const shown =
-    header?.roles.filter(holdsNumber) ??
-    orderFor(
-      rows.map(({ run }) => run),
-      convention,
-      asked,
-    );
-  const columns = shown ?? (width <= 6 ? COEFFICIENTS : COLUMNS);
-  const doubts = asked && !header ? [] : headerDoubts(block);
-  const problems = header ? roleFaults(header.roles, header.line) : [];
-  if (!shown && width === 7 && isNumbered) {
+  const runs = rows.map(({ run }) => run.slice(Number(isNumbered && width === 8)));
+  const order: OrderSource & { columns: readonly Role[] } = header
+    ? { by: "header", line: header.line, columns: header.roles.filter(holdsNumber) }
+    : (orderFor(runs, convention) ?? { by: "usual", columns: COLUMNS.slice(0, width > 6 ? 7 : 6) });
+  const isAssumed = order.by === "usual" || order.by === "letters";
+
+  const faults = header ? roleFaults(header.roles, header.line) : [];
+  if (isAssumed && width === 7 && isNumbered) {
     const message = "Seven numbers a row may be a row label and a to f, or a to f and p.";
-    problems.push(
-      error(
-        rows[0].line,
-        message,
-        'Put a header above the rows: "w a b c d e f" or "a b c d e f p".',
-      ),
-    );
+    const fix = 'Put a header above the rows: "w a b c d e f" or "a b c d e f p".';
+    faults.push(error(rows[0].line, message, fix));
   }
-  const hasIndex = isNumbered && width === columns.length + 1;
-  const maps = (problems.length > 0 ? [] : rows).flatMap((row, i) => {
-    if (header && fitsByPosition(row, header, hasIndex))
-      return mapOf(row.fields, header.roles, row, i, problems);
-    const cells = row.run.slice(hasIndex ? 1 : 0);
-    const [before, after] = [row.before, row.after].map((text) => (LABEL.test(text) ? "" : text));
-    const part = leaf(
-      "text",
-      row,
-      row.after || (before.length > 1 && !before.endsWith("=") ? labelOf(row) : ""),
-    );
-    if (cells.length === columns.length)
-      return mapOf([...cells, part], [...columns, "part"], row, i, problems);
-    problems.push(miscount(cells.length, columns, i, row.line, [before, after].filter(Boolean)));
-    return [];
-  });
-  const isWeak =
-    !header &&
-    (rows.every(({ run }) => run.length < 4) ||
-      (problems.length === 0 && !isPlausible(maps)) ||
-      rows.every(({ run }) => run.every(({ number }) => !(number! % 1))));
-  const title = doubts.length > 0 && !header ? undefined : titleOf(block);
+  const hasIndex = isNumbered && width === order.columns.length + 1;
+  const maps = faults.length > 0 ? [] : readRows(block, order.columns, hasIndex, faults);
+  const unknown = isAssumed ? unknownHeader(block) : [];
+  const isUnlikely =
+    rows.every(({ run }) => run.length < 4) ||
+    (faults.length === 0 && !isPlausible(maps)) ||
+    !rows.some(({ run }) => run.some(({ number }) => isFraction(number)));
   return {
-    ...span,
+    ...spanOf(rows),
     form: "typed",
     maps,
-    problems: [...doubts, ...problems],
-    title,
-    isBare: !shown,
-    isWeak,
+    order,
+    problems: [...(header ? ignoredColumns(rows, header) : unknown), ...faults],
+    title: unknown.length > 0 ? undefined : titleOf(block),
+    isWeak: !header && isUnlikely,
   };
+}
+
+/** A header from further up, as it applies to these rows. They may have gained a p since. */
+function carried(header: Header | undefined, rows: Cells[]): Header | undefined {
+  if (!header || roleFaults(header.roles, header.line).length > 0) return undefined;
+  const sevenths = rows.map(({ run }) => (run.length === 7 ? (run[6].number ?? NaN) : NaN));
+  if (header.roles.length !== 6 || !couldBeWeights(sevenths)) return header;
+  return { ...header, names: [...header.names, "p"], roles: [...header.roles, "p"] };
+}
+
+export function findTyped(blocks: readonly Block[], { program, conventionAt }: Search): Finding[] {
+  let lastHeader: Header | undefined;
+  return blocks.flatMap((block) => {
+    const { rows } = block;
+    if (rows.length === 0) return [];
+    const convention = conventionAt(spanOf(rows), true);
+    lastHeader = block.header ?? (convention.order?.by === "option" ? undefined : lastHeader);
+    // A header holds until there is another, but a program says for itself how it reads its rows.
+    const isNear = block.header && rows[0].line - block.header.line < 6;
+    let header = isNear ? block.header : carried(program.isRandom ? undefined : lastHeader, rows);
+    // Its letters mean what the formula beside it says.
+    const isLettered = [..."abcdef"].every((letter) => convention.roles.has(letter));
+    if (header && isLettered)
+      header = { ...header, roles: header.roles.map((role) => convention.roles.get(role) ?? role) };
+    const turned = sideways(rows, header, convention);
+    if (turned) return { ...turned, ...spanOf(rows), form: "typed", title: titleOf(block) };
+    return { ...fromBlock({ ...block, header }, convention), headerLine: block.header?.line };
+  });
 }

@@ -1,105 +1,79 @@
+import { sum } from "../../../ifs/affine.ts";
+import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
-import { operate, transposed, unknown, type Place } from "./algebra.ts";
 import { RANDOM } from "../names.ts";
-import {
-  isScalar,
-  isUnknown,
-  leaf,
-  leavesOf,
-  listOf,
-  numbersOf,
-  spanning,
-  type Value,
-} from "./values.ts";
+import { operate, transposed, unknown } from "./algebra.ts";
+import { isScalar, isUnknown, leaf, leavesOf, listOf, numbersOf, rowsOf } from "./values.ts";
+import type { Phrase, Value } from "./values.ts";
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 const { sqrt, sin, cos, tan, abs, exp } = Math;
-const FUNCTIONS = new Map<string, (x: number) => number>(
-  Object.entries({
-    sqrt,
-    sqr: sqrt,
-    "√": sqrt,
-    sin,
-    cos,
-    tan,
-    abs,
-    exp,
-    radians,
-    deg2rad: radians,
-  }),
-);
+const FUNCTIONS = new Map(Object.entries({ sqrt, sin, cos, tan, abs, exp, radians }))
+  .set("sqr", sqrt)
+  .set("√", sqrt)
+  .set("deg2rad", radians);
 const CAST = /^(c?g?float\d*|double|dble|real|single|f\d\d|number|decimal)$/;
 const APPEND = /^(append|push(_back)?|add|insert|set_?[xy])!?$/;
+const PRODUCT = /^(dot|matmul|mult?|times|multiply)$/;
 
-/** `cells` as rows of `width`. */
-function reshaped(cells: Value[], width: number, place: Place): Value {
-  const rows = Array.from({ length: Math.ceil(cells.length / width) }, (_, i) => {
-    const row = cells.slice(i * width, (i + 1) * width);
-    return listOf(row, spanning(row[0], row[row.length - 1]));
-  });
-  return listOf(rows, place, place.text);
-}
-
-/** R and Fortran fill a matrix a column at a time, unless they are told otherwise. */
-function filled(verb: string, [data, ...rest]: Value[], place: Place): Value | null {
+/** R's `matrix(cells, 2)` and Fortran's `reshape` fill by columns, unless they are told otherwise. */
+function filled([data, ...rest]: Value[], phrase: Phrase): Value | null {
   const count = data?.items && numbersOf(data, 2000)?.length;
-  if (!count || rest.length === 0 || (verb !== "matrix" && verb !== "reshape")) return null;
   const sizes = rest.flatMap(leavesOf).filter(({ number, key }) => number && key !== "order");
-  if (sizes.length === 0 || sizes.length > 2) return null;
+  if (!count || sizes.length === 0 || sizes.length > 2) return null;
   const height = sizes[0].key === "ncol" ? count / sizes[0].number! : sizes[0].number!;
   if (!Number.isInteger(height) || height < 1 || count % height !== 0) return null;
-  const cells = leavesOf(data);
-  return /byrow\s*=\s*T|,\s*T(RUE)?\s*\)|order\s*=|^(np|numpy)\./.test(place.text)
-    ? reshaped(cells, count / height, place)
-    : transposed(reshaped(cells, height, place));
+  const isByRows = /byrow\s*=\s*T|,\s*T(RUE)?\s*\)|order\s*=|^(np|numpy)\./.test(phrase.text);
+  const matrix = listOf(rowsOf(leavesOf(data), isByRows ? count / height : height), phrase);
+  return { ...(isByRows ? matrix : transposed(matrix)), operands: [data] };
 }
 
-/** What a call comes to. Only arithmetic is worked out: any other call is the list of its arguments. */
-export function called(callee: string, args: Value[], place: Place, receiver?: Value): Value {
+/** A call of one list. Most, like `np.array`, only wrap it. */
+function ofList(verb: string, list: Value, phrase: Phrase): Value {
+  if (FUNCTIONS.has(verb)) return unknown(phrase);
+  const numbers = numbersOf(list, MAX_MAPS);
+  if (verb === "sum" && numbers)
+    return leaf("number", phrase, phrase.text, rounded(sum(numbers), 15));
+  if (/^(sum|len|length|size|max|min|zeros|ones|empty)$/.test(verb)) return unknown(phrase, [list]);
+  if (verb === "cbind") return transposed(list);
+  if (verb !== "cumsum" || !numbers) return { ...list, ...phrase };
+  let total = 0;
+  const totals = numbers.map((each) => leaf("number", phrase, "", rounded((total += each), 15)));
+  return { ...listOf(totals, phrase), isNamed: list.isNamed, operands: [list] };
+}
+
+function ofScalar(verb: string, scalar: Value, phrase: Phrase): Value {
+  if (CAST.test(verb)) return { ...scalar, ...phrase, text: scalar.text };
+  const result = FUNCTIONS.get(verb.replace(/(?<=sqrt|sin|cos)f$/, ""))?.(scalar.number ?? NaN);
+  if (Number.isFinite(result)) return leaf("number", phrase, phrase.text, result);
+  return unknown(phrase, scalar.terms || scalar.isNamed ? [scalar] : undefined);
+}
+
+/** What a call comes to. Only arithmetic is worked out: any other call is a list of its arguments. */
+export function called(callee: string, args: Value[], phrase: Phrase, receiver?: Value): Value {
   const verb = callee.replace(/^.*[.:]/, "").toLowerCase();
   const [first, second] = args;
-  const last = args[args.length - 1];
-  if (/^(dot|matmul|mult?|times|multiply)$/.test(verb) && first && (second ?? receiver))
-    return second ? operate("@", first, second, place) : operate("@", receiver!, first, place);
-  if (verb === "pow" && second) return operate("^", first, second, place);
-  if (verb === "reshape" && receiver?.items && last?.number !== undefined && last.number > 1)
-    return reshaped(leavesOf(receiver), last.number, place);
+  const last = args.at(-1);
+  if (PRODUCT.test(verb) && second) return operate("@", first, second, phrase);
+  if (PRODUCT.test(verb) && first && receiver) return operate("@", receiver, first, phrase);
+  if (verb === "pow" && second) return operate("^", first, second, phrase);
+  if (verb === "reshape" && receiver?.items && last?.number && last.number > 1)
+    return listOf(rowsOf(leavesOf(receiver), Math.round(last.number)), phrase);
   if (/^(t|transpose)$/.test(verb) && (first ?? receiver)?.items)
     return transposed(first ?? receiver);
-  if (
-    APPEND.test(verb) &&
-    last &&
-    isScalar(last) &&
-    (!second || (isUnknown(first) && args.length === 2))
-  )
-    return { ...last, key: second ? first.text : callee.replace(/\.(?!set)\w+$/i, "") };
-  const matrix = filled(verb, args, place);
-  if (matrix) return { ...matrix, inner: [first] };
+  // `xs.append(0.85*x)` and `push!(xs, 0.85*x)` assign to xs.
+  if (APPEND.test(verb) && last && isScalar(last)) {
+    if (!second) return { ...last, key: callee.replace(/\.(?!set)\w+$/i, "") };
+    if (args.length === 2 && isUnknown(first)) return { ...last, key: first.text };
+  }
+  const matrix = /^(matrix|reshape)$/.test(verb) && filled(args, phrase);
+  if (matrix) return matrix;
 
   const data = args.filter(({ key }) => key !== "dtype");
-  if (data.length === 1 && first.items) {
-    if (FUNCTIONS.has(verb)) return unknown(place);
-    if (verb === "cbind") return transposed(first);
-    const numbers = verb === "cumsum" && numbersOf(first, 256);
-    if (!numbers)
-      return /^(sum|len|length|size|max|min|zeros|ones|empty)$/.test(verb)
-        ? unknown(place, args)
-        : { ...first, ...place };
-    let total = 0;
-    const totals = numbers.map((each) =>
-      leaf("number", place, place.text, rounded((total += each), 15)),
-    );
-    return { ...listOf(totals, place), isNamed: first.isNamed, inner: args };
-  }
-  if (args.length === 1 && isScalar(first) && !first.key) {
-    if (CAST.test(verb)) return { ...first, ...place, text: first.text };
-    const result = FUNCTIONS.get(verb.replace(/(?<=sqrt|sin|cos)f$/, ""))?.(first.number ?? NaN);
-    if (Number.isFinite(result)) return leaf("number", place, place.text, result);
-    return unknown(place, first.kind === "form" || first.isNamed ? args : undefined);
-  }
-  if (args.length === 0 || (RANDOM.test(verb) && args.every(({ items }) => !items)))
-    return unknown(place);
-  const list = { ...listOf(data, place, place.text), callee };
+  if (data.length === 1 && first.items) return ofList(verb, first, phrase);
+  if (args.length === 1 && isScalar(first) && !first.key) return ofScalar(verb, first, phrase);
+  if (!first || (RANDOM.test(verb) && !args.some(({ items }) => items))) return unknown(phrase);
+  const list = { ...listOf(data, phrase), callee };
   // Shaders and R's cbind take a matrix by columns.
-  return verb === "mat2" || verb === "cbind" ? transposed(list) : list;
+  return /(^|:)(d?mat2|cbind)$|mat2.fromValues|from_cols/i.test(callee) ? transposed(list) : list;
 }

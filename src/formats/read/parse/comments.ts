@@ -1,7 +1,7 @@
-import type { Token } from "./tokens.ts";
+import type { Token } from "./values.ts";
 
 /** What tells a comment's mark from the same mark as an operator. */
-export interface Setting {
+export interface CommentContext {
   /** The line so far. */
   before: Token[];
   gap: boolean;
@@ -25,9 +25,10 @@ const BLOCKS: [opening: RegExp, closing: string][] = [
 
 /** Not the # of a spreadsheet's #REF! or a Lisp vector, nor a ; that follows an empty first cell. */
 const WHOLE_LINE =
-  /^(#(?![A-Z/]{3}.*[,;\t].*\d|define |\([-\d. ]+\))|\/\/|%|--|!|'\s|;(?!(?:[^;]*;){5}))/;
+  /^(#(?![A-Z/]{3}.*[,;\t].*\d|define |(\d[Aa])?\(+[-\d. ]{9})|\/\/|%|--|!|'\s|;(?!(?:[^;]*;){5}))/;
 
-function isTrailing(rest: string, { before, gap, depth }: Setting): boolean {
+/** Whether `rest` is a comment that follows code: `x = 1 # one`, but not `7 // 2` or `n % 100`. */
+function isTrailing(rest: string, { before, gap, depth }: CommentContext): boolean {
   const last = before[before.length - 1];
   const recent = before.slice(-40);
   switch (rest[0]) {
@@ -36,7 +37,7 @@ function isTrailing(rest: string, { before, gap, depth }: Setting): boolean {
     case "/":
       return /^\/\/(?! ?\d+ ?[-+*,)\]](?!>))/.test(rest) && (gap || last.text !== ":");
     case "-":
-      return /^--[- ]/.test(rest) && last.kind !== "name" ? true : gap && rest.startsWith("-- ");
+      return last.kind === "name" ? gap && rest.startsWith("-- ") : /^--[- ]/.test(rest);
     case "!":
       return gap && (rest[1] === " " || (last.kind === "number" && rest[1] !== "="));
     case "'":
@@ -57,9 +58,9 @@ function isTrailing(rest: string, { before, gap, depth }: Setting): boolean {
 }
 
 /** Where the comment that starts here ends, in any language. `at` itself if there is none. */
-export function commentEnd(source: string, at: number, setting: Setting): number {
+export function commentEnd(source: string, at: number, context: CommentContext): number {
   if (!"/({-#%\"'!;Rr".includes(source[at])) return at;
-  const { before, unclosed } = setting;
+  const { before, unclosed } = context;
   const [rest] = source.slice(at, at + 200).split(/[\r\n]/, 1);
   const closing = BLOCKS.find(([opening]) => opening.test(`${rest}\n`))?.[1];
   // Triple quotes are a comment where they stand alone, and otherwise may hold the table.
@@ -70,8 +71,8 @@ export function commentEnd(source: string, at: number, setting: Setting): number
     unclosed.add(closing);
   }
   const isRemark = /^rem\s/i.test(rest) && (before.length < 2 || before.at(-1)?.text === ":");
-  if (!isRemark && !(before.length > 0 ? isTrailing(rest, setting) : WHOLE_LINE.test(rest)))
-    return at;
+  const isMarked = before.length > 0 ? isTrailing(rest, context) : WHOLE_LINE.test(rest);
+  if (!isRemark && !isMarked) return at;
   const lineEnd = /[\r\n]|$/g;
   lineEnd.lastIndex = at;
   return lineEnd.exec(source)!.index;

@@ -1,85 +1,93 @@
-import { axisOf } from "../names.ts";
-import { leavesOf, type Value } from "./values.ts";
+import { RANDOM } from "../names.ts";
+import type { Scopes } from "./scopes.ts";
+import type { Span } from "./spans.ts";
+import { isNumber, leavesOf, type Value } from "./values.ts";
 
-/** No table is larger, and so a list of lists of names cannot multiply without end. */
+/** No table is larger, so lists of lists of names cannot multiply without end. */
 const MAX_SIZE = 2400;
 
+/** `m`, for `m[2][0]`. */
 const rootOf = (name: string): string => name.replace(/[[(].*/, "");
 
+function canBeConstant(name: string, value: Value): boolean {
+  // A point that starts somewhere does not stay there, even if it is never seen to move.
+  const isPoint = (value.number === 0 ? /(^|\.)[xy]\w?$/i : /^[xy]$/i).test(name);
+  if (isPoint || RANDOM.test(value.callee ?? "")) return false;
+  if (value.size > MAX_SIZE || value.items?.length === 0) return false;
+  return leavesOf(value).every((each) => isNumber(each) || (value.items && each.kind === "text"));
+}
+
 /**
- * Which names stand for one value throughout a text. It is parsed twice: once to see what is
+ * The names that are given just one value in a scope. A text is parsed twice: once to see what is
  * assigned, and again with the constants in place.
  */
 export class Constants {
-  /** What each name was given, as typed. Null once it has been given anything else. */
-  private readonly given = new Map<string, string | null>();
-  private readonly values = new Map<string, Value>();
-  /** The indexes that each list is used with show whether it counts from 0 or 1. Failing that, the others do. */
-  private readonly fromZero = new Set<string>();
-  private readonly highest = new Map<string, number>();
+  /** By scope and name. `typed` is null once the name has been given a second value. */
+  private readonly bindings = new Map<string, { typed: string | null; value?: Value }>();
+  private readonly indexes = new Map<string, Set<number | undefined>>();
+  private readonly scopes: Scopes;
+  /** Whether the language seems to count from 0. */
   private readonly countsFromZero: boolean;
   private isSettled = false;
 
-  constructor(source: string) {
+  constructor(source: string, scopes: Scopes) {
+    this.scopes = scopes;
     this.countsFromZero = /\w\[0?\]|^(def|import|#include) /m.test(source);
   }
 
-  /** Ends the first reading. False if a second would be no different. */
+  /** Ends the first parse. False if a second would be no different. */
   settle(): boolean {
     this.isSettled = true;
-    return [...this.values.keys()].some((name) => this.get(name));
+    return [...this.bindings.values()].some(({ typed, value }) => typed && value);
   }
 
   /** With no value, marks a name as one that varies. */
-  assign(target: string, value?: Value): void {
+  assign(target: string, at: Span, value?: Value): void {
     // In `double a[4] = {…}` the brackets give a size, and not a place.
     const size = /^[^[(]+[[(](\d*)[\])]/.exec(target)?.[1];
-    const name =
-      value?.items && (size === "" || Number(size) === value.items.length)
-        ? rootOf(target)
-        : target;
-    if (!this.isSettled) {
-      const isSame =
-        value &&
-        (this.given.get(name) ?? value.text) === value.text &&
-        this.given.get(name) !== null;
-      this.given.set(name, isSame ? value.text : null);
-      if (name !== rootOf(name)) this.given.set(rootOf(name), null);
+    const isDeclaration = value?.items && (size === "" || Number(size) === value.items.length);
+    const name = isDeclaration ? rootOf(target) : target;
+    if (name !== rootOf(name)) this.assign(rootOf(name), at);
+    const typed = value?.text ?? null;
+    const isConstant = value && canBeConstant(name, value);
+    for (const { indent, from } of this.scopes.around(at)) {
+      const key = `${from} ${indent} ${name}`;
+      const binding = this.bindings.get(key) ?? { typed };
+      if (!this.isSettled && binding.typed !== typed) binding.typed = null;
+      if (isConstant) binding.value = value;
+      this.bindings.set(key, binding);
     }
-    if (!value || value.size > MAX_SIZE || !this.given.get(name)) return;
-    const isStart = value.number === 0 ? axisOf(name) !== undefined : /^[xy]$/i.test(name);
-    const isKnown = leavesOf(value).every(
-      ({ kind }) => kind === "number" || (value.items && kind === "text"),
-    );
-    if (isKnown && value.items?.length !== 0 && !isStart) this.values.set(name, value);
   }
 
-  get(name: string): Value | undefined {
+  /** The value of a name, by the innermost scope that assigns it. */
+  get(name: string, at: Span): Value | undefined {
     if (!this.isSettled) return undefined;
-    if (this.given.has(name)) return this.given.get(name) ? this.values.get(name) : undefined;
+    for (const { indent, from } of this.scopes.around(at)) {
+      const binding = this.bindings.get(`${from} ${indent} ${name}`);
+      if (binding) return binding.typed ? binding.value : undefined;
+    }
     const [, owner, field] = /^(.+)\.(\w+)$/.exec(name) ?? [];
-    return owner ? this.get(owner)?.items?.find(({ key }) => key === field) : undefined;
+    return owner ? this.get(owner, at)?.items?.find(({ key }) => key === field) : undefined;
   }
 
   /** The cell of `list`, if it is known. `name` is the whole, as in `m[2][0]`. */
   cell(name: string, list: Value, indexes: readonly Value[], isRound: boolean): Value | undefined {
     const root = rootOf(name);
-    if (indexes.some(({ number }) => number === 0)) this.fromZero.add(root);
-    if (name.lastIndexOf("[") === root.length)
-      this.highest.set(root, Math.max(this.highest.get(root) ?? 0, indexes[0]?.number ?? 0));
-    // A point that starts at the origin does not stay there.
-    const isOrigin =
-      list.text === root && list.size === 3 && list.items!.every(({ number }) => number === 0);
-    if (!list.isNamed || isOrigin) return this.get(name);
-    const reachesLength = this.highest.get(root) === this.get(root)?.items?.length;
-    const first =
-      this.fromZero.has(root) || (this.countsFromZero && !isRound && !reachesLength) ? 0 : 1;
-    return indexes.reduce<Value | undefined>(
-      (found, { number, kind, text }) =>
-        kind === "text"
-          ? found?.items?.find(({ key }) => key === text)
-          : found?.items?.[(number ?? NaN) - first],
-      list,
-    );
+    const used = this.indexes.get(root) ?? new Set();
+    this.indexes.set(root, used);
+    if (name.lastIndexOf("[") === root.length) used.add(indexes[0]?.number);
+    if (indexes.some(({ number }) => number === 0)) used.add(0);
+    const isOrigin = list.size === 3 && list.items!.every(({ number }) => number === 0);
+    if (!list.isNamed || (isOrigin && list.text === root)) return this.get(name, list);
+
+    // A list of four that is used with [4] counts from 1, in any language.
+    const usesLength = used.has(this.get(root, list)?.items?.length ?? NaN);
+    const first = used.has(0) || (this.countsFromZero && !isRound && !usesLength) ? 0 : 1;
+    let cell: Value | undefined = list;
+    for (const { kind, text, number = NaN } of indexes) {
+      const items: Value[] | undefined = cell?.items;
+      cell = kind === "text" ? items?.find(({ key }) => key === text) : items?.[number - first];
+    }
+    return cell;
   }
 }

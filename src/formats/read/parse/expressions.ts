@@ -1,235 +1,224 @@
 import { rounded } from "../../numbers.ts";
-import { operate, transposed, unknown, type Place } from "./algebra.ts";
+import { operate, transposed, unknown } from "./algebra.ts";
 import { called } from "./calls.ts";
 import type { Constants } from "./constants.ts";
-import type { Span, Token } from "./tokens.ts";
-import { isUnknown, leaf, numbersOf, type Value } from "./values.ts";
+import type { Span } from "./spans.ts";
+import { isFraction, isNumber, isUnknown, leaf, markOf, numbersOf, stringOf } from "./values.ts";
+import type { Phrase, Token, Value } from "./values.ts";
 
 const PRECEDENCE = new Map(Object.entries({ "+": 1, "-": 1, "*": 2, "/": 2, "@": 2, "^": 3 }));
-/** What may follow a number with no sign between, as in 0.85x or 0.85 y(n). */
+/** What may follow a number with no sign between, as in `0.85x` or `0.85 y(n)`. */
 const SHORT_NAME = /^\p{L}(n|_.*|[^\p{L}]*|ₙ)$/u;
-const END: Token = {
-  kind: "mark",
-  text: "",
-  from: Infinity,
-  to: Infinity,
-  line: Infinity,
-  gap: true,
-};
+const END: Token = { kind: "mark", text: "", from: 1e9, to: 1e9, line: 1e9, gap: true };
 
-/** Parses the expressions of any language into values. It works out arithmetic, and runs nothing. */
+export interface Input {
+  source: string;
+  tokens: readonly Token[];
+  /** For each opening bracket, the index of its closing one. 0 for any other token. */
+  closers: Int32Array;
+  constants: Constants;
+}
+
+/** A constant's value, standing where its name is used. */
+function named(constant: Value, { from, to, line, text }: Phrase): Value {
+  return { ...constant, from, to, line, text, key: undefined, isNamed: true, operands: [constant] };
+}
+
+/** Parses expressions by precedence climbing. It works out arithmetic, and runs nothing. */
 export abstract class Expressions {
   protected at = 0;
-  /** Whether spaces divide the items of the list that is being read, as in [0.2 -0.26]. */
+  /** Whether spaces divide the items of the list that is being read, as in `[0.2 -0.26]`. */
   protected isSpaced = false;
-  protected readonly source: string;
-  protected readonly tokens: readonly Token[];
-  /** For each opening bracket, the place of its closing one. 0 for any other token. */
-  protected readonly closers: Int32Array;
-  protected readonly constants: Constants;
+  protected readonly input: Input;
 
-  constructor(source: string, tokens: readonly Token[], closers: Int32Array, constants: Constants) {
-    [this.source, this.tokens, this.closers, this.constants] = [source, tokens, closers, constants];
+  constructor(input: Input) {
+    this.input = input;
   }
 
   /** Reads the brackets that open here. */
   protected abstract group(isCall?: boolean): Value;
 
   protected peek(ahead = 0): Token {
-    return this.tokens[this.at + ahead] ?? END;
+    return this.input.tokens[this.at + ahead] ?? END;
   }
 
   protected mark(ahead = 0): string {
-    return this.peek(ahead).kind === "mark" ? this.peek(ahead).text : "";
+    return markOf(this.peek(ahead));
   }
 
-  protected placeFrom({ from, line }: Span): Place {
+  protected opens(ahead = 0): boolean {
+    return this.input.closers[this.at + ahead] > 0;
+  }
+
+  /** How far ahead the token after this one is, or after the brackets that it opens. */
+  protected past(ahead = 0): number {
+    return 1 + (this.opens(ahead) ? this.input.closers[this.at + ahead] - this.at : ahead);
+  }
+
+  /** What has been read since `start`. */
+  protected since({ from, line }: Span): Phrase {
     const { to } = this.peek(-1);
-    return { from, to, line, text: this.source.slice(from, to) };
+    return { from, to, line, text: this.input.source.slice(from, to) };
   }
 
   protected isOnSameLine(): boolean {
-    return !/[\r\n]/.test(this.source.slice(this.peek(-1).to, this.peek().from));
+    return !/[\r\n]/.test(this.input.source.slice(this.peek(-1).to, this.peek().from));
   }
 
   protected startsValue(ahead = 0): boolean {
-    const opens = (at: number): boolean =>
-      this.peek(at).kind !== "mark" || this.closers[this.at + at] > 0 || this.mark(at) === "√";
-    return opens(ahead) || (/^[-+]$/.test(this.mark(ahead)) && opens(ahead + 1));
+    const at = /^[-+]$/.test(this.mark(ahead)) ? ahead + 1 : ahead;
+    return this.peek(at).kind !== "mark" || this.opens(at) || this.mark(at) === "√";
   }
 
-  protected expression(least = 1): Value {
-    const first = this.peek();
+  protected expression(leastPrecedence = 1): Value {
+    const start = this.peek();
     let left = this.signed();
     for (;;) {
-      const isImplied = this.impliesProduct(left);
+      const isImplied = left.items ? this.appliesMatrix(left) : this.impliesProduct(left);
       const operator = isImplied ? "*" : this.operator(left);
       const precedence = PRECEDENCE.get(operator) ?? 0;
-      if (precedence < least) return left;
+      if (precedence < leastPrecedence) return left;
       if (!isImplied) this.at++;
-      left = operate(operator, left, this.expression(precedence + 1), this.placeFrom(first));
+      const right = this.expression(precedence + 1);
+      left = operate(operator, left, right, this.since(start));
     }
   }
 
   /** The operator that comes next, unless it is the sign of the next item, or a list's bullet. */
   private operator(left: Value): string {
-    const [mark, next] = [this.mark(), this.peek(1)];
+    const mark = this.mark();
+    const next = this.peek(1);
     if (left.kind === "text" || next.kind === "text" || !this.startsValue(1)) return "";
     if (mark === "." && left.items) return "@";
-    if (!this.isOnSameLine())
-      return mark === "+" || (mark === "-" && next.gap && left.terms && next.kind === "number")
-        ? mark
-        : "";
-    const isSign = (mark === "-" || mark === "+") && this.peek().gap && !next.gap;
-    const isBetweenNumbers =
-      left.kind === "number" && next.kind === "number" && this.mark(2) !== "*";
+    const subtracts = mark === "-" && next.gap && left.terms && isNumber(next);
+    if (!this.isOnSameLine()) return mark === "+" || subtracts ? mark : "";
+    const isSign = /^[-+]$/.test(mark) && this.peek().gap && !next.gap;
+    const isBetweenNumbers = isNumber(left) && isNumber(next) && this.mark(2) !== "*";
     return isSign && (this.isSpaced || isBetweenNumbers) ? "" : mark;
   }
 
-  private impliesProduct(left: Value): boolean {
-    const next = this.peek();
-    if (left.items) {
-      const isPoint =
-        this.closers[this.at] > 0 || (next.kind === "name" && SHORT_NAME.test(next.text));
-      if (!isPoint || left.callee || left.items.length > 4 || numbersOf(left, 4)?.length !== 4)
-        return false;
-      const inside = this.tokens.slice(this.at, Math.min(this.closers[this.at], this.at + 12));
-      const names = inside.filter(({ kind }) => kind === "name").length;
-      return (
-        (next.kind === "name" && this.isOnSameLine() && !this.isAssigned()) ||
-        (names === 2 && /^[[(]+x/i.test(inside.map(({ text }) => text).join("")))
-      );
-    }
-    if (this.peek(-1).kind !== "number" || !this.isOnSameLine()) return false;
-    if (!next.gap)
-      return next.kind === "name" || (/^[(√]$/.test(this.mark()) && this.startsValue());
-    const isFraction = left.number === undefined || left.number % 1 !== 0;
-    return (
-      isFraction &&
-      next.kind === "name" &&
-      SHORT_NAME.test(next.text) &&
-      !this.isSpaced &&
-      !this.isAssigned()
-    );
+  /** Whether a name such as `y(n)` comes next, and is not being assigned to. */
+  private isAtShortName(): boolean {
+    const { kind, text } = this.peek();
+    const isAssigned = /^[=:]$/.test(this.mark(this.opens(1) ? this.past(1) : 1));
+    return kind === "name" && SHORT_NAME.test(text) && this.isOnSameLine() && !isAssigned;
   }
 
-  /** Whether the name that comes next, with its index if it has one, starts an assignment. */
-  private isAssigned(): boolean {
-    const closer = this.closers[this.at + 1];
-    return /^[=:]$/.test(this.mark(closer ? closer + 1 - this.at : 1));
+  /** `[0 0; 0 0.16] [x; y]`, as mathematics writes it. */
+  private appliesMatrix(left: Value): boolean {
+    if (left.callee || numbersOf(left, 4)?.length !== 4) return false;
+    if (!this.opens()) return this.isAtShortName();
+    const inside = this.input.tokens.slice(this.at, this.at + Math.min(this.past(), 12));
+    const names = inside.filter(({ kind }) => kind === "name");
+    return names.length === 2 && /^[[(]+x/i.test(inside.map(({ text }) => text).join(""));
+  }
+
+  /** `0.85x`, `0.85 x` and `2(x + 1)`. */
+  private impliesProduct(left: Value): boolean {
+    if (!isNumber(this.peek(-1)) || !this.isOnSameLine()) return false;
+    const { gap, kind } = this.peek();
+    if (!gap) return kind === "name" || (/^[(√]$/.test(this.mark()) && this.startsValue());
+    return (!isNumber(left) || isFraction(left.number)) && !this.isSpaced && this.isAtShortName();
   }
 
   private signed(): Value {
     const sign = this.peek();
-    if (sign.kind !== "mark" || this.closers[this.at]) return this.suffixed();
+    if (sign.kind !== "mark" || this.opens()) return this.suffixed();
     this.at++;
-    const operand =
-      sign.text === "√" && !/^[-+√]$/.test(this.mark()) && this.startsValue()
-        ? this.suffixed()
-        : undefined;
-    if (sign.text === "√")
-      return operand ? called("√", [operand], this.placeFrom(sign)) : unknown(sign);
+    if (sign.text === "√") {
+      if (/^[-+√]$/.test(this.mark()) || !this.startsValue()) return unknown(sign);
+      return called("√", [this.suffixed()], this.since(sign));
+    }
     const value = this.expression(3);
-    // A dash before a list, or before a field's name, is YAML's or Markdown's.
-    if (sign.text === "+" || value.kind === "text" || (value.items && this.source[sign.to] === " "))
-      return value;
-    if (value.kind === "number")
-      return { ...value, ...this.placeFrom(sign), number: 0 - value.number! };
-    return operate("*", leaf("number", sign, "-1", -1), value, this.placeFrom(sign));
+    const isBullet = value.kind === "text" || (value.items && this.input.source[sign.to] === " ");
+    if (sign.text === "+" || isBullet) return value;
+    if (isNumber(value)) return { ...value, ...this.since(sign), number: 0 - value.number! };
+    return operate("*", leaf("number", sign, "-1", -1), value, this.since(sign));
   }
 
-  protected named(constant: Value, { from, to, line, text }: Place): Value {
-    return { ...constant, from, to, line, text, key: undefined, isNamed: true, inner: [constant] };
+  private lookUp(name: Phrase): Value {
+    const constant = this.input.constants.get(name.text, name);
+    return constant ? named(constant, name) : unknown(name);
   }
 
   private primary(): Value {
-    if (this.closers[this.at]) return this.group();
-    const token = this.tokens[this.at++];
-    if (token.kind === "text") return leaf("text", token, token.text);
-    if (token.kind === "name") {
-      if (/^([\w:]+[.:]|M_)?(pi|π)$/i.test(token.text))
-        return leaf("number", token, token.text, Math.PI);
-      const constant = this.constants.get(token.text);
-      return constant ? this.named(constant, token) : unknown(token);
-    }
-    const isPercentage =
-      this.mark() === "%" && (!this.peek().gap || this.peek(1).kind !== "number");
-    if (!isPercentage) return leaf("number", token, token.text, token.number);
+    if (this.opens()) return this.group();
+    const token = this.peek();
+    const { kind, text, number } = token;
     this.at++;
-    return leaf(
-      "number",
-      this.placeFrom(token),
-      `${token.text}%`,
-      rounded(token.number! / 100, 15),
-    );
+    if (kind === "text") return stringOf(token, text);
+    if (/^([\w:]+[.:]|M_)?(pi|π)$/i.test(text)) return leaf("number", token, text, Math.PI);
+    if (kind === "name") return this.lookUp(token);
+    const isPercentage = this.mark() === "%" && !(this.peek().gap && isNumber(this.peek(1)));
+    if (!isPercentage) return leaf("number", token, text, number);
+    this.at++;
+    return leaf("number", this.since(token), `${text}%`, rounded(number! / 100, 15));
   }
 
-  /** Whether the bracket that comes next holds a call's arguments or an index, as in f(x), m[0] or x_{n}. */
+  /** Whether arguments or an index come next, as in `f(x)`, `m[0]` or `x{n}`. */
   private isApplied(): boolean {
-    const [{ text, gap, to }, closer] = [this.peek(), this.closers[this.at]];
-    if (!closer) return false;
-    if (text === "{") return !gap && /^\w$/.test(this.source.slice(to, this.tokens[closer].from));
-    return (
-      !gap || (text === "(" && !this.isSpaced && this.isOnSameLine() && !this.closers[closer + 1])
-    );
+    if (!this.opens()) return false;
+    const { text, gap } = this.peek();
+    if (text === "{") return !gap && this.past() === 3 && this.peek(1).text.length === 1;
+    if (!gap) return true;
+    return text === "(" && !this.isSpaced && this.isOnSameLine() && !this.opens(this.past());
   }
 
-  /** A cell of `value`, or a call of it. Either is named like an index, whichever brackets it has. */
-  private applied(value: Value, name: string, first: Token, receiver?: Value): [Value, string] {
+  /** A cell of `value`, or a call of it. Either is named like an index, whichever its brackets. */
+  private applied(value: Value, name: string, start: Span, receiver?: Value): [Value, string] {
     const isRound = this.mark() === "(";
     const args = this.group(true).items!;
-    const index = args.map(({ number, text }) => number ?? text).join();
-    const place = { ...this.placeFrom(first), text: `${name}[${index}]`.slice(0, 80) };
+    const phrase = { ...this.since(start), text: indexed(name, args) };
     // In R, c may be both a column and the function that makes one.
     const isVector = isRound && name === "c" && args.length > 1;
-    const cell = !isVector && this.constants.cell(place.text, value, args, isRound);
-    if (cell) return [this.named(cell, place), place.text];
-    const isIndex =
-      !isVector &&
-      !args.some(({ items }) => items) &&
-      (value.isNamed || (!isRound && args.length < 4));
-    const result = isIndex ? unknown(place) : called(name, args, this.placeFrom(first), receiver);
-    const isCell =
-      isUnknown(result) && args.length === 1 && args[0].kind === "number" && !result.key;
-    return [isCell ? unknown(place) : result, place.text];
+    const cell = !isVector && this.input.constants.cell(phrase.text, value, args, isRound);
+    if (cell) return [named(cell, phrase), phrase.text];
+    const mayBeIndex = !isVector && !args.some(({ items }) => items);
+    if (mayBeIndex && (value.isNamed || (!isRound && args.length < 4)))
+      return [unknown(phrase), phrase.text];
+    const result = called(name, args, this.since(start), receiver);
+    const isCell = isUnknown(result) && args.length === 1 && isNumber(args[0]) && !result.key;
+    return [isCell ? unknown(phrase) : result, phrase.text];
   }
 
   /** A value with its calls, indexes and fields. */
   private suffixed(): Value {
-    const first = this.peek();
+    const start = this.peek();
     let value = this.primary();
-    let name = first.kind === "name" ? first.text : "";
-    let receiver = this.receiverIn(first);
-    /** Lists that are still to be looked into, as in `choices(maps, [0.01, …])[0]`. */
+    let name = start.kind === "name" ? start.text : "";
+    // The A of `A.dot(x)`.
+    const owner = /^(.+)\./.exec(name)?.[1];
+    let receiver = owner ? this.lookUp({ ...start, text: owner }) : undefined;
+    // Lists that are still to be looked into, as in `choices(maps, [0.01, …])[0]`.
     const passed: Value[] = [];
     for (;;) {
-      const [mark, { gap }, field] = [this.mark(), this.peek(), this.peek(1)];
-      const isField =
-        (mark === "." || (mark === "=>" && !gap)) && field.kind === "name" && !field.gap;
+      const mark = this.mark();
+      const field = this.peek(1);
+      const isTight = !this.peek().gap;
+      const isDot = mark === "." || (mark === "=>" && isTight);
+      const isField = isDot && field.kind === "name" && !field.gap;
+      const isLiteral = value.items && !value.callee;
       const list = value.items && !value.isNamed && passed.length < 9 ? [value] : [];
-      if (value.items && ((mark === "'" && !gap) || (isField && field.text === "T"))) {
+      if (value.items && (isField ? field.text === "T" : mark === "'" && isTight)) {
         this.at += isField ? 2 : 1;
         value = transposed(value);
-      } else if (name && (value.callee || !value.items || value.isNamed) && this.isApplied()) {
+      } else if (name && (!isLiteral || value.isNamed) && this.isApplied()) {
         passed.push(...list);
-        [value, name] = this.applied(value, name, first, receiver);
-      } else if (isField && (this.closers[this.at + 2] || !value.items || value.callee)) {
+        [value, name] = this.applied(value, name, start, receiver);
+      } else if (isField && (!isLiteral || this.opens(2))) {
         this.at += 2;
         passed.push(...list);
-        [receiver, name] = [value, `${name}.${field.text}`.slice(-80)];
-        value = unknown({ ...this.placeFrom(first), text: name });
-      } else if (passed.length > 0 && (value.terms || value.callee)) {
-        return unknown(value, [...passed, ...(value.items ? [value] : (value.inner ?? []))]);
-      } else return value;
+        receiver = value;
+        name = `${name}.${field.text}`.slice(-80);
+        value = unknown({ ...this.since(start), text: name });
+      } else break;
     }
+    if (passed.length === 0 || !(value.terms || value.callee)) return value;
+    return unknown(value, [...passed, ...(value.items ? [value] : (value.operands ?? []))]);
   }
+}
 
-  /** The A of `A.dot(x)`. */
-  private receiverIn(token: Token): Value | undefined {
-    const dot = token.kind === "name" ? token.text.lastIndexOf(".") : -1;
-    if (dot < 1) return undefined;
-    const place = { ...token, text: token.text.slice(0, dot) };
-    const constant = this.constants.get(place.text);
-    return constant ? this.named(constant, place) : unknown(place);
-  }
+/** `m[2,i]`, whichever brackets the language has. */
+export function indexed(name: string, indexes: readonly Value[]): string {
+  return `${name}[${indexes.map(({ number, text }) => number ?? text).join()}]`.slice(0, 80);
 }

@@ -1,198 +1,220 @@
+import { RANDOM } from "../names.ts";
 import { operate } from "./algebra.ts";
-import { closersOf } from "./brackets.ts";
-import { Constants } from "./constants.ts";
-import { Expressions } from "./expressions.ts";
-import { bindingIn, inRows, withCellsGathered } from "./layout.ts";
-import type { Token } from "./tokens.ts";
-import { isScalar, isUnknown, leaf, listOf, type Value } from "./values.ts";
+import { Expressions, indexed } from "./expressions.ts";
+import { inRows, withCellsGathered } from "./layout.ts";
+import { isNumber, isScalar, isUnknown, leaf, listOf, markOf, type Value } from "./values.ts";
 
 /** What follows one of these is tested, and is not given a value. */
 const IN_TEST = /^(if|case|and|or|\?|<=?|>=|==)$/;
 const TYPE =
   /^([A-Z][a-z]\w*|f\d\d|float\d*|double|real|number|int|list|tuple|np\.\w+|constant|array)\b|^[[(]/;
 
-/** Reads what stands between two brackets as items, each with the name that it is given. */
-class Statements extends Expressions {
-  /** Adds to `rowStarts` the place of each item that follows a line break or a semicolon. */
+/** What has been read so far between two brackets. */
+interface Sequence {
+  items: Value[];
+  isCall: boolean;
+  /** How many of the last items are names that an = may still claim, as in `x, y = …`. */
+  nameCount: number;
+  /** Names that wait for their values, after such an =. */
+  targets: string[];
+}
+
+const isLiteralList = ({ items, callee, isNamed }: Value): boolean =>
+  items !== undefined && !callee && !isNamed;
+
+/** The name that is assigned to: `m[2]`, for `m(2) = …`. */
+function keyOf({ text, callee, items, isNamed }: Value): string {
+  return callee && !isNamed ? indexed(callee, items!) : text.slice(0, 80);
+}
+
+/** `x`, for Lisp's `(setq x 0)` or `(x 0)`. */
+function lispBinding(items: readonly Value[]): string | undefined {
+  const names = items.slice(0, -1);
+  const value = items.at(-1);
+  if (!value || names.length > 2 || value.key || markOf(value) || isUnknown(value))
+    return undefined;
+  const isWord = ({ key, text, from, to }: Value): boolean =>
+    !key && !RANDOM.test(text) && to - from === text.length;
+  const areNames = names.every((name) => (isUnknown(name) || name.isNamed) && isWord(name));
+  return areNames ? names.at(-1)?.text : undefined;
+}
+
+/** Parses what stands between two brackets into items, each with the name that it is given. */
+export class Statements extends Expressions {
+  /** Adds to `rowStarts` the index of each item that follows a line break or a semicolon. */
   items(end: number, isCall = false, rowStarts: number[] = []): Value[] {
-    const items: Value[] = [];
-    /** Names that wait for their values, as in `x, y = …`. */
-    let targets: string[] = [];
-    let names = 0;
+    const sequence: Sequence = { items: [], isCall, nameCount: 0, targets: [] };
     while (this.at < end) {
-      const [token, mark] = [this.peek(), this.mark()];
-      if (mark === ";" || !this.isOnSameLine()) rowStarts.push(items.length);
+      const mark = this.mark();
+      if (mark === ";" || !this.isOnSameLine()) rowStarts.push(sequence.items.length);
       if (mark === "," || mark === ";") {
         this.at++;
         continue;
       }
-      if (this.mark(-1) !== ",") [names, targets] = [0, []];
+      if (this.mark(-1) !== ",") Object.assign(sequence, { nameCount: 0, targets: [] });
       const isBullet = mark === "-" && this.peek(1).gap && this.mark(2) === ":";
-      if (!this.startsValue() || isBullet) {
-        if (mark === "++") this.constants.assign(this.peek(this.peek().gap ? 1 : -1).text);
-        items.push(leaf("mark", token, mark));
-        this.at++;
-        continue;
-      }
-
-      const before = this.mark(-1);
-      if (
-        token.text === "define" &&
-        this.peek(1).kind === "name" &&
-        this.peek(2).line === token.line &&
-        this.startsValue(2)
-      ) {
-        targets = [this.peek(1).text];
-        this.at += 2;
-      }
-      let value = this.expression();
-      const operator = this.assignment(value, before, token);
-      if (operator) {
-        const own = value.items && !value.callee && !value.isNamed ? value.items : [value];
-        const earlier = operator === "=" && !isCall ? items.slice(items.length - names) : [];
-        const keys = [...earlier, ...own].filter(({ kind }) => kind !== "mark").map(keyOf);
-        items.length -= earlier.length;
-        value = this.assigned(keys, value, operator, items);
-        if (keys.length > 1 && value.items?.length === keys.length && !value.isNamed) {
-          const parts = value.items.map((item, at) => ({
-            ...item,
-            key: keys[at],
-            isSimultaneous: true,
-          }));
-          parts.forEach((part) => this.constants.assign(part.key, part));
-          items.push({ ...value, items: parts });
-          continue;
-        }
-        const isSpread = keys.length > 1 && isScalar(value) && this.mark() === ",";
-        targets = isSpread ? keys : keys.slice(-1);
-        if (!isSpread && keys.length > 1) keys.forEach((key) => this.constants.assign(key));
-        value.isSimultaneous = isSpread;
-      } else if (targets.length > 0) value.isSimultaneous = true;
-
-      const key = targets.shift();
-      if (key !== undefined) value.key = key;
-      if (key !== undefined && operator !== ":" && !isCall)
-        this.constants.assign(
-          key,
-          before === "for" || (operator || "=") !== "=" ? undefined : value,
-        );
-      const isName = value.isNamed || isUnknown(value) || value.callee;
-      names =
-        key === undefined && isName && !IN_TEST.test(before) && before !== ">" ? names + 1 : 0;
-      items.push(value);
+      const item = this.startsValue() && !isBullet ? this.statement(sequence) : this.loneMark();
+      sequence.items.push(item);
     }
-    return withCellsGathered(items);
+    return withCellsGathered(sequence.items);
+  }
+
+  private assign(name: string, value?: Value): void {
+    this.input.constants.assign(name, this.peek(-1), value);
+  }
+
+  private loneMark(): Value {
+    const token = this.peek();
+    if (token.text === "++") this.assign(this.peek(token.gap ? 1 : -1).text);
+    this.at++;
+    return leaf("mark", token, token.text);
+  }
+
+  private statement(sequence: Sequence): Value {
+    const before = this.mark(-1);
+    const isDefine = this.peek().text === "define" && this.peek(1).kind === "name";
+    if (isDefine && this.peek(2).line === this.peek().line && this.startsValue(2)) {
+      sequence.targets = [this.peek(1).text];
+      this.at += 2;
+    }
+    const startsWithNumber = isNumber(this.peek());
+    let value = this.expression();
+    const operator = startsWithNumber ? "" : this.assignmentOperator(value, before);
+    if (operator) value = this.assignment(value, operator, sequence);
+
+    const key = sequence.targets.shift();
+    if (key === undefined) {
+      const isName = !operator && (value.isNamed || isUnknown(value) || value.callee);
+      const isTested = IN_TEST.test(before) || before === ">";
+      sequence.nameCount = isName && !isTested ? sequence.nameCount + 1 : 0;
+      return value;
+    }
+    sequence.nameCount = 0;
+    value.key = key;
+    const varies = before === "for" || operator.length > 1;
+    if (operator !== ":" && !sequence.isCall) this.assign(key, varies ? undefined : value);
+    return value;
   }
 
   /** The mark that comes next, if it gives a value to `target`, and does not compare or label. */
-  private assignment(target: Value, before: string, first: Token): string {
+  private assignmentOperator(target: Value, before: string): string {
     const mark = this.mark();
-    // `"a" => 0.85`, and Kotlin's `"a" to 0.85`.
-    if (target.kind === "text" && before !== "case" && /^(=>|\.\.)$/.test(mark))
+    // `"a" => 0.85`, and Kotlin's `mapOf(A to 0.85)`.
+    const isKey = target.kind === "text" ? before !== "case" : /^[(,]$/.test(before);
+    const isWord = this.input.source.startsWith("to", this.peek().from);
+    if (isKey && (mark === ".." ? isWord : mark === "=>" && target.kind === "text"))
       return this.startsValue(1) ? ":" : "";
-    if (first.kind === "number" || (target.kind === "number" && !target.isNamed)) return "";
-    if (IN_TEST.test(before) || !/^([-+*/]?=|:)$/.test(mark)) return "";
-    if (
-      mark === ":" &&
-      ((target.items && !target.isNamed) || (target.terms && !isUnknown(target)) || before === ">")
-    )
-      return "";
-    // A colon at the end of a line starts a block.
-    if (mark === ":" && this.peek(1).line > first.line && !this.closers[this.at + 1]) return "";
-    return this.startsValue(1) || mark === "=" ? mark : "";
+    if (IN_TEST.test(before) || (isNumber(target) && !target.isNamed)) return "";
+    if (mark !== ":")
+      return mark === "=" || (/^[-+*/]=$/.test(mark) && this.startsValue(1)) ? mark : "";
+
+    const isName = target.isNamed || isUnknown(target) || target.kind === "text";
+    const startsBlock = this.peek(1).line > target.line && !this.opens(1);
+    return isName && before !== ">" && !startsBlock && this.startsValue(1) ? ":" : "";
   }
 
-  /** What follows the mark of an assignment, past any type and any further target. */
-  private assigned(keys: string[], target: Value, operator: string, items: Value[]): Value {
-    this.at++;
-    // The name of a function of one expression is given to that expression.
+  /** Reads on from an assignment's mark, and leaves the names that it assigns in `targets`. */
+  private assignment(target: Value, operator: string, sequence: Sequence): Value {
+    const { items, isCall, nameCount } = sequence;
+    const earlier = operator === "=" && !isCall ? items.splice(items.length - nameCount) : [];
+    const names = [...earlier, ...(isLiteralList(target) ? target.items! : [target])];
+    sequence.targets = names.filter((name) => !markOf(name)).map(keyOf);
+    let value = this.rightSide(target, operator, sequence);
+    if (operator.length > 1) value = operate(operator[0], target, value, this.since(target));
+
+    const keys = sequence.targets;
+    // `x, y = 0, 0.16*y` goes on with the next item.
+    if (keys.length < 2 || (isScalar(value) && this.mark() === ",")) return value;
+    if (value.items?.length === keys.length && !value.isNamed) {
+      const parts = value.items.map((item, at) => ({ ...item, key: keys[at] }));
+      for (const part of parts) this.assign(part.key, part);
+      sequence.targets = [];
+      return { ...value, items: parts };
+    }
+    for (const key of keys) this.assign(key);
+    sequence.targets = keys.slice(-1);
+    return value;
+  }
+
+  /** Skips `lambda x, y:` or `(x, y) =>`, so that a function's name goes to its expression. */
+  private skipParameters(): void {
     const colon = [2, 4].find((ahead) => this.mark() === "def" && this.mark(ahead) === ":");
-    const arrow = (this.closers[this.at] || this.at) + 1 - this.at;
-    if (colon) this.at += colon + 1;
-    else if (this.mark(arrow) === "=>" && this.peek(arrow).gap && this.peek().kind !== "number")
-      this.at += arrow + 1;
+    const arrow = this.past();
+    const isArrow = this.mark(arrow) === "=>" && this.peek(arrow).gap && !isNumber(this.peek());
+    if (colon ?? isArrow) this.at += (colon ?? arrow) + 1;
+  }
+
+  /** The value after an assignment's mark, past any type and any further target. */
+  private rightSide(target: Value, operator: string, sequence: Sequence): Value {
+    this.at++;
+    this.skipParameters();
     if (!this.startsValue()) return leaf("mark", this.peek(-1), "=");
     let value = this.expression();
-    const isType = (): boolean =>
-      !value.isNamed && value.kind !== "number" && (isUnknown(value) || value.size < 4);
     for (let steps = 0; steps < 9; steps++) {
-      const next = this.peek();
-      const isFollowed =
-        this.mark() === "{" || (next.kind === "name" && (value.text === "new" || !next.gap));
-      if (this.mark() === "=" && (value.kind !== "number" || value.isNamed)) {
-        if (!this.startsValue(1)) break;
-        if (operator === "=") this.constants.assign(keyOf(value));
+      const isLiteralNumber = isNumber(value) && !value.isNamed;
+      if (this.mark() === "=" && !isLiteralNumber && this.startsValue(1)) {
+        // `x = y = 0`, `x: float = 0`, or `label: x = 0`.
+        if (operator === "=") this.assign(keyOf(value));
         else if (!TYPE.test(value.text)) {
-          // `label: x = 0`, and not `x: float = 0`.
-          items.push(leaf("mark", target, ":"));
-          keys.splice(0, keys.length, keyOf(value));
+          sequence.items.push(leaf("mark", target, ":"));
+          sequence.targets = [keyOf(value)];
         }
         this.at++;
         value = this.expression();
-        if (operator === ":") this.constants.assign(keys[0], value);
-      } else if (isFollowed && isType() && this.startsValue()) value = this.expression();
+        if (operator === ":") this.assign(sequence.targets[0], value);
+      } else if (this.isAfterType(value)) value = this.expression();
       else break;
     }
-    return operator.length > 1
-      ? operate(operator[0], target, value, this.placeFrom(target))
-      : value;
+    return value;
+  }
+
+  /** Whether `value` was only the start of `new Map(…)` or `[2]float64{…}`. */
+  private isAfterType(value: Value): boolean {
+    const { kind, gap } = this.peek();
+    const goesOn = this.mark() === "{" || (kind === "name" && (value.text === "new" || !gap));
+    return goesOn && !value.isNamed && !isNumber(value) && value.size < 4 && this.startsValue();
+  }
+
+  /** Whether Lisp's `(+ a b)` opens here, and not `(- a)` or `(- 1 + b)`. */
+  private isPrefixed(): boolean {
+    if (!/^[-+*/]$/.test(this.mark(1)) || !this.peek(2).gap) return false;
+    const second = this.past(this.mark(2) === "-" ? 3 : 2);
+    const { kind, text, gap } = this.peek(second);
+    const hasSecond = second < this.past() - 1 && gap && (kind !== "mark" || text === "(");
+    return this.mark(1) !== "-" || hasSecond;
   }
 
   protected group(isCall = false): Value {
-    const [open, end, wasSpaced] = [this.peek(), this.closers[this.at], this.isSpaced];
+    const open = this.peek();
+    const length = this.past() - 1;
+    const end = this.at + length;
     let hasComma = false;
-    for (let at = this.at + 1; at < end && !hasComma; at = (this.closers[at] || at) + 1)
-      hasComma = this.tokens[at].text === ",";
-    this.at++;
-    const isPrefix =
-      open.text === "(" && !isCall && !hasComma && /^[-+*/]$/.test(this.mark()) && this.peek(1).gap;
-    const operator = isPrefix && this.isLisp(end) ? this.tokens[this.at++].text : "";
-    this.isSpaced = !hasComma && (operator !== "" || (open.text === "[" && !isCall));
+    for (let ahead = 1; ahead < length && !hasComma; ahead = this.past(ahead))
+      hasComma = this.mark(ahead) === ",";
+    const mayBeLisp = open.text === "(" && !hasComma;
+    const operator = mayBeLisp && !isCall && this.isPrefixed() ? this.mark(1) : "";
+    this.at += operator ? 2 : 1;
+
+    const wasSpaced = this.isSpaced;
+    this.isSpaced = operator !== "" || (open.text === "[" && !isCall && !hasComma);
     const rowStarts: number[] = [];
     const items = this.items(end, isCall, rowStarts);
-    [this.at, this.isSpaced] = [end + 1, wasSpaced];
-    const place = this.placeFrom(open);
+    this.isSpaced = wasSpaced;
+    this.at = end + 1;
+
+    const phrase = this.since(open);
     if (operator && items.length > 1)
-      return items.reduce((left, right) => operate(operator, left, right, place));
-    if (isCall && items.length < 4) return listOf(items, place, place.text);
-
-    const last = items[items.length - 1];
-    if (
-      items.length === 1 &&
-      !last.key &&
-      (open.text === "(" ? last.kind !== "mark" : last.items && last.size < 6)
-    )
-      return isUnknown(last) ? last : { ...last, ...place };
-    const key = open.text === "(" && !hasComma ? bindingIn(items) : undefined;
-    if (key) {
-      this.constants.assign(key, last);
-      return { ...last, key };
+      return items.reduce((left, right) => operate(operator, left, right, phrase));
+    if (isCall && items.length < 4) return listOf(items, phrase);
+    // The outer brackets of `(0.5)` and `[[0, 1]]` add nothing.
+    const [only] = items;
+    if (items.length === 1 && !only.key && !markOf(only)) {
+      if (open.text === "(" && isUnknown(only)) return only;
+      if (open.text === "(" || (only.items && only.size < 6)) return { ...only, ...phrase };
     }
-    return listOf(inRows(items, rowStarts), place, place.text);
+    const key = mayBeLisp ? lispBinding(items) : undefined;
+    if (!key) return listOf(inRows(items, rowStarts), phrase);
+    this.assign(key, items.at(-1));
+    return { ...items.at(-1)!, key };
   }
-
-  /** Whether the operator here has several operands with only spaces between them. */
-  private isLisp(end: number): boolean {
-    const second = (this.closers[this.at + 1] || this.at + (this.mark(1) === "-" ? 2 : 1)) + 1;
-    const { kind, text, gap } = this.tokens[second] ?? this.peek();
-    return this.mark() !== "-" || (second < end && gap && (kind !== "mark" || text === "("));
-  }
-}
-
-/** An index is in square brackets, whichever the language has. */
-function keyOf({ text, callee, items, isNamed }: Value): string {
-  return callee && items && !isNamed
-    ? `${callee}[${items.map((item) => item.number ?? item.text).join()}]`.slice(0, 80)
-    : text.slice(0, 80);
-}
-
-/** The statements of a text, or the bracket at which it is nested too deeply. */
-export function parse(source: string, tokens: readonly Token[]): Value[] | Token {
-  const closers = closersOf(tokens);
-  if (!(closers instanceof Int32Array)) return closers;
-  const constants = new Constants(source);
-  const read = (): Value[] =>
-    new Statements(source, tokens, closers, constants).items(tokens.length);
-  const first = read();
-  return constants.settle() ? read() : first;
 }

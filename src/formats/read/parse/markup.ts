@@ -15,7 +15,8 @@ function within(
   closing: RegExp,
   change: (inside: string) => string,
 ): string {
-  let [result, from] = ["", 0];
+  let result = "";
+  let from = 0;
   for (let open; (open = opening.exec(text)); opening.lastIndex = from) {
     closing.lastIndex = opening.lastIndex;
     const close = closing.exec(text);
@@ -29,6 +30,7 @@ function within(
 const TAG =
   /<\/?(?:html|head|body|div|span|p|br|hr|pre|code|table|thead|tbody|tfoot|caption|t[rdh]|[biua]|em|strong|var|su[bp]|font|center|[uo]l|li|img|meta|link|script|canvas|title|h[1-6]|math|nowiki)(?:\s+[\w-]+=[^<>]{0,500})?\s?\/?>/gi;
 
+/** `<tr><td>0</td><td>1</td></tr>` becomes `|0|1|`. */
 function fromHtml(html: string): string {
   let text = within(html, /<!--/g, /-->/g, blanked);
   text = within(text, /<style\b/gi, /<\/style>/gi, blanked);
@@ -61,12 +63,12 @@ const DECORATION =
   /\\(?:(?:begin|end)\{\w+\*?\}(?:\{[lcr|@{} ]*\})?|(?:left|right)\.|left|right|[bB]igg?[lr]?|q?quad|displaystyle|hline|(?:top|mid|bottom)rule|[ ,;:![\]()])/g;
 const SIGNS: Record<string, string> = { cdot: "*", times: "*", le: "<=", leq: "<=", lt: "<" };
 
+/** `\begin{bmatrix} 0 & 1 \\ 2 & 3 \end{bmatrix}` becomes `[0, 1; 2, 3]`. A wide grid is a table. */
 function fromLatex(latex: string): string {
-  const cells = (body: string, between: string, below: string): string =>
-    joined(body.replace(/^\{[lcr|@{} ]*\}/, "").replace(/\\\\(?:\[\w+\])?|\\cr/g, below)).replace(
-      /&/g,
-      between,
-    );
+  const cells = (body: string, between: string, below: string): string => {
+    const rows = body.replace(/^\{[lcr|@{} ]*\}/, "").replace(/\\\\(?:\[\w+\])?|\\cr/g, below);
+    return joined(rows).replaceAll("&", between);
+  };
   const gridOf = (body: string): string =>
     /&.*&.*&.*&/.test(body.slice(0, 300))
       ? `\r${cells(body.replace(/(?<!\\)%.*/g, ""), "|", "\r")}\r`
@@ -90,19 +92,31 @@ function fromMarkdown(markdown: string): string {
   return markdown.replace(/^.+/gm, (line) => {
     const isFence = /^\s*(```|~~~)/.test(line);
     if (isFence) isCode = !isCode;
-    if (isFence || isCode) return isFence ? "" : line;
+    if (isFence) return "";
+    if (isCode) return line;
     return line
       .replace(/^#+ /, HEADING)
+      .replace(/(?<!\S)\*(\p{L}\w*)\*(?![\w(])/gu, "$1")
       .replace(/^ *[-*+] (?=[^\d.])|\*\*(?!\s?-?\d\b[^.*])|`/g, "");
   });
+}
+
+/** Puts a wrapped row on the line of its first cell, with its other line breaks after it. */
+function onOneLine(row: string): string {
+  const start = row.search(/[^\s\ue001]|$/);
+  const parts = row.slice(start).split(WRAP);
+  const above = row.slice(0, start).replaceAll(WRAP, "\n");
+  return above + parts.join("") + "\n".repeat(parts.length - 1);
 }
 
 /**
  * Markup as cells between pipes, and matrices in brackets. Every line keeps its number: where
  * markup ends a row in the middle of a line, there is a \r.
  */
-export function unwrap(marked: string, isMarkdown: boolean): string {
+export function withoutMarkup(marked: string, isMarkdown: boolean): string {
   let text = isMarkdown || /^```|^ *\|.*\| *`/m.test(marked) ? fromMarkdown(marked) : marked;
+  // A program's string may open on a table's first row, and close on its last.
+  text = text.replace(/(?<=[=(] ?)`([-.\d][-.\d\s,]{24,9999})`/g, "\r$1\r");
   // A part's name may look like markup.
   const unquoted = text.replace(/"[^"\n]*"/g, "");
   if (/^\{\|/m.test(text)) text = fromWiki(text);
@@ -112,12 +126,5 @@ export function unwrap(marked: string, isMarkdown: boolean): string {
   }
   if (/<\/(?:t[drh]|p|pre|sub|h\d|code|div|math)>|<t[dh]>|<br\b/i.test(unquoted))
     text = fromHtml(text);
-  if (!text.includes(WRAP)) return text;
-  const unwrapped = (row: string): string =>
-    row.replaceAll(WRAP, "") + "\n".repeat(row.split(WRAP).length - 1);
-  // Breaks before a row's first cell stay above it, so that the row is on that cell's line.
-  return text.replace(/[^\r\n]+/g, (row) => {
-    const start = row.search(/[^\s\ue001]|$/);
-    return row.slice(0, start).replaceAll(WRAP, "\n") + unwrapped(row.slice(start));
-  });
+  return text.includes(WRAP) ? text.replace(/[^\r\n]+/g, onOneLine) : text;
 }
