@@ -98,6 +98,14 @@ describe("in an article", () => {
     ]);
   });
 
+  test("and so is one that would spoil a typed table", () => {
+    const [table] = read(unusual.replace("# Inside", "") + typed("abcdefp"), ".txt");
+    expect([numbersOf(table.rows), told(table)]).toEqual([
+      SAMPLE,
+      [expect.stringMatching(/^5 warning: The formula on line 3 /)],
+    ]);
+  });
+
   test("prose is not code", () => {
     const prose = "Change *x* and *y* if you like, or else *r* for a new look.";
     expectSample(`${prose}\n\n\`\`\`js\n${fixture("forms/sketch.js")}\`\`\`\n\n${prose}`, ".md");

@@ -2,13 +2,14 @@
 //
 //       a  b  c  d     e  f  p
 //   f1  0  0  0  0.16  0  0  0.01  stem    →    one map, with its p and its part
-import { COLUMNS } from "../../../ifs/affine.ts";
+import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error, warning, type Problem } from "../../problem.ts";
 import type { OrderSource } from "../../provenance.ts";
 import { quoted } from "../../words.ts";
 import { holdsNumber, type Role } from "../names.ts";
-import { orderFor, type Convention } from "../order/convention.ts";
+import { orderFor, unusedFormula, type Convention } from "../order/convention.ts";
+import { flawOf } from "../order/likelier.ts";
 import { isMeantAsNumber, LABEL, labelOf, usualWidth, type Cells } from "../parse/cells.ts";
 import type { Header } from "../parse/headers.ts";
 import type { Block } from "../parse/lines.ts";
@@ -81,7 +82,7 @@ function readRows(
   });
 }
 
-function fromBlock(block: Block, convention: Convention): Finding {
+function fromRows(block: Block, convention: Convention): Finding {
   const { rows, header } = block;
   const width = usualWidth(rows);
   const countsFrom = (first: number): boolean =>
@@ -125,6 +126,27 @@ function carried(header: Header | undefined, rows: Cells[]): Header | undefined 
   return { ...header, names: [...header.names, "p"], roles: [...header.roles, "p"] };
 }
 
+function readBlock(block: Block, convention: Convention): Finding {
+  const { rows } = block;
+  let { header } = block;
+  // A header's letters mean what the formula beside it says.
+  if (header && COEFFICIENTS.every((letter) => convention.roles.has(letter)))
+    header = { ...header, roles: header.roles.map((role) => convention.roles.get(role) ?? role) };
+  const turned = sideways(rows, header, convention);
+  if (turned) return { ...turned, ...spanOf(rows), form: "typed", title: titleOf(block) };
+  return fromRows({ ...block, header }, convention);
+}
+
+/** A formula is about some other table if it spoils one that is good as it stands. */
+function readBesideFormula(block: Block, convention: Convention): Finding {
+  const isGood = ({ maps }: Finding): boolean => maps.length > 0 && !flawOf(maps);
+  const finding = readBlock(block, convention);
+  if (!convention.line || finding.order.by === "option" || isGood(finding)) return finding;
+  const plain = readBlock(block, { roles: new Map(), absent: [] });
+  if (!isGood(plain)) return finding;
+  return { ...plain, problems: [...plain.problems, unusedFormula(plain, convention.line)] };
+}
+
 export function findTyped(blocks: readonly Block[], { program, conventionAt }: Search): Finding[] {
   let lastHeader: Header | undefined;
   return blocks.flatMap((block) => {
@@ -134,13 +156,10 @@ export function findTyped(blocks: readonly Block[], { program, conventionAt }: S
     lastHeader = block.header ?? (convention.order?.by === "option" ? undefined : lastHeader);
     // A header holds until there is another, but a program says for itself how it reads its rows.
     const isNear = block.header && rows[0].line - block.header.line < 6;
-    let header = isNear ? block.header : carried(program.isRandom ? undefined : lastHeader, rows);
-    // Its letters mean what the formula beside it says.
-    const isLettered = [..."abcdef"].every((letter) => convention.roles.has(letter));
-    if (header && isLettered)
-      header = { ...header, roles: header.roles.map((role) => convention.roles.get(role) ?? role) };
-    const turned = sideways(rows, header, convention);
-    if (turned) return { ...turned, ...spanOf(rows), form: "typed", title: titleOf(block) };
-    return { ...fromBlock({ ...block, header }, convention), headerLine: block.header?.line };
+    const header = isNear ? block.header : carried(program.isRandom ? undefined : lastHeader, rows);
+    return {
+      ...readBesideFormula({ ...block, header }, convention),
+      headerLine: block.header?.line,
+    };
   });
 }

@@ -1,6 +1,7 @@
 import type { Column } from "../../../ifs/affine.ts";
 import type { Order } from "../../order.ts";
 import { couldBeWeights } from "../../probabilities.ts";
+import { warning, type Problem } from "../../problem.ts";
 import type { OrderSource } from "../../provenance.ts";
 import { fieldOf, rolesOf, type Role } from "../names.ts";
 import type { Span } from "../parse/spans.ts";
@@ -29,6 +30,11 @@ export function rolesBy({ roles }: Convention, names: readonly string[]): Role[]
   const own = fields.map((field) => roles.get(field.toLowerCase()));
   const taken: Role[] = own.some(Boolean) ? [...roles.values()] : [];
   return rolesOf(fields).map((role, at) => own[at] ?? (taken.includes(role) ? "other" : role));
+}
+
+export function unusedFormula(rows: Span, line: number): Problem {
+  const message = `The formula on line ${line} would give these numbers other places, and was not used.`;
+  return warning(rows.line, message, "Check that the columns were read as you mean them.");
 }
 
 /** For numbers that are named one by one. */

@@ -2,6 +2,7 @@ import { COEFFICIENTS, largestScale } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { error, hasErrors, warning, type Problem } from "../../problem.ts";
 import { isTyped, type Finding, type Search } from "../find/finding.ts";
+import { unusedFormula } from "../order/convention.ts";
 import { flawOf, orderDoubts } from "../order/likelier.ts";
 import { markOf, namesIn, type Token } from "../parse/values.ts";
 
@@ -37,13 +38,11 @@ export function doubter(
   const angle = values.find((value) => namesIn(value).some((term) => POLAR_TERM.test(term)));
 
   return (finding) => {
-    const { maps, order, line } = finding;
+    const { maps, order } = finding;
     if (hasErrors(finding.problems) || maps.length > MAX_MAPS) return [];
     const { rival } = conventionAt(finding, isTyped(finding));
-    if (rival && !/^(option|formulas|matrices)$/.test(order.by)) {
-      const message = `The formula on line ${rival.line} would give these numbers other places, and was not used.`;
-      return [warning(line, message, "If it is the one that is meant, move it next to them.")];
-    }
+    if (rival && !/^(option|formulas|matrices)$/.test(order.by))
+      return [unusedFormula(finding, rival.line)];
     const isUsual = COEFFICIENTS.every((column, at) => order.columns?.[at] === column);
     if (!isUsual || (order.by !== "usual" && order.by !== "letters")) return [];
     const doubts = orderDoubts(maps);
