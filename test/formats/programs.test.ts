@@ -65,6 +65,16 @@ describe("the order of a program's rows", () => {
     expectSample(`rows = ${list(order)}\nr = pick(rows)\n${use}`);
   });
 
+  test.each([
+    [
+      "shifts that are scaled differently",
+      "x, y = r[0]*x + r[1]*y + 2*r[2], r[3]*x + r[4]*y + r[5]",
+    ],
+    ["a matrix with a gap in it", "m = [[r[0], r[1]], [r[3], r[4]]]"],
+  ])("is not shown by %s", (_, use) => {
+    expect(read(`rows = ${list("abecdfp")}\nr = pick(rows)\n${use}`)[0].rows).toEqual([]);
+  });
+
   test("comes from the formula in each one's own function", () => {
     const program = `
 def sample():

@@ -12,7 +12,7 @@ import { findFormulas } from "./find/formulas.ts";
 import { findLists } from "./find/lists.ts";
 import { findMatrices } from "./find/matrices.ts";
 import { findTyped } from "./find/typed.ts";
-import { conventionsOf } from "./order/conventions.ts";
+import { conventionsOf } from "./order/infer.ts";
 import { sortLines, type Lines } from "./parse/lines.ts";
 import { dataProgram, parseProgram, type Program } from "./parse/program.ts";
 import { between, inOrder, type Span } from "./parse/spans.ts";
@@ -50,6 +50,7 @@ function findSystems(program: Program, lines: Lines, { order, extension }: Readi
     ...findMatrices(search),
   ]);
   const doubtsOf = doubter(search, extension !== undefined);
+  // Doubts are about the rows as they stand, but must not keep them from their weights.
   const doubts = new Map(found.map((each) => [each.from, doubtsOf(each)]));
   const lists = inOrder(findWeightLists([...program.values, ...weightLines], claims));
   const weighed = withProbabilities(found, search, lists, ladders);

@@ -7,7 +7,7 @@ import type { Ladder } from "./ladders.ts";
 
 /** The words by which each map is known. */
 export type Labels = Map<string, FoundMap>;
-export type Mention = Span & { map: FoundMap };
+type Mention = Span & { map: FoundMap };
 type Branches = (FoundMap | undefined)[];
 
 /** How many characters before a map its name may stand. */

@@ -10,6 +10,8 @@ import { columnOf, type WeightList } from "./weights.ts";
 
 /** No real text has more lists or ladders within reach of one system. */
 const MAX_CLUES = 99;
+/** How many characters into the systems that follow it a list may still name a system's maps. */
+const NAMING_DISTANCE = 5000;
 
 const lacksP = ({ maps, problems }: Finding): boolean =>
   maps.length > 1 &&
@@ -96,7 +98,7 @@ export function withProbabilities(
         .filter((ladder) => !holdsAnother(ladder))
         .sort((x, y) => distance(x, system) - distance(y, system)),
       lists: [listsByOwner.get(system) ?? [], program.isRandom ? inReach(listsByHome) : []],
-      tokens: between(program.tokens, from, systems[i + 4]?.from ?? Infinity),
+      tokens: between(program.tokens, from, to + NAMING_DISTANCE),
       values: between(values, from, to),
       numbers: between(numbers, from, to).slice(0, 9999),
       hasLists: lists.some(({ size }) => size > 3),

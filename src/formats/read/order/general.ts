@@ -22,24 +22,50 @@ const hasAxis = (name: string): boolean => axisOf(name) !== undefined;
 const factorsOf = (term: string): string[] =>
   /^[a-f][xy]$/.test(term) ? [...term] : term.split(/\*(?![^[]*\])/);
 
-/** The names that one side multiplies by x and by y, and then the one that it adds, if any. */
-function coefficientsIn(side: Value, other: Value): string[] | null {
+/** In `2*m[0]*x`, the coefficient is m[0], the variable is x, and the scale is 2. */
+interface Term {
+  /** "" if no one name is left over to be it. */
+  coefficient: string;
+  variable?: string;
+  scale: number;
+}
+
+/** One side of a formula: `a*x + b*y + e`. */
+interface Side {
+  /** Of x, of y, and then the shift, if there is one. */
+  coefficients: string[];
+  shiftScale?: number;
+}
+
+/** A variable is a factor that the other side has too, or else one that is named like x or y. */
+function termsOf(side: Value, other: Value): Term[] {
   const shared = new Set(namesIn(other).flatMap(factorsOf));
-  const terms = [...side.terms!].map(([term, scale]) => {
+  return [...side.terms!].map(([term, scale]) => {
     const factors = factorsOf(term);
     const byLetter = factors.length > 1 ? factors.findLast(hasAxis) : undefined;
-    const times = factors.find((factor) => shared.has(factor)) ?? byLetter;
-    const names = factors.filter((factor) => factor !== times);
-    return { name: names.length === 1 ? names[0] : "", times, scale };
+    const variable = factors.find((factor) => shared.has(factor)) ?? byLetter;
+    const rest = factors.filter((factor) => factor !== variable);
+    return { coefficient: rest.length === 1 ? rest[0] : "", variable, scale };
   });
-  // In `e * zoom`, the shift is only scaled, which changes the size and not the shape.
-  const products = terms.filter(({ times }) => times);
-  const linear = products.length > 2 ? products.filter(({ times }) => hasAxis(times!)) : products;
+}
+
+function sideOf(side: Value, other: Value): Side | null {
+  const terms = termsOf(side, other);
+  if (terms.length > 3 || terms.some(({ coefficient }) => !coefficient)) return null;
+  let linear = terms.filter(({ variable }) => variable);
+  // In `a*x + b*y + e*zoom`, the third product is the shift.
+  if (linear.length === 3) linear = linear.filter(({ variable }) => hasAxis(variable!));
   if (linear.length !== 2 || linear.some(({ scale }) => scale !== 1)) return null;
-  linear.sort((u, v) => inAxisOrder(u.times, v.times));
+  linear.sort((u, v) => inAxisOrder(u.variable, v.variable));
   const shift = terms.filter((term) => !linear.includes(term));
-  const names = [...linear, ...shift].map(({ name }) => name);
-  return shift.length > 1 || shift[0]?.scale < 0 || names.includes("") ? null : names;
+  const coefficients = [...linear, ...shift].map(({ coefficient }) => coefficient);
+  return { coefficients, shiftScale: shift[0]?.scale };
+}
+
+/** Scaling both shifts alike changes the figure's size, and not its shape. */
+function keepsShape(x: Side, y: Side): boolean {
+  const scales = new Set([x.shiftScale, y.shiftScale].filter((scale) => scale !== undefined));
+  return scales.size < 2 && [...scales].every((scale) => scale > 0);
 }
 
 function formulaOf(span: Span, xNames: string[], yNames: string[]): GeneralFormula {
@@ -67,10 +93,10 @@ export function generalFormulasIn(values: readonly Value[]): GeneralFormula[] {
   for (let at = 1; at < sums.length; at++) {
     const sides = sums.slice(at - 1, at + 1);
     const [x, y] = sides.toSorted((u, v) => inAxisOrder(u.key, v.key));
-    const xNames = coefficientsIn(x, y);
-    const yNames = xNames && coefficientsIn(y, x);
-    if (!yNames) continue;
-    formulas.push(formulaOf(spanOf(sides), xNames, yNames));
+    const xSide = sideOf(x, y);
+    const ySide = xSide && sideOf(y, x);
+    if (!ySide || !keepsShape(xSide, ySide)) continue;
+    formulas.push(formulaOf(spanOf(sides), xSide.coefficients, ySide.coefficients));
     at++;
   }
   return inOrder(formulas.length > 0 ? formulas : values.flatMap(fromMatrix));

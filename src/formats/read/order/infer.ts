@@ -1,6 +1,6 @@
 import { COEFFICIENTS, type Column } from "../../../ifs/affine.ts";
 import type { Order } from "../../order.ts";
-import { fieldOf, inNaturalOrder, isColumn, type Role } from "../names.ts";
+import { fieldOf, inNaturalOrder, isColumn, numberIn, type Role } from "../names.ts";
 import type { Lines } from "../parse/lines.ts";
 import type { Program } from "../parse/program.ts";
 import { between, nearest, type Span } from "../parse/spans.ts";
@@ -12,7 +12,7 @@ import { generalFormulasIn, generalFormulasInComments, type GeneralFormula } fro
 const MAX_FORMULAS = 50;
 
 /** `m`, for `m[k][0]` and `m.0`. */
-const listOf = (name: string): string => name.replace(/\[[^\]]*\]|\.\d+/g, "");
+const listNameOf = (name: string): string => name.replace(/\[[^\]]*\]|\.\d+/g, "");
 
 /** `m[0]*x + m[2]*y + m[4]` and its twin give a c b d e f. `copies` has `m[0]` for `a = m[0]`. */
 function orderByIndexes(
@@ -20,9 +20,12 @@ function orderByIndexes(
   copies: Map<string, string>,
 ): RowOrder | undefined {
   const cells = slots.map(([name, column]) => ({ name: copies.get(name) ?? name, column }));
-  const ofOneList = cells.filter(({ name }) => listOf(name) === listOf(cells[0].name));
+  const ofOneList = cells.filter(({ name }) => listNameOf(name) === listNameOf(cells[0].name));
   if (ofOneList.filter(({ name }) => /\d/.test(name)).length < 4) return undefined;
   ofOneList.sort((x, y) => inNaturalOrder(x.name, y.name));
+  // Where the four of a matrix are not the first four, nothing shows what the others are.
+  const indexes = ofOneList.map(({ name }) => numberIn(name));
+  if (indexes.length === 4 && (indexes[0] > 1 || indexes[3] - indexes[0] > 3)) return undefined;
   return { by: "formula", line, columns: ofOneList.map(({ column }) => column) };
 }
 
@@ -31,7 +34,8 @@ function orderByLibrary({ values, source }: Program): RowOrder | undefined {
   // In `p = p @ A`, the point is a row, so the matrix is transposed.
   const product = values.find(
     (value) =>
-      value.key && namesIn(value).some((term) => listOf(term).startsWith(`${listOf(value.key!)}@`)),
+      value.key &&
+      namesIn(value).some((term) => listNameOf(term).startsWith(`${listNameOf(value.key!)}@`)),
   );
   const isFilling = ({ callee = "", items = [], text }: Value): boolean =>
     /^(matrix|reshape)$/.test(callee) &&
