@@ -3,7 +3,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import asc from "assemblyscript/asc";
 
-for (const folder of ["src/ifs", "src/plates", "src/fit"]) {
+for (const folder of ["src/ifs/render", "src/plates/tone", "src/fit/optimise"]) {
   const source = new URL(`../${folder}/kernel.as`, import.meta.url);
   const target = new URL("kernel-bytes.ts", source);
 

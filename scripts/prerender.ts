@@ -1,8 +1,8 @@
 // The first half of a build: reads content/, draws the plates, and stages both for Astro.
 // Usage: node scripts/prerender.ts [stage folder]
+import { prerender } from "../src/site/build/prerender.ts";
+import { DEFAULT_STAGE } from "../src/site/build/workspace.ts";
 import { reportingErrors } from "../src/site/command-error.ts";
-import { prerender } from "../src/site/prerender.ts";
-import { DEFAULT_STAGE } from "../src/site/workspace.ts";
 
 // Stop with the build that started this, if there is one, without waiting on it in turn.
 process.on("disconnect", () => process.exit(1)).channel?.unref();

@@ -24,7 +24,7 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     // Node runs src/ itself, because Vite turns each use of an import into a call of a getter,
     // which slows numeric code. Only a module whose imports a test mocks has to go through Vite.
-    server: { deps: { external: [/\/src\/(?!.*(\btest\/|replace-site)).*\.ts$/] } },
+    server: { deps: { external: [/\/(src|bench)\/(?!.*(\btest\/|replace-site)).*\.ts$/] } },
     // Its imports are written for a bundler.
     deps: { optimizer: { ssr: { enabled: true, include: ["@actions/workflow-parser"] } } },
     testTimeout: 180_000,

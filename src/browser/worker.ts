@@ -1,6 +1,6 @@
 // Draws away from the page's thread, with the same core that made the plates.
-import type { Camera } from "../ifs/camera.ts";
-import { cameraOf, fittedTo } from "../ifs/shot.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { cameraOf, fittedTo } from "../ifs/geometry/shot.ts";
 import { shotFor, type Drawing } from "../plates/drawing.ts";
 import { Renderer, type DrawOptions } from "../plates/renderer.ts";
 

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { entriesBelow } from "../gallery/files.ts";
 import { FOLDERS } from "../gallery/gallery.ts";
 import { PACKAGE_ROOT } from "../package.ts";
-import { STYLESHEET } from "../site/plan.ts";
+import { STYLESHEET } from "../site/plan/plan.ts";
 import { newEntry } from "./new.ts";
 
 const WORKFLOW = ".github/workflows/pages.yml";

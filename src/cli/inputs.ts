@@ -1,16 +1,16 @@
 import { extname, join, relative, resolve, sep } from "node:path";
 import { decodeHTMLStrict } from "entities/decode";
-import { readTableFile } from "../formats/read/file.ts";
 import { MAX_IMPORT_BYTES } from "../formats/limits.ts";
 import type { Order } from "../formats/order.ts";
 import { hasErrors, type Problem } from "../formats/problem.ts";
-import { quoted } from "../formats/words.ts";
+import { readTableFile } from "../formats/read/file.ts";
 import type { Table } from "../formats/table.ts";
-import type { Entry } from "../gallery/entry.ts";
+import { quoted } from "../formats/words.ts";
+import type { Entry } from "../gallery/entry/entry.ts";
+import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
 import { hasFrontMatter, splitEntry } from "../gallery/front-matter/front-matter.ts";
 import { FOLDERS, openEntry } from "../gallery/gallery.ts";
-import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { slugOf } from "../gallery/routes.ts";
 import { CommandError } from "../site/command-error.ts";
 

@@ -1,10 +1,10 @@
-import { quoted } from "../formats/words.ts";
 import { STARTER } from "../formats/starter.ts";
+import { quoted } from "../formats/words.ts";
 import type { EntryDraft } from "../formats/write/entry.ts";
-import { loadGallery, type Gallery } from "../gallery/gallery.ts";
 import { suggestion } from "../gallery/file-problem.ts";
+import { loadGallery, type Gallery } from "../gallery/gallery.ts";
 import { idFor, routes, slugOf } from "../gallery/routes.ts";
-import { nameOfInk } from "../plates/ink-names.ts";
+import { nameOfInk } from "../plates/colour/ink-names.ts";
 import { CommandError } from "../site/command-error.ts";
 import { createEntry } from "./create.ts";
 

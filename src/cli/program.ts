@@ -2,8 +2,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import type { z } from "zod";
 import { MAX_FRAMES, MAX_SIDE } from "../formats/limits.ts";
 import { ORDER_FIX, parseOrder } from "../formats/order.ts";
-import { points, seed } from "../gallery/schema.ts";
-import * as value from "../gallery/values.ts";
+import { points, seed } from "../gallery/entry/schema.ts";
+import * as value from "../gallery/entry/values.ts";
 import { manifest } from "../package.ts";
 import { CommandError, reportingErrors } from "../site/command-error.ts";
 
@@ -84,11 +84,11 @@ function program(root: string): Command {
       "the path that it will be served under",
       matching(/^(?!.*(^|\/)\.+(\/|$))[\w./~-]*$/, "Use a path such as /ferns/."),
     )
-    .action(async (flags) => (await import("../site/build.ts")).build(root, flags));
+    .action(async (flags) => (await import("../site/build/build.ts")).build(root, flags));
 
   command("dev", "serve the gallery, with drafts, and follow your edits", "dev --port 3000")
     .addOption(port)
-    .action(async (flags) => (await import("../site/dev.ts")).dev(root, flags.port));
+    .action(async (flags) => (await import("../site/serve/dev.ts")).dev(root, flags.port));
 
   command("preview", "serve dist/ as GitHub Pages would", "preview")
     .addOption(port)

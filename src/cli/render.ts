@@ -1,9 +1,9 @@
 import { hasErrors, type Problem } from "../formats/problem.ts";
-import { specimenOf } from "../gallery/entry.ts";
+import { specimenOf } from "../gallery/entry/entry.ts";
 import { problemsIn } from "../gallery/file-problem.ts";
 import { readSettings } from "../gallery/gallery.ts";
+import { PALETTES } from "../plates/colour/ink.ts";
 import type { Subject } from "../plates/drawing.ts";
-import { PALETTES } from "../plates/ink.ts";
 import { CommandError } from "../site/command-error.ts";
 import { reportProblems, reportProgress } from "../site/report.ts";
 import { chooseTable, naming, openInput } from "./inputs.ts";

@@ -1,7 +1,7 @@
 // What every page and component needs to know about the site that it is in.
 import { catalog } from "virtual:fern-catalog";
 import { tagSlug, withBase } from "../gallery/routes.ts";
-import { rowCssColour } from "../plates/ink.ts";
+import { rowCssColour } from "../plates/colour/ink.ts";
 import type { CatalogFern, CatalogPage } from "../site/catalog.ts";
 
 export const { settings } = catalog;

@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import type { System } from "../ifs/affine.ts";
-import type { Camera } from "../ifs/camera.ts";
-import { eased } from "../ifs/easing.ts";
-import { FLIGHT_SPEED, type Flight } from "../ifs/travel/flight.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { FLIGHT_SPEED, type Flight } from "../ifs/navigation/flight.ts";
+import { smoothstep } from "../ifs/numbers.ts";
 import type { Drawing } from "../plates/drawing.ts";
 import { Renderer, type Raster } from "../plates/renderer.ts";
 import type { Progress } from "./png.ts";
@@ -49,7 +49,7 @@ export function diveFilm(drawing: Drawing, flight: Flight, size: Camera, frames:
     renderer.draw(drawing, flight.lapCamera(phase, width, height), { onPaper: true, steady: 1 });
   const draw = (frame: number): Raster => {
     const phase = frame / frames;
-    const share = eased(1 - (1 - phase) / DISSOLVE);
+    const share = smoothstep(1 - (1 - phase) / DISSOLVE);
     return share > 0 ? mixed(at(phase), at(phase - 1), share) : at(phase);
   };
   return { width, height, frames, rest: FRAME_MS, draw };

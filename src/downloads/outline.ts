@@ -1,8 +1,8 @@
 import { contours } from "d3-contour";
 import type { Point, System } from "../ifs/affine.ts";
-import type { Camera } from "../ifs/camera.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { hex, mix } from "../plates/colour/ink.ts";
 import type { Drawing } from "../plates/drawing.ts";
-import { hex, mix } from "../plates/ink.ts";
 import { silhouetteOf } from "./silhouette.ts";
 
 /** Cells along the longer side. An intricate figure is traced on the finest grid that it can afford. */

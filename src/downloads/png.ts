@@ -1,4 +1,4 @@
-import type { Camera } from "../ifs/camera.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
 import { drawBands } from "../plates/bands.ts";
 import type { Drawing } from "../plates/drawing.ts";
 import type { Raster } from "../plates/renderer.ts";

@@ -1,7 +1,7 @@
 import { apply, type Point, type System } from "../ifs/affine.ts";
-import { Attractor } from "../ifs/attractor.ts";
-import type { Camera } from "../ifs/camera.ts";
 import { traitsOf } from "../ifs/frond/traits.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { Attractor } from "../ifs/render/attractor.ts";
 import { bridgesFor } from "./bridges.ts";
 import { stemsOf } from "./stems.ts";
 

@@ -9,9 +9,9 @@ import {
   type Point,
   type System,
 } from "../ifs/affine.ts";
-import type { Bounds } from "../ifs/camera.ts";
 import { chaosGame } from "../ifs/chaos.ts";
 import { traitsOf } from "../ifs/frond/traits.ts";
+import type { Bounds } from "../ifs/geometry/bounds.ts";
 
 type Segment = [Point, Point];
 

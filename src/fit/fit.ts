@@ -1,14 +1,14 @@
 import { conjugate, invert, type Affine, type System } from "../ifs/affine.ts";
 import { Random } from "../ifs/random.ts";
-import { systemOf } from "./descend.ts";
-import type { Ends } from "./frond-values.ts";
-import { frondFor, mapsFor } from "./plan.ts";
-import { withParts, type NamedMap } from "./parts.ts";
-import type { Search } from "./search.ts";
-import type { Specimen } from "./specimen.ts";
-import { standing, uprightTable } from "./upright.ts";
-import { likenessOf, type Likeness } from "./verdict.ts";
-import type { Table } from "./weights.ts";
+import type { Specimen } from "./image/specimen.ts";
+import type { Ends } from "./models/frond-values.ts";
+import type { Table } from "./models/weights.ts";
+import { systemOf } from "./optimise/adam.ts";
+import { frondFor, mapsFor } from "./optimise/plan.ts";
+import type { Search } from "./optimise/search.ts";
+import { withParts, type NamedMap } from "./result/parts.ts";
+import { standing, uprightTable } from "./result/upright.ts";
+import { likenessOf, type Likeness } from "./result/verdict.ts";
 
 export interface Progress {
   /** The share of the work that is done. */

@@ -1,5 +1,5 @@
 import { largestScale, type System } from "../ifs/affine.ts";
-import { framingOf, type Framing } from "../ifs/framing.ts";
+import { framingOf, type Framing } from "../ifs/geometry/framing.ts";
 import { hasAttractor, shrinks } from "../ifs/stability.ts";
 import { rounded } from "./numbers.ts";
 import { error, note, warning, type Problem } from "./problem.ts";

@@ -1,4 +1,4 @@
-import { sizeOf, type Bounds } from "../ifs/camera.ts";
+import { sizeOf, type Bounds } from "../ifs/geometry/bounds.ts";
 
 const UNSIGNED = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?`;
 const NUMBER = new RegExp(`^([+-]?${UNSIGNED})(?:/(${UNSIGNED}))?(%|f)?$`, "i");

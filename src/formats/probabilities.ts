@@ -1,4 +1,5 @@
-import { COEFFICIENTS, determinant, normalise, sum } from "../ifs/affine.ts";
+import { COEFFICIENTS, determinant, normalise } from "../ifs/affine.ts";
+import { sum } from "../ifs/numbers.ts";
 import { MAX_COEFFICIENT, MAX_MAPS } from "./limits.ts";
 import { rounded } from "./numbers.ts";
 import { error, hasErrors, warning, type Problem } from "./problem.ts";

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
-import { decode } from "../formats/read/decode.ts";
 import { error, type Problem } from "../formats/problem.ts";
+import { decode } from "../formats/read/decode.ts";
 import type { SourceFile } from "./file-problem.ts";
 import { slugOf } from "./routes.ts";
 

@@ -4,18 +4,18 @@ import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
 import { error, hasErrors, warning } from "../formats/problem.ts";
 import { quoted } from "../formats/words.ts";
 import { frondParts } from "../ifs/frond/frond.ts";
-import { PALETTES } from "../plates/ink.ts";
-import { readEntry, type Entry, type Kind } from "./entry.ts";
-import { readFields } from "./front-matter/fields.ts";
+import { PALETTES } from "../plates/colour/ink.ts";
+import { readEntry, type Entry, type Kind } from "./entry/entry.ts";
+import { pageOf, type Fern, type Page } from "./entry/page.ts";
+import { settingsSchema, type Settings } from "./entry/schema.ts";
+import { inReadingOrder, problemsIn, suggestion, type FileProblem } from "./file-problem.ts";
 import { entriesBelow, idOf, listFolder, openFile } from "./files.ts";
 import { folderProblems } from "./folder-problems.ts";
-import { pageOf, type Fern, type Page } from "./page.ts";
-import { inReadingOrder, problemsIn, suggestion, type FileProblem } from "./file-problem.ts";
+import { readFields } from "./front-matter/fields.ts";
+import { readYaml } from "./front-matter/yaml.ts";
 import type { PictureUse } from "./links/linked-prose.ts";
 import { routeOf, type Surroundings } from "./links/references.ts";
 import { readRegions, type Region } from "./regions.ts";
-import { settingsSchema, type Settings } from "./schema.ts";
-import { readYaml } from "./front-matter/yaml.ts";
 
 /** Everything in `content/`. Entries with errors are left out of `ferns` and `articles`. */
 export interface Gallery {

@@ -1,6 +1,6 @@
-import { renderChaos } from "../ifs/attractor.ts";
 import type { System } from "../ifs/affine.ts";
-import { cameraOf, fittedTo, type Shot } from "../ifs/shot.ts";
+import { cameraOf, fittedTo, type Shot } from "../ifs/geometry/shot.ts";
+import { renderChaos } from "../ifs/render/attractor.ts";
 
 const SIDE = 10;
 const POINTS = 8000;

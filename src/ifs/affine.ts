@@ -1,3 +1,5 @@
+import { sum } from "./numbers.ts";
+
 /** The map x′ = a·x + b·y + e, y′ = c·x + d·y + f. */
 export interface Affine {
   a: number;
@@ -60,6 +62,16 @@ export function largestScale({ a, b, c, d }: Affine): number {
   return (turning + mirroring) / 2;
 }
 
+/** The factor by which the map scales areas. */
+export function areaOf(map: Affine): number {
+  return Math.abs(determinant(map));
+}
+
+/** The breadth over the length of what the map makes of a circle: 1 if it stays round, 0 if flat. */
+export function roundness(map: Affine): number {
+  return areaOf(map) / largestScale(map) ** 2 || 0;
+}
+
 /** The factor by which the map scales lengths in the long run, when it is repeated. */
 export function spectralRadius(map: Affine): number {
   const halfTrace = Math.abs(map.a + map.d) / 2;
@@ -105,14 +117,6 @@ export function rotation(degrees: number): Affine {
 
 export function distance(from: Point, to: Point): number {
   return Math.hypot(to[0] - from[0], to[1] - from[1]);
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return value < least ? least : value > most ? most : value;
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** The same maps, with p rescaled to add up to 1. */

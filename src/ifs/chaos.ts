@@ -1,7 +1,7 @@
 import { apply, type Point, type System } from "./affine.ts";
-import { POINT, workspaces, type Cloud } from "./kernel.ts";
 import { Random } from "./random.ts";
-import { withTints } from "./tint.ts";
+import { POINT, workspaces, type Cloud } from "./render/kernel.ts";
+import { withTints } from "./render/tint.ts";
 
 // #region intervals
 /** Row i owns the numbers from `ends[i - 1]` up to, but not including, `ends[i]`. */

@@ -1,4 +1,5 @@
-import { activeMaps, determinant, spectralRadius, sum, type System } from "./affine.ts";
+import { activeMaps, determinant, spectralRadius, type System } from "./affine.ts";
+import { sum } from "./numbers.ts";
 
 const DIRECTIONS = 360;
 const ITERATIONS = 40;

@@ -5,12 +5,12 @@ import {
   IDENTITY,
   largestScale,
   spectralRadius,
-  sum,
   type Affine,
   type Point,
   type System,
 } from "./affine.ts";
 import { Walkers, chaosGame } from "./chaos.ts";
+import { sum } from "./numbers.ts";
 
 const LYAPUNOV_STEPS = 20_000;
 /** An estimate closer to zero than this cannot be told from a system that only wanders. */

@@ -1,11 +1,11 @@
-import { Attractor } from "../ifs/attractor.ts";
-import type { Camera } from "../ifs/camera.ts";
-import type { Exposure } from "../ifs/exposure.ts";
-import { Colourist, type ColourOptions, type Raster } from "./colourist.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { Attractor } from "../ifs/render/attractor.ts";
+import type { Exposure } from "../ifs/render/exposure.ts";
+import { Colourist, type ColourOptions, type Raster } from "./colour/colourist.ts";
 import type { Drawing } from "./drawing.ts";
 import { drawPlate } from "./renderer.ts";
-import { curveOf, histogramOf, type Curve } from "./tone.ts";
-import { REACH, stemRadius } from "./widen.ts";
+import { curveOf, histogramOf, type Curve } from "./tone/tone.ts";
+import { REACH, stemRadius } from "./tone/widen.ts";
 
 const BAND_PIXELS = 3e6;
 

@@ -1,8 +1,8 @@
 import { conjugate, type Point, type System } from "../ifs/affine.ts";
-import { viewAround } from "../ifs/framing.ts";
-import { orientationOf, shotOf, type Shot } from "../ifs/shot.ts";
-import { VVariableFern } from "../ifs/v-variable.ts";
-import type { Ink } from "./ink.ts";
+import { viewAround } from "../ifs/geometry/framing.ts";
+import { orientationOf, shotOf, type Shot } from "../ifs/geometry/shot.ts";
+import { VVariableFern } from "../ifs/render/v-variable.ts";
+import type { Ink } from "./colour/ink.ts";
 
 export const PREVIEW_SIZE = [1200, 630] as const;
 

@@ -1,8 +1,8 @@
-import { sum } from "../ifs/affine.ts";
-import type { RenderOptions } from "../ifs/attractor.ts";
-import type { Density } from "../ifs/density.ts";
+import { sum } from "../ifs/numbers.ts";
+import type { RenderOptions } from "../ifs/render/attractor.ts";
+import type { Density } from "../ifs/render/density.ts";
+import { ROW_COLOUR_COUNT } from "./colour/ink.ts";
 import type { Subject } from "./drawing.ts";
-import { ROW_COLOUR_COUNT } from "./ink.ts";
 
 /** A subject's density: one layer or, where rows have their own colours, one for each colour. */
 export type Layers = readonly Density[];

@@ -1,11 +1,12 @@
-import { sum, type System } from "../ifs/affine.ts";
-import { Attractor, renderChaos, type RenderOptions } from "../ifs/attractor.ts";
-import type { Camera } from "../ifs/camera.ts";
-import { CopyMachine } from "../ifs/copy-machine.ts";
-import { VVariableFern } from "../ifs/v-variable.ts";
+import type { System } from "../ifs/affine.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { sum } from "../ifs/numbers.ts";
+import { Attractor, renderChaos, type RenderOptions } from "../ifs/render/attractor.ts";
+import { CopyMachine } from "../ifs/render/copy-machine.ts";
+import { VVariableFern } from "../ifs/render/v-variable.ts";
 import type { Subject } from "./drawing.ts";
 import { rowsByLayer, totalOf, type Layers } from "./layers.ts";
-import { curveOf, histogramOf, toneDensity } from "./tone.ts";
+import { curveOf, histogramOf, toneDensity } from "./tone/tone.ts";
 
 /** Each picture may take this many times the work of the first. */
 const BOOSTS = [1, 4, 16, 64, 400];

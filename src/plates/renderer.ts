@@ -1,9 +1,9 @@
 // The way from a drawing to pixels, in Node and in browsers.
 import type { System } from "../ifs/affine.ts";
-import { Attractor } from "../ifs/attractor.ts";
-import type { Camera } from "../ifs/camera.ts";
-import type { Density } from "../ifs/density.ts";
-import { Colourist, inkOf, type ColourOptions, type Raster } from "./colourist.ts";
+import type { Camera } from "../ifs/geometry/camera.ts";
+import { Attractor } from "../ifs/render/attractor.ts";
+import type { Density } from "../ifs/render/density.ts";
+import { Colourist, inkOf, type ColourOptions, type Raster } from "./colour/colourist.ts";
 import type { Drawing, Subject } from "./drawing.ts";
 import { totalOf, type Layers } from "./layers.ts";
 import { finishedLayers, passesOf } from "./passes.ts";

@@ -1,8 +1,8 @@
-import type { Fern, Page } from "../gallery/page.ts";
+import type { Fern, Page } from "../gallery/entry/page.ts";
+import type { Settings } from "../gallery/entry/schema.ts";
 import type { Panel } from "../gallery/figures/figures.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
 import type { Region } from "../gallery/regions.ts";
-import type { Settings } from "../gallery/schema.ts";
 
 /** A prerendered picture. Paths are below the site's base. */
 export interface Image extends Panel {

@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import { expect, inject, test } from "vitest";
 import { frondFrom, traitsOf } from "../../src/ifs/frond/traits.ts";
-import { cameraOf, fittedTo, shotOf } from "../../src/ifs/shot.ts";
-import { INKS } from "../../src/plates/ink.ts";
+import { cameraOf, fittedTo, shotOf } from "../../src/ifs/geometry/shot.ts";
+import { INKS } from "../../src/plates/colour/ink.ts";
 import { drawPlate } from "../../src/plates/renderer.ts";
 import { axeViolations, centreOf, PHONE, swipe, useBrowser } from "../support/browser.ts";
 import { BARNSLEY, rowsOf } from "../support/tables.ts";

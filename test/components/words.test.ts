@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeMap } from "../../src/components/words.ts";
+import { describeMap } from "../../src/components/entry/words.ts";
 import { rowsOf } from "../support/tables.ts";
 
 test.each([

@@ -1,10 +1,10 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { diveFilm, encodeFilm, growFilm } from "../../src/downloads/film.ts";
-import { padded } from "../../src/ifs/camera.ts";
-import { Flight } from "../../src/ifs/travel/flight.ts";
-import { cameraOf, shotOf } from "../../src/ifs/shot.ts";
-import { INKS } from "../../src/plates/ink.ts";
+import { padded } from "../../src/ifs/geometry/bounds.ts";
+import { cameraOf, shotOf } from "../../src/ifs/geometry/shot.ts";
+import { Flight } from "../../src/ifs/navigation/flight.ts";
+import { INKS } from "../../src/plates/colour/ink.ts";
 import { systemOf } from "../support/tables.ts";
 
 const SIDE = 64;

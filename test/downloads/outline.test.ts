@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { outlineSvg } from "../../src/downloads/outline.ts";
 import { apply, normalise } from "../../src/ifs/affine.ts";
 import { chaosGame } from "../../src/ifs/chaos.ts";
-import { cameraOf, shotOf, sizeFor } from "../../src/ifs/shot.ts";
-import { PALETTES } from "../../src/plates/ink.ts";
+import { cameraOf, shotOf, sizeFor } from "../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../src/plates/colour/ink.ts";
 import { BARNSLEY, KOCH, rowsOf, systemOf } from "../support/tables.ts";
 
 function outline(system, look = {}, title = "A fern", maxBytes = undefined) {

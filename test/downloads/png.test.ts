@@ -1,8 +1,8 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { platePng } from "../../src/downloads/png.ts";
-import { cameraOf, shotOf } from "../../src/ifs/shot.ts";
-import { PALETTES } from "../../src/plates/ink.ts";
+import { cameraOf, shotOf } from "../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../src/plates/colour/ink.ts";
 import { drawPlate } from "../../src/plates/renderer.ts";
 import { KOCH, systemOf } from "../support/tables.ts";
 

@@ -5,8 +5,8 @@ import { describe, expect, test } from "vitest";
 import { installedFonts } from "../../src/downloads/print/installed-fonts.ts";
 import { printOf } from "../../src/downloads/print/print.ts";
 import { Sheet } from "../../src/downloads/print/sheet.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
-import { PALETTES } from "../../src/plates/ink.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../src/plates/colour/ink.ts";
 import { CHECKOUT, createProject } from "../support/project.ts";
 import { BARNSLEY, rowsOf } from "../support/tables.ts";
 

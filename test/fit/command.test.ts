@@ -3,9 +3,9 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { readPhoto } from "../../src/cli/photo.ts";
+import { standing } from "../../src/fit/result/upright.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { conjugate, invert } from "../../src/ifs/affine.ts";
-import { standing } from "../../src/fit/upright.ts";
 import { createProject, fern } from "../support/project.ts";
 import { coverIn, FERN, laid, overlap, photograph, VIEW } from "./photos.ts";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { findFigure } from "../../src/fit/image/silhouette.ts";
 import { findFrond } from "../../src/fit/index.ts";
-import { findFigure } from "../../src/fit/silhouette.ts";
-import { rhythmsOf } from "../../src/fit/leaflets.ts";
-import { straightened } from "../../src/fit/trace-stem.ts";
+import { rhythmsOf } from "../../src/fit/stem/leaflets.ts";
+import { straightened } from "../../src/fit/stem/trace-stem.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
-import { Random } from "../../src/ifs/random.ts";
 import { frondFrom } from "../../src/ifs/frond/traits.ts";
+import { Random } from "../../src/ifs/random.ts";
 import { cluttered, coverIn, laid, overlap, photograph, plain, wood } from "./photos.ts";
 
 const leaflet = { angle: 65, length: 0.36, width: 0.3, at: 0.7, mirrored: false };

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { systemOf } from "../../src/fit/descend.ts";
-import { bounded } from "../../src/fit/free-model.ts";
 import { findFrond, finish, fitFrond, fitPicture } from "../../src/fit/index.ts";
-import { apply, sum } from "../../src/ifs/affine.ts";
-import { attractorBounds } from "../../src/ifs/bounds.ts";
+import { bounded } from "../../src/fit/models/free-model.ts";
+import { systemOf } from "../../src/fit/optimise/adam.ts";
+import { apply } from "../../src/ifs/affine.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
 import { traitsOf } from "../../src/ifs/frond/traits.ts";
+import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
+import { sum } from "../../src/ifs/numbers.ts";
 import { cluttered, coverIn, FERN, laid, overlap, photograph, plain, toEnd } from "./photos.ts";
 
 const near = (value, margin) => expect.toSatisfy((found) => Math.abs(found - value) <= margin);

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { systemOf } from "../../src/fit/descend.ts";
-import { frameOf } from "../../src/fit/frame.ts";
-import { drawnFrond } from "../../src/fit/frond-model.ts";
-import { frondTable, plainFrond } from "../../src/fit/frond-values.ts";
-import { EXACTING, LENIENT, Target } from "../../src/fit/target.ts";
+import { frameOf } from "../../src/fit/image/frame.ts";
+import { drawnFrond } from "../../src/fit/models/frond-model.ts";
+import { frondTable, plainFrond } from "../../src/fit/models/frond-values.ts";
+import { systemOf } from "../../src/fit/optimise/adam.ts";
+import { EXACTING, LENIENT, Target } from "../../src/fit/optimise/target.ts";
 import { conjugate, invert } from "../../src/ifs/affine.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
 import { Random } from "../../src/ifs/random.ts";

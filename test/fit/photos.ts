@@ -1,10 +1,10 @@
 // Pictures for the fitter, made from tables so that the truth is known.
 import { createCanvas } from "canvas";
-import { blankField } from "../../src/fit/field.ts";
-import { coverOf, inked, overlapOf } from "../../src/fit/likeness.ts";
+import { blankField } from "../../src/fit/image/field.ts";
+import { coverOf, inked, overlapOf } from "../../src/fit/result/likeness.ts";
 import { conjugate, rotation } from "../../src/ifs/affine.ts";
-import { attractorBounds } from "../../src/ifs/bounds.ts";
-import { centreOf, sizeOf } from "../../src/ifs/camera.ts";
+import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
+import { centreOf, sizeOf } from "../../src/ifs/geometry/bounds.ts";
 import { Random } from "../../src/ifs/random.ts";
 import { BARNSLEY, rowsOf } from "../support/tables.ts";
 

@@ -5,8 +5,8 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { excerptsFor, writeNotebook } from "../../src/formats/write/excerpts.ts";
 import { apply, compose, conjugate, IDENTITY, rotation } from "../../src/ifs/affine.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
 import { Random } from "../../src/ifs/random.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
 import { CHECKOUT, createProject } from "../support/project.ts";
 import { systemOf } from "../support/tables.ts";
 

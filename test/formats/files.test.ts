@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { decode } from "../../src/formats/read/decode.ts";
 import { readTableFile } from "../../src/formats/read/file.ts";
-import { readEntry } from "../../src/gallery/entry.ts";
+import { readEntry } from "../../src/gallery/entry/entry.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../support/tables.ts";
 
 const summary = (text, extension) =>

@@ -7,7 +7,7 @@ import { readTableFile } from "../../src/formats/read/file.ts";
 import { plainProse, writeEntry } from "../../src/formats/write/entry.ts";
 import { writeFractint } from "../../src/formats/write/fractint.ts";
 import { writeCsv } from "../../src/formats/write/rows.ts";
-import { readEntry } from "../../src/gallery/entry.ts";
+import { readEntry } from "../../src/gallery/entry/entry.ts";
 import { normalise } from "../../src/ifs/affine.ts";
 import { SIERPINSKI } from "../support/tables.ts";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { readEntry } from "../../src/gallery/entry.ts";
+import { readEntry } from "../../src/gallery/entry/entry.ts";
 import { splitEntry } from "../../src/gallery/front-matter/front-matter.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { tagSlug } from "../../src/gallery/routes.ts";
-import { parseInk } from "../../src/plates/ink-names.ts";
+import { parseInk } from "../../src/plates/colour/ink-names.ts";
 import { createProject } from "../support/project.ts";
 import { article } from "../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../support/tables.ts";

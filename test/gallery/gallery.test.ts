@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { readTable } from "../../src/formats/read/text.ts";
+import { nearMiss } from "../../src/gallery/entry/near-miss.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { mostAlike, silhouetteOf } from "../../src/gallery/likeness.ts";
-import { nearMiss } from "../../src/gallery/near-miss.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
 import { CHECKOUT, createProject } from "../support/project.ts";
 import {
   BARNSLEY,

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Attractor, renderChaos } from "../../src/ifs/attractor.ts";
-import { cameraFor } from "../../src/ifs/camera.ts";
 import { chaosGame, Walkers } from "../../src/ifs/chaos.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
 import { Random } from "../../src/ifs/random.ts";
+import { Attractor, renderChaos } from "../../src/ifs/render/attractor.ts";
 import { CHECKOUT, start } from "../support/project.ts";
 import { rowsOf, systemOf } from "../support/tables.ts";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { normalise } from "../../src/ifs/affine.ts";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { cameraFor } from "../../src/ifs/camera.ts";
-import { CopyMachine } from "../../src/ifs/copy-machine.ts";
-import { hasArea } from "../../src/ifs/polygon.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
+import { hasArea } from "../../src/ifs/geometry/polygon.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
+import { CopyMachine } from "../../src/ifs/render/copy-machine.ts";
 import { systemOf } from "../support/tables.ts";
 
 const half = (e, f, p = 1) => ({ a: 0.5, b: 0, c: 0, d: 0.5, e, f, p });

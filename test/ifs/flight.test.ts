@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { inkedShare } from "../../src/bench/foliage.ts";
+import { inkedShare } from "../../bench/foliage.ts";
 import { compose, invert, largestScale, shapeOf } from "../../src/ifs/affine.ts";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { Flight } from "../../src/ifs/travel/flight.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
-import { between, cameraAt, depthOf, plainView, wholeView } from "../../src/ifs/travel/view.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { Flight } from "../../src/ifs/navigation/flight.ts";
+import { between, cameraAt, depthOf, plainView, wholeView } from "../../src/ifs/navigation/view.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
 import { misplaced } from "../support/reference.ts";
 import { rowsOf, SIERPINSKI, systemOf } from "../support/tables.ts";
 

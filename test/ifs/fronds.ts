@@ -8,7 +8,7 @@ import {
   IDENTITY,
   rotation,
 } from "../../src/ifs/affine.ts";
-import { attractorBounds } from "../../src/ifs/bounds.ts";
+import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
 import { CHECKOUT } from "../support/project.ts";
 
 export const SHIPPED = loadGallery(CHECKOUT).ferns;

@@ -11,10 +11,10 @@ import {
   rotation,
   shapeOf,
 } from "../../src/ifs/affine.ts";
-import { attractorBounds } from "../../src/ifs/bounds.ts";
 import { chaosGame } from "../../src/ifs/chaos.ts";
 import { affinityDimension } from "../../src/ifs/dimension.ts";
-import { framingOf } from "../../src/ifs/framing.ts";
+import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
+import { framingOf } from "../../src/ifs/geometry/framing.ts";
 import { hasAttractor } from "../../src/ifs/stability.ts";
 import { KOCH, PUBLISHED, rowsOf, SIERPINSKI, systemOf } from "../support/tables.ts";
 

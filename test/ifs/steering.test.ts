@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { inkedShare } from "../../src/bench/foliage.ts";
+import { inkedShare } from "../../bench/foliage.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { apply, compose, determinant, normalise } from "../../src/ifs/affine.ts";
-import { Attractor } from "../../src/ifs/attractor.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { Steering } from "../../src/ifs/navigation/steering.ts";
+import { cameraAt, plainView, wholeView } from "../../src/ifs/navigation/view.ts";
 import { Random } from "../../src/ifs/random.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
-import { Steering } from "../../src/ifs/travel/steering.ts";
-import { cameraAt, plainView, wholeView } from "../../src/ifs/travel/view.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
 import { PACKAGE_ROOT } from "../../src/package.ts";
 import { rowsOf, systemOf } from "../support/tables.ts";
 

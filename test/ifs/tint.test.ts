@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { HARD_TABLES } from "../../src/bench/hard-tables.ts";
+import { HARD_TABLES } from "../../bench/hard-tables.ts";
 import { conjugate } from "../../src/ifs/affine.ts";
-import { Attractor, renderChaos } from "../../src/ifs/attractor.ts";
-import { cameraFor } from "../../src/ifs/camera.ts";
 import { chaosGame } from "../../src/ifs/chaos.ts";
-import { withTints } from "../../src/ifs/tint.ts";
-import { VVariableFern } from "../../src/ifs/v-variable.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
+import { Attractor, renderChaos } from "../../src/ifs/render/attractor.ts";
+import { withTints } from "../../src/ifs/render/tint.ts";
+import { VVariableFern } from "../../src/ifs/render/v-variable.ts";
 import { PUBLISHED, SIERPINSKI, systemOf } from "../support/tables.ts";
 
 const barnsley = systemOf("barnsley");

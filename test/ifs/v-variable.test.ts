@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { cameraFor } from "../../src/ifs/camera.ts";
-import { growVVariable, VVariableFern } from "../../src/ifs/v-variable.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
+import { growVVariable, VVariableFern } from "../../src/ifs/render/v-variable.ts";
 import { misplaced } from "../support/reference.ts";
 import { systemOf } from "../support/tables.ts";
 

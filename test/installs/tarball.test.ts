@@ -21,7 +21,7 @@ describe("the packed package", () => {
     const paths = filesBelow(installed);
     expect(paths).toContain("lib/src/ifs/index.d.ts");
     expect(
-      paths.filter((path) => /^(test|dist|content|\.fern-gallery|\.astro|src\/bench)\//.test(path)),
+      paths.filter((path) => /^(test|dist|content|\.fern-gallery|\.astro|bench)\//.test(path)),
     ).toEqual([]);
   });
 

@@ -1,14 +1,14 @@
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { toneError } from "../../src/bench/error.ts";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { cameraFor } from "../../src/ifs/camera.ts";
-import { VVariableFern } from "../../src/ifs/v-variable.ts";
+import { closeUpReference } from "../../bench/close-up-reference.ts";
+import { toneError } from "../../bench/error.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
+import { VVariableFern } from "../../src/ifs/render/v-variable.ts";
 import { drawBands } from "../../src/plates/bands.ts";
 import { compactPng } from "../../src/plates/files/compact-png.ts";
 import { encodeImage } from "../../src/plates/files/encode.ts";
 import { densityOf, drawPlate, Renderer } from "../../src/plates/renderer.ts";
-import { closeUpReference } from "../../src/bench/close-up-reference.ts";
 import { cameraAt, difference, drawingOf } from "../support/drawings.ts";
 import { rowsOf, systemOf } from "../support/tables.ts";
 

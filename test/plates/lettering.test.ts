@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { shotOf } from "../../src/ifs/shot.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../src/plates/colour/ink.ts";
 import { linkPreview } from "../../src/plates/files/link-preview.ts";
 import { Typeface } from "../../src/plates/files/typeface.ts";
-import { PALETTES } from "../../src/plates/ink.ts";
 import { KOCH } from "../support/tables.ts";
 
 const face = await Typeface.serif();

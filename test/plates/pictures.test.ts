@@ -1,13 +1,13 @@
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { cameraOf, sizeFor } from "../../src/ifs/shot.ts";
-import { rowColour } from "../../src/plates/ink.ts";
-import { jobFor } from "../../src/plates/files/job.ts";
+import { cameraOf, sizeFor } from "../../src/ifs/geometry/shot.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
+import { rowColour } from "../../src/plates/colour/ink.ts";
 import { filesOf } from "../../src/plates/files/job-files.ts";
+import { jobFor } from "../../src/plates/files/job.ts";
 import { drawPlate } from "../../src/plates/renderer.ts";
-import { shrunk } from "../../src/plates/shrink.ts";
-import { toneDensity } from "../../src/plates/tone.ts";
+import { shrunk } from "../../src/plates/tone/shrink.ts";
+import { toneDensity } from "../../src/plates/tone/tone.ts";
 import { drawingOf } from "../support/drawings.ts";
 import { SIERPINSKI, systemOf } from "../support/tables.ts";
 

@@ -1,8 +1,8 @@
 import { formatHex, interpolate, wcagContrast } from "culori";
 import { describe, expect, test } from "vitest";
 import { compose, fixedPoint, invert } from "../../src/ifs/affine.ts";
-import { hex, INKS, PALETTES, RAMPS, shadeAt } from "../../src/plates/ink.ts";
-import { nameOfInk, parseInk } from "../../src/plates/ink-names.ts";
+import { nameOfInk, parseInk } from "../../src/plates/colour/ink-names.ts";
+import { hex, INKS, PALETTES, RAMPS, shadeAt } from "../../src/plates/colour/ink.ts";
 import { drawPlate, Renderer } from "../../src/plates/renderer.ts";
 import { cameraAt, difference, drawingOf } from "../support/drawings.ts";
 import { rowsOf, systemOf } from "../support/tables.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sizeWarning } from "../../src/site/build.ts";
+import { sizeWarning } from "../../src/site/build/build.ts";
 import { snapshot } from "../support/crawl.ts";
 import { build, CLI, createProject, fern, start, writeFiles } from "../support/project.ts";
 import { entry, KOCH_TEXT } from "../support/tables.ts";

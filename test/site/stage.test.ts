@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { loadGallery } from "../../src/gallery/gallery.ts";
-import { planSite } from "../../src/site/plan.ts";
-import { readCatalog, staged, writeStage } from "../../src/site/stage.ts";
+import { readCatalog, staged, writeStage } from "../../src/site/build/stage.ts";
+import { planSite } from "../../src/site/plan/plan.ts";
 import { createProject, writeFiles } from "../support/project.ts";
 import { entry, KOCH_TEXT } from "../support/tables.ts";
 

@@ -1,6 +1,6 @@
-import { cameraFor } from "../../src/ifs/camera.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
-import { parseInk } from "../../src/plates/ink-names.ts";
+import { cameraFor } from "../../src/ifs/geometry/camera.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { parseInk } from "../../src/plates/colour/ink-names.ts";
 
 export const drawingOf = (system, color = "green", subject = {}) => ({
   subject: { kind: "exact", system, ...subject },

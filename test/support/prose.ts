@@ -1,6 +1,6 @@
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { readProse } from "../../src/gallery/prose/prose.ts";
-import { compileProse } from "../../src/site/compile-prose.ts";
+import { compileProse } from "../../src/site/markdown/compile-prose.ts";
 import { createProject } from "./project.ts";
 
 const escaped = (text) =>

@@ -2,7 +2,7 @@
 import { cpSync, appendFileSync, mkdirSync, mkdtempSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { CACHE_FOLDER } from "../../src/site/workspace.ts";
+import { CACHE_FOLDER } from "../../src/site/build/workspace.ts";
 import { launchBrowser } from "./launch-browser.ts";
 import { build, CHECKOUT, createProject, removeFolder, startServer } from "./project.ts";
 

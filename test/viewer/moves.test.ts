@@ -4,12 +4,18 @@ import { viewFromHash, viewToHash } from "../../src/browser/viewer/address.ts";
 import { descended, magnified } from "../../src/browser/viewer/moves.ts";
 import { overlayOf } from "../../src/browser/viewer/overlay.ts";
 import { IDENTITY, invert, compose, rotation, shapeOf } from "../../src/ifs/affine.ts";
-import { Attractor } from "../../src/ifs/attractor.ts";
-import { Flight } from "../../src/ifs/travel/flight.ts";
-import { lensOf, partOf } from "../../src/ifs/travel/lens.ts";
-import { shotOf } from "../../src/ifs/shot.ts";
-import { Steering } from "../../src/ifs/travel/steering.ts";
-import { cameraAt, depthOf, plainView, surfaced, wholeView } from "../../src/ifs/travel/view.ts";
+import { shotOf } from "../../src/ifs/geometry/shot.ts";
+import { Flight } from "../../src/ifs/navigation/flight.ts";
+import { lensOf, partOf } from "../../src/ifs/navigation/lens.ts";
+import { Steering } from "../../src/ifs/navigation/steering.ts";
+import {
+  cameraAt,
+  depthOf,
+  plainView,
+  surfaced,
+  wholeView,
+} from "../../src/ifs/navigation/view.ts";
+import { Attractor } from "../../src/ifs/render/attractor.ts";
 import { misplaced } from "../support/reference.ts";
 import { systemOf } from "../support/tables.ts";
 

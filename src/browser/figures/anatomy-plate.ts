@@ -1,6 +1,6 @@
 import { apply, type Point } from "../../ifs/affine.ts";
 import { chaosGame } from "../../ifs/chaos.ts";
-import { cameraOf } from "../../ifs/shot.ts";
+import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
 

@@ -1,7 +1,7 @@
 import { COEFFICIENTS, compose, IDENTITY, invert, type System } from "../../ifs/affine.ts";
-import type { Camera } from "../../ifs/camera.ts";
-import { eased } from "../../ifs/easing.ts";
-import { hex, ROW_COLOUR_COUNT, rowColour } from "../../plates/ink.ts";
+import type { Camera } from "../../ifs/geometry/camera.ts";
+import { smoothstep } from "../../ifs/numbers.ts";
+import { hex, ROW_COLOUR_COUNT, rowColour } from "../../plates/colour/ink.ts";
 import type { LiveFrame } from "./live-frame.ts";
 
 const DURATION_MS = 1500;
@@ -56,18 +56,18 @@ export async function flyCopies(
     time = (performance.now() - start) / DURATION_MS;
     context.resetTransform();
     context.clearRect(0, 0, camera.width, camera.height);
-    context.globalAlpha = 1 - 0.75 * eased(4 * time) - 0.25 * eased(4 * time - 3);
+    context.globalAlpha = 1 - 0.75 * smoothstep(4 * time) - 0.25 * smoothstep(4 * time - 3);
     context.drawImage(original, 0, 0);
     flights.forEach(({ landing, copy }, i) => {
       const departure = ((1 - AIRTIME) * i) / Math.max(1, flights.length - 1);
       const progress = (time - departure) / AIRTIME;
       // A flat map's copy stops just short, since on landing it would have no width to draw.
-      const share = 0.995 * eased(progress);
+      const share = 0.995 * smoothstep(progress);
       const [a, b, c, d, e, f] = COEFFICIENTS.map(
         (key) => IDENTITY[key] + share * (landing[key] - IDENTITY[key]),
       );
       context.setTransform(a, c, b, d, e, f);
-      context.globalAlpha = 0.8 * eased(4 * progress);
+      context.globalAlpha = 0.8 * smoothstep(4 * progress);
       context.drawImage(copy, 0, 0);
     });
     await new Promise(requestAnimationFrame);

@@ -1,5 +1,5 @@
-import type { Camera } from "../../ifs/camera.ts";
-import { cameraOf, fittedTo, type Shot } from "../../ifs/shot.ts";
+import type { Camera } from "../../ifs/geometry/camera.ts";
+import { cameraOf, fittedTo, type Shot } from "../../ifs/geometry/shot.ts";
 import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
 
 /** More than this is slower to draw, and no sharper to the eye in a moving picture. */

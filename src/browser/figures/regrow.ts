@@ -1,4 +1,4 @@
-import { cameraOf } from "../../ifs/shot.ts";
+import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
 

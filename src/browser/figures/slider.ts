@@ -9,7 +9,7 @@ import {
 import { subjectFor } from "../../gallery/figures/recipe.ts";
 import { labelHtml, labelOf, settingAt } from "../../gallery/figures/series.ts";
 import type { System } from "../../ifs/affine.ts";
-import { cameraOf } from "../../ifs/shot.ts";
+import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import { LiveFrame } from "./live-frame.ts";
 import type { Behaviour } from "./load-on-touch.ts";

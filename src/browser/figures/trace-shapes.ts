@@ -1,6 +1,6 @@
 import { apply, invert, type Point } from "../../ifs/affine.ts";
-import { hasArea } from "../../ifs/polygon.ts";
-import type { Shot } from "../../ifs/shot.ts";
+import { hasArea } from "../../ifs/geometry/polygon.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
 import type { LiveFrame } from "./live-frame.ts";
 
 interface Listeners {

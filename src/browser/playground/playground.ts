@@ -1,26 +1,26 @@
 import { MAX_MAPS } from "../../formats/limits.ts";
 import { rounded } from "../../formats/numbers.ts";
-import { sum } from "../../ifs/affine.ts";
-import { centreOf } from "../../ifs/camera.ts";
-import { areaOf } from "../../ifs/frond/frond.ts";
+import { areaOf } from "../../ifs/affine.ts";
 import { graftFor } from "../../ifs/frond/graft.ts";
-import { INKS } from "../../plates/ink.ts";
-import { connectAddress } from "./address.ts";
-import { connectBlend } from "./blend.ts";
-import { Cells } from "./cells.ts";
-import { connectColours, inksOf } from "./colours.ts";
-import { designOf, fernIn, type Library } from "./design.ts";
+import { centreOf } from "../../ifs/geometry/bounds.ts";
+import { sum } from "../../ifs/numbers.ts";
+import { INKS } from "../../plates/colour/ink.ts";
 import { field, setAvailable } from "./dom.ts";
-import { connectFrames } from "./frames.ts";
-import { connectKeep } from "./keep.ts";
-import { connectLitter } from "./litter.ts";
-import { connectPaste } from "./paste.ts";
+import { connectKeep } from "./export/keep.ts";
 import { connectPhotoIntake } from "./photo/intake.ts";
-import { Picture } from "./picture.ts";
-import { roundedRow } from "./rounding.ts";
-import { connectSliders } from "./sliders.ts";
-import { PlaygroundState } from "./state.ts";
-import { connectTools } from "./tools.ts";
+import { connectFrames } from "./stage/frames.ts";
+import { Picture } from "./stage/picture.ts";
+import { connectAddress } from "./state/address.ts";
+import { designOf, fernIn, type Library } from "./state/design.ts";
+import { roundedRow } from "./state/rounding.ts";
+import { PlaygroundState } from "./state/state.ts";
+import { Cells } from "./table/cells.ts";
+import { connectPaste } from "./table/paste.ts";
+import { connectBlend } from "./tools/blend.ts";
+import { connectColours, inksOf } from "./tools/colours.ts";
+import { connectLitter } from "./tools/litter.ts";
+import { connectSliders } from "./tools/sliders.ts";
+import { connectTools } from "./tools/tools.ts";
 
 function connectUndo(root: HTMLElement, state: PlaygroundState): void {
   for (const [name, steps] of [

@@ -1,7 +1,7 @@
 // A view as the end of a link: #view=x,y,zoom then, if it has them, its lens and its rows.
-import { COEFFICIENTS, determinant, IDENTITY, type System } from "../../ifs/affine.ts";
-import { lensOf, roundness } from "../../ifs/travel/lens.ts";
-import { plainView, type View } from "../../ifs/travel/view.ts";
+import { COEFFICIENTS, determinant, IDENTITY, roundness, type System } from "../../ifs/affine.ts";
+import { lensOf } from "../../ifs/navigation/lens.ts";
+import { plainView, type View } from "../../ifs/navigation/view.ts";
 import { MAX_ZOOM } from "./moves.ts";
 
 const VIEW_PREFIX = "#view=";

@@ -1,5 +1,5 @@
 import type { System } from "../../ifs/affine.ts";
-import type { View } from "../../ifs/travel/view.ts";
+import type { View } from "../../ifs/navigation/view.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { DrawingWorker } from "../drawing-worker.ts";
 import type { PlateCanvas } from "./plate-canvas.ts";

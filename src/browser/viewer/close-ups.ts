@@ -1,4 +1,4 @@
-import { cameraAt, type View } from "../../ifs/travel/view.ts";
+import { cameraAt, type View } from "../../ifs/navigation/view.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { DrawingWorker } from "../drawing-worker.ts";
 import type { PlateCanvas } from "./plate-canvas.ts";

@@ -1,5 +1,5 @@
-import type { Steering } from "../../ifs/travel/steering.ts";
-import { wholeView, type View } from "../../ifs/travel/view.ts";
+import type { Steering } from "../../ifs/navigation/steering.ts";
+import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { writeAddress } from "./address.ts";
 import type { Scene } from "./animation.ts";

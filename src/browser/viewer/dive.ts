@@ -1,5 +1,5 @@
-import { FLIGHT_SPEED, type Course } from "../../ifs/travel/flight.ts";
-import { cameraAt } from "../../ifs/travel/view.ts";
+import { FLIGHT_SPEED, type Course } from "../../ifs/navigation/flight.ts";
+import { cameraAt } from "../../ifs/navigation/view.ts";
 import { nextFrame, pause, prefersStillness, type Scene } from "./animation.ts";
 
 /** Pictures are drawn as large as they can be in about this time, and enlarged in between. */

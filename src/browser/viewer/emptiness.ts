@@ -1,5 +1,5 @@
-import type { Steering } from "../../ifs/travel/steering.ts";
-import type { View } from "../../ifs/travel/view.ts";
+import type { Steering } from "../../ifs/navigation/steering.ts";
+import type { View } from "../../ifs/navigation/view.ts";
 
 /** A picture with ink on more than this share of its pixels has something to show. */
 const SPARSE = 0.03;

@@ -1,7 +1,7 @@
 import { apply, type Point } from "../../ifs/affine.ts";
 import { chaosGame, intervalEnds, type Step } from "../../ifs/chaos.ts";
-import { cameraAt, wholeView } from "../../ifs/travel/view.ts";
-import { hex, rowColour } from "../../plates/ink.ts";
+import { cameraAt, wholeView } from "../../ifs/navigation/view.ts";
+import { hex, rowColour } from "../../plates/colour/ink.ts";
 import { nextFrame, pause, prefersStillness, type Scene } from "./animation.ts";
 
 const SINGLE_STEPS = 16;

@@ -1,9 +1,9 @@
-import { apply, IDENTITY, invert, type Point } from "../../ifs/affine.ts";
-import { partOf, roundness } from "../../ifs/travel/lens.ts";
-import type { Shot } from "../../ifs/shot.ts";
-import type { Steering } from "../../ifs/travel/steering.ts";
-import { rowsOf } from "../../ifs/travel/surveyor.ts";
-import { cameraAt, EASY_STRAIN, entered, strainOf, type View } from "../../ifs/travel/view.ts";
+import { apply, IDENTITY, invert, roundness, type Point } from "../../ifs/affine.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
+import { partOf } from "../../ifs/navigation/lens.ts";
+import type { Steering } from "../../ifs/navigation/steering.ts";
+import { rowsOf } from "../../ifs/navigation/surveyor.ts";
+import { cameraAt, EASY_STRAIN, entered, strainOf, type View } from "../../ifs/navigation/view.ts";
 
 /** Beyond this, a pixel is too near the last digit of a double. */
 export const MAX_ZOOM = 4e12;

@@ -7,8 +7,8 @@ import {
   type Point,
   type System,
 } from "../../ifs/affine.ts";
-import type { Shot } from "../../ifs/shot.ts";
-import { between, cameraAt, type View } from "../../ifs/travel/view.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
+import { between, cameraAt, type View } from "../../ifs/navigation/view.ts";
 import type { Size } from "./moves.ts";
 
 /** A view, at a size in pixels. */

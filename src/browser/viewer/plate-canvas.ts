@@ -1,7 +1,7 @@
 import { apply, compose, IDENTITY, type Affine, type System } from "../../ifs/affine.ts";
-import { meanScale } from "../../ifs/travel/lens.ts";
-import type { Shot } from "../../ifs/shot.ts";
-import { wholeView, type View } from "../../ifs/travel/view.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
+import { meanScale } from "../../ifs/navigation/lens.ts";
+import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import { sharpness, show } from "../drawing-worker.ts";
 import { prefersStillness } from "./animation.ts";
 import type { Size } from "./moves.ts";

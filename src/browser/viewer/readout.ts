@@ -1,6 +1,6 @@
 import { apply, compose, invert, type Point, type System } from "../../ifs/affine.ts";
-import { aspectOf, type Shot } from "../../ifs/shot.ts";
-import { cameraAt, copyOf, depthOf, wholeView, type View } from "../../ifs/travel/view.ts";
+import { aspectOf, type Shot } from "../../ifs/geometry/shot.ts";
+import { cameraAt, copyOf, depthOf, wholeView, type View } from "../../ifs/navigation/view.ts";
 import type { Size } from "./moves.ts";
 
 /** The locator's own units, along its height. */

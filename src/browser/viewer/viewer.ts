@@ -1,7 +1,7 @@
 import type { Point } from "../../ifs/affine.ts";
-import { Flight } from "../../ifs/travel/flight.ts";
-import { Steering } from "../../ifs/travel/steering.ts";
-import { surfaced, wholeView, type View } from "../../ifs/travel/view.ts";
+import { Flight } from "../../ifs/navigation/flight.ts";
+import { Steering } from "../../ifs/navigation/steering.ts";
+import { surfaced, wholeView, type View } from "../../ifs/navigation/view.ts";
 import { viewFromHash } from "./address.ts";
 import { Display, type AnimationName } from "./display.ts";
 import { dive } from "./dive.ts";

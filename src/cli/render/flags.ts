@@ -2,8 +2,8 @@ import { extname } from "node:path";
 import { PAPERS, type Paper } from "../../downloads/print/papers.ts";
 import type { Order } from "../../formats/order.ts";
 import { quoted } from "../../formats/words.ts";
-import type { Bounds } from "../../ifs/camera.ts";
-import type { Ink } from "../../plates/ink.ts";
+import type { Bounds } from "../../ifs/geometry/bounds.ts";
+import type { Ink } from "../../plates/colour/ink.ts";
 import { CommandError } from "../../site/command-error.ts";
 
 export interface RenderFlags {

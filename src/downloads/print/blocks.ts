@@ -1,6 +1,7 @@
 import { rounded, typeset } from "../../formats/numbers.ts";
 import type { Row } from "../../formats/table.ts";
-import { COLUMNS, sum } from "../../ifs/affine.ts";
+import { COLUMNS } from "../../ifs/affine.ts";
+import { sum } from "../../ifs/numbers.ts";
 import type { Line, Typeface } from "../../plates/files/typeface.ts";
 import type { Sheet } from "./sheet.ts";
 

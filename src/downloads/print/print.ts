@@ -1,10 +1,18 @@
 import type { Row } from "../../formats/table.ts";
-import { aspectOf, cameraOf } from "../../ifs/shot.ts";
+import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { Typeface } from "../../plates/files/typeface.ts";
 import { platePng, type Progress } from "../png.ts";
-import { centred, MARGIN, ROW_HEIGHT, space, stacked, table } from "./blocks.ts";
-import type { Block, Faces } from "./blocks.ts";
+import {
+  centred,
+  MARGIN,
+  ROW_HEIGHT,
+  space,
+  stacked,
+  table,
+  type Block,
+  type Faces,
+} from "./blocks.ts";
 import { installedFonts } from "./installed-fonts.ts";
 import type { Paper } from "./papers.ts";
 import { Sheet } from "./sheet.ts";

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
+import { groundFor, hex, mix, type Ink } from "../../plates/colour/ink.ts";
 import type { Line } from "../../plates/files/typeface.ts";
-import { groundFor, hex, mix, type Ink } from "../../plates/ink.ts";
 import { PAPERS, type Paper } from "./papers.ts";
 
 const POINTS_PER_MM = 72 / 25.4;

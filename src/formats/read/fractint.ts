@@ -3,9 +3,9 @@ import { MAX_MAPS } from "../limits.ts";
 import { parseNumber } from "../numbers.ts";
 import { fractintRule, tooManyMaps, weigh } from "../probabilities.ts";
 import { error, type Problem } from "../problem.ts";
+import { failedTable, type Table, type TypedRow } from "../table.ts";
 import { counted, quoted } from "../words.ts";
 import { orderDoubts } from "./order/likelier.ts";
-import { failedTable, type Table, type TypedRow } from "../table.ts";
 
 interface Definition {
   name?: string;

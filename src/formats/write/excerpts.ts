@@ -1,6 +1,6 @@
 import { activeMaps } from "../../ifs/affine.ts";
-import { extentOf } from "../../ifs/camera.ts";
-import { orientationOf, sizeFor, type Shot } from "../../ifs/shot.ts";
+import { extentOf } from "../../ifs/geometry/bounds.ts";
+import { orientationOf, sizeFor, type Shot } from "../../ifs/geometry/shot.ts";
 import { rounded } from "../numbers.ts";
 import type { Row } from "../table.ts";
 import { aligned, numbersOf } from "./rows.ts";

@@ -1,9 +1,9 @@
 import { listed, quoted } from "../../formats/words.ts";
+import type { FigureFields } from "../entry/schema.ts";
+import { suggestion } from "../file-problem.ts";
 import { FigureFault } from "./fault.ts";
 import type { Model } from "./figures.ts";
-import { suggestion } from "../file-problem.ts";
 import { cellNamed, TRAITS } from "./recipe.ts";
-import type { FigureFields } from "../schema.ts";
 
 type Key = keyof FigureFields;
 

@@ -1,16 +1,16 @@
-import { counted, listed } from "../../formats/words.ts";
 import type { Row } from "../../formats/table.ts";
+import { counted, listed } from "../../formats/words.ts";
 import type { Affine } from "../../ifs/affine.ts";
-import { union } from "../../ifs/camera.ts";
-import type { Shot } from "../../ifs/shot.ts";
+import { union } from "../../ifs/geometry/bounds.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
+import { PALETTES } from "../../plates/colour/ink.ts";
 import { shotFor, type Drawing, type Subject } from "../../plates/drawing.ts";
-import { PALETTES } from "../../plates/ink.ts";
+import type { FigureFields, Look } from "../entry/schema.ts";
 import { checkFigure } from "./checks.ts";
 import { FigureFault } from "./fault.ts";
 import { machinePanels } from "./machine-panels.ts";
 import { openingOf } from "./moving-cells.ts";
 import { subjectFor, type Recipe, type Setting } from "./recipe.ts";
-import type { FigureFields, Look } from "../schema.ts";
 import { labelOf, seriesOf, type Series } from "./series.ts";
 import type { ShapeName } from "./start-shapes.ts";
 

@@ -1,14 +1,22 @@
 import { counted } from "../../formats/words.ts";
-import { activeMaps, apply, compose, conjugate, invert, spectralRadius } from "../../ifs/affine.ts";
-import type { Affine, System } from "../../ifs/affine.ts";
-import { boundsAround, centreOf, extentOf, union } from "../../ifs/camera.ts";
-import { CopyMachine } from "../../ifs/copy-machine.ts";
-import { framingOf, viewAround } from "../../ifs/framing.ts";
-import { orientationOf } from "../../ifs/shot.ts";
-import type { Ink } from "../../plates/ink.ts";
+import {
+  activeMaps,
+  apply,
+  compose,
+  conjugate,
+  invert,
+  spectralRadius,
+  type Affine,
+  type System,
+} from "../../ifs/affine.ts";
+import { boundsAround, centreOf, extentOf, union } from "../../ifs/geometry/bounds.ts";
+import { framingOf, viewAround } from "../../ifs/geometry/framing.ts";
+import { orientationOf } from "../../ifs/geometry/shot.ts";
+import { CopyMachine } from "../../ifs/render/copy-machine.ts";
+import type { Ink } from "../../plates/colour/ink.ts";
+import { MAX_ROUNDS, type FigureFields, type Look } from "../entry/schema.ts";
 import { FigureFault } from "./fault.ts";
 import type { Machine, Model, Panel } from "./figures.ts";
-import { MAX_ROUNDS, type FigureFields, type Look } from "../schema.ts";
 import { placedShape, START_SHAPES } from "./start-shapes.ts";
 
 /** No row has made the starting shape, so it has none of their colours. */

@@ -1,9 +1,9 @@
 // From a figure's numbers to what it draws. The build and the reader's browser both use this.
 import { noAttractor } from "../../formats/diagnose.ts";
 import { conjugate, normalise, type Column, type IfsMap, type System } from "../../ifs/affine.ts";
-import { orientationOf } from "../../ifs/shot.ts";
-import { reshaped, SIDES, traitsOf, type TraitChanges } from "../../ifs/frond/traits.ts";
 import { blend } from "../../ifs/blend.ts";
+import { reshaped, SIDES, traitsOf, type TraitChanges } from "../../ifs/frond/traits.ts";
+import { orientationOf } from "../../ifs/geometry/shot.ts";
 import type { Subject } from "../../plates/drawing.ts";
 import { FigureFault } from "./fault.ts";
 

@@ -3,7 +3,7 @@ import { MAX_COEFFICIENT } from "../../formats/limits.ts";
 import { parseNumber } from "../../formats/numbers.ts";
 import { listed, quoted } from "../../formats/words.ts";
 import type { Point } from "../../ifs/affine.ts";
-import { hasArea } from "../../ifs/polygon.ts";
+import { hasArea } from "../../ifs/geometry/polygon.ts";
 import { suggestion } from "../file-problem.ts";
 import { START_SHAPES, type ShapeName } from "./start-shapes.ts";
 

@@ -2,9 +2,9 @@
 import { parse as parseJson, parseTree, type ParseError } from "jsonc-parser";
 import { parse as parseToml, type TomlError } from "smol-toml";
 import { error, type Problem } from "../../formats/problem.ts";
+import { nestingFault } from "../prose/checks/limits.ts";
 import type { Sections } from "./front-matter.ts";
 import type { Maps } from "./maps-key.ts";
-import { nestingFault } from "../prose/checks/limits.ts";
 import { keyName, type Keys } from "./yaml.ts";
 
 type Matter = Omit<Sections, "body">;

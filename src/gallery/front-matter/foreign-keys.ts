@@ -1,7 +1,7 @@
 // Other generators' keys, put in this gallery's terms before the schema sees them.
 import { error, warning } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
-import { possibleDays } from "../dates.ts";
+import { possibleDays } from "../entry/dates.ts";
 import { adviceOn, ALIAS_KEYS, hasMeaning, MATHS_KEYS, plainName, SYNONYMS } from "./key-names.ts";
 import { isText, listOf, settingsOf, type Setting } from "./typed-keys.ts";
 import { isWithheld } from "./withheld.ts";

@@ -2,9 +2,9 @@
 import { error, type Problem } from "../../formats/problem.ts";
 import { readTable } from "../../formats/read/text.ts";
 import type { Table } from "../../formats/table.ts";
-import { hasMeaning } from "./key-names.ts";
+import { fernSchema } from "../entry/schema.ts";
 import { withoutNotes } from "../prose/notes.ts";
-import { fernSchema } from "../schema.ts";
+import { hasMeaning } from "./key-names.ts";
 import { keyName } from "./yaml.ts";
 
 export interface Maps {

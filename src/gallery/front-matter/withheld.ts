@@ -1,7 +1,7 @@
 // Every way in which another generator's keys say "do not publish this".
 import { error, warning, type Problem } from "../../formats/problem.ts";
 import { today } from "../../formats/write/entry.ts";
-import { longDate, possibleDays } from "../dates.ts";
+import { longDate, possibleDays } from "../entry/dates.ts";
 import { DATE_KEYS, plainName, WITHHOLDING } from "./key-names.ts";
 import type { Setting } from "./typed-keys.ts";
 

@@ -4,14 +4,14 @@ import { join, posix } from "node:path";
 import { error, warning, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
 import { formatOf } from "../../pictures/format.ts";
-import { toFile } from "./attachments.ts";
-import type { Entry } from "../entry.ts";
+import type { Entry } from "../entry/entry.ts";
 import { suggestion } from "../file-problem.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
-import { entriesCalled, filesCalled, isFile } from "./lookup.ts";
 import { BY_NAME } from "../prose/foreign/links.ts";
-import { draftFault, routeOf, type Fault, type Surroundings } from "./references.ts";
 import { DOWNLOAD_TYPES, encoded, pathOf, routes } from "../routes.ts";
+import { toFile } from "./attachments.ts";
+import { entriesCalled, filesCalled, isFile } from "./lookup.ts";
+import { draftFault, routeOf, type Fault, type Surroundings } from "./references.ts";
 
 /** An address as it was typed. A "picture" is that of an <img>, and "media" is any other but a link's. */
 export interface Address {

@@ -3,7 +3,7 @@ import type { Root } from "hast";
 import { MAX_ENTRY_BYTES } from "../../formats/limits.ts";
 import { error, type Problem } from "../../formats/problem.ts";
 import { PICTURE_NAME } from "../../pictures/format.ts";
-import type { Entry } from "../entry.ts";
+import type { Entry } from "../entry/entry.ts";
 import { problemsIn, type FileProblem, type SourceFile } from "../file-problem.ts";
 import { ENTRY_EXTENSION, openFile } from "../files.ts";
 import { splitEntry } from "../front-matter/front-matter.ts";

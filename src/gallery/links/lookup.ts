@@ -1,10 +1,10 @@
 // Finds the entry or the file that an address means: by its path, or else by name, as Obsidian and Hugo do.
 import { realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { Entry } from "../entry.ts";
+import type { Entry } from "../entry/entry.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
-import type { Surroundings } from "./references.ts";
 import { slugOf } from "../routes.ts";
+import type { Surroundings } from "./references.ts";
 
 const comparable = (path: string): string => path.normalize("NFC").toLowerCase();
 /** A Hugo bundle goes by the name of its folder. */

@@ -1,5 +1,5 @@
 import { quoted } from "../../formats/words.ts";
-import type { Entry } from "../entry.ts";
+import type { Entry } from "../entry/entry.ts";
 import { suggestion } from "../file-problem.ts";
 import type { NameKind } from "../prose/components.ts";
 import { routes } from "../routes.ts";

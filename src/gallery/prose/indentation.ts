@@ -2,9 +2,9 @@
 import type { Code, Nodes, Table } from "mdast";
 import { warning } from "../../formats/problem.ts";
 import { PAIRED_TAG } from "./checks/limits.ts";
+import { MARGIN, type Context } from "./foreign/span.ts";
 import { withoutNotes } from "./notes.ts";
 import { outline, parse, withCodeFilled } from "./parser.ts";
-import { MARGIN, type Context } from "./foreign/span.ts";
 import type { Edit, Source } from "./source.ts";
 import { endOf, nodesIn, startOf } from "./tree.ts";
 

@@ -3,9 +3,9 @@ import type { Root as HtmlRoot } from "hast";
 import type { Nodes, PhrasingContent, Root } from "mdast";
 import { hasErrors, type Problem } from "../../formats/problem.ts";
 import { checkJavascript, type Module } from "./checks/javascript-faults.ts";
+import { depthFault, footnotesFault, markupFault, nestingFault, tooDeep } from "./checks/limits.ts";
 import { looseEnds } from "./checks/loose-ends.ts";
 import { parseMdx } from "./checks/mdx-faults.ts";
-import { depthFault, footnotesFault, markupFault, nestingFault, tooDeep } from "./checks/limits.ts";
 import { numberInlineFootnotes } from "./foreign/dialects.ts";
 import { setAside } from "./foreign/set-aside.ts";
 import type { Context } from "./foreign/span.ts";
@@ -17,9 +17,9 @@ import { Source } from "./source.ts";
 import { toHtmlTree } from "./to-html.ts";
 import { applyAttributeLists } from "./transforms/attribute-lists.ts";
 import { readCallouts } from "./transforms/callouts.ts";
+import { readEmbeds } from "./transforms/embeds.ts";
 import { readMarks } from "./transforms/marks.ts";
 import { nest } from "./transforms/nesting.ts";
-import { readEmbeds } from "./transforms/embeds.ts";
 import { endOf, nodesIn, startOf, text } from "./tree.ts";
 
 export interface Prose extends Module {

@@ -1,7 +1,7 @@
 import {
   apply,
+  areaOf,
   compose,
-  determinant,
   fixedPoint,
   invert,
   largestScale,
@@ -35,8 +35,6 @@ const LEAST_STEP = 0.4;
 const SHARPEST_BEND = 35;
 /** The main map's area over a leaflet's. Below this they are boughs of one rank, as in a tree. */
 const LEAST_LEAD = 1.3;
-
-export const areaOf = (map: Affine): number => Math.abs(determinant(map));
 
 /** The direction in which the map sends an upright line, in degrees anticlockwise from upright. */
 export const leanOf = ({ b, d }: Affine): number => (Math.atan2(-b, d) * 180) / Math.PI;

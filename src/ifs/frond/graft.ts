@@ -1,9 +1,18 @@
-import { apply, compose, distance, IDENTITY, rotation, sum } from "../affine.ts";
-import type { Affine, Point, System } from "../affine.ts";
-import { centreOf, sizeOf } from "../camera.ts";
-import { areaOf } from "./frond.ts";
+import {
+  apply,
+  areaOf,
+  compose,
+  distance,
+  IDENTITY,
+  rotation,
+  type Affine,
+  type Point,
+  type System,
+} from "../affine.ts";
+import { centreOf, sizeOf } from "../geometry/bounds.ts";
+import { boundsOf, sampleOf, squaresOf } from "../geometry/sample.ts";
+import { sum } from "../numbers.ts";
 import { isTrunk, rootOf } from "./nudge.ts";
-import { boundsOf, sampleOf, squaresOf } from "../sample.ts";
 
 const TURNS = [40, -40, 65, -65, 90, -90, 115, -115];
 const JOINTS = 24;

@@ -1,8 +1,8 @@
 import { normalise, type IfsMap, type System } from "../affine.ts";
-import { centreOf, sizeOf } from "../camera.ts";
-import { offspring } from "./offspring.ts";
+import { centreOf, sizeOf } from "../geometry/bounds.ts";
+import { boundsOf, sampleOf, squaresOf } from "../geometry/sample.ts";
 import { Random } from "../random.ts";
-import { boundsOf, sampleOf, squaresOf } from "../sample.ts";
+import { offspring } from "./offspring.ts";
 
 const CANDIDATES_EACH = 3;
 

@@ -1,5 +1,6 @@
 import {
   apply,
+  areaOf,
   compose,
   distance,
   fixedPoint,
@@ -8,15 +9,14 @@ import {
   normalise,
   rotation,
   shapeOf,
-  sum,
   type Affine,
   type IfsMap,
   type Point,
   type System,
 } from "../affine.ts";
-import { areaOf } from "./frond.ts";
+import { sampleOf } from "../geometry/sample.ts";
+import { sum } from "../numbers.ts";
 import type { Random } from "../random.ts";
-import { sampleOf } from "../sample.ts";
 import { hasAttractor, meanOf } from "../stability.ts";
 
 /** The most that a bough turns, in degrees, and the logarithm of the most that it grows. */

@@ -1,6 +1,7 @@
-import { clamp, type IfsMap } from "../affine.ts";
-import { nudged } from "./nudge.ts";
+import type { IfsMap } from "../affine.ts";
+import { clamp } from "../numbers.ts";
 import { Random } from "../random.ts";
+import { nudged } from "./nudge.ts";
 import { fullnessOf, roomOf, tended } from "./tending.ts";
 import { SIDES, traitsOf, type Traits } from "./traits.ts";
 

@@ -1,5 +1,5 @@
-import { compose, invert, normalise, type IfsMap, type System } from "../affine.ts";
-import { areaOf, frameOn, frondOf } from "./frond.ts";
+import { areaOf, compose, invert, normalise, type IfsMap, type System } from "../affine.ts";
+import { frameOn, frondOf } from "./frond.ts";
 import { exactStem } from "./stem.ts";
 import { reshaped, SIDES, traitsOf, type TraitChanges, type Traits } from "./traits.ts";
 

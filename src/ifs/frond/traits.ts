@@ -1,4 +1,5 @@
 import {
+  areaOf,
   compose,
   conjugate,
   determinant,
@@ -12,7 +13,7 @@ import {
   type Point,
   type System,
 } from "../affine.ts";
-import { areaOf, frameOn, frondOf, leanOf, ROLES, type Frond } from "./frond.ts";
+import { frameOn, frondOf, leanOf, ROLES, type Frond } from "./frond.ts";
 import { exactStem, regrownStem } from "./stem.ts";
 
 export interface LeafletTraits {

@@ -1,6 +1,6 @@
 import type { APIRoute, GetStaticPaths } from "astro";
 import { catalog } from "virtual:fern-catalog";
-import { listingOf } from "../../components/listing.ts";
+import { listingOf } from "../../components/entry/listing.ts";
 import { writeNotebook } from "../../formats/write/excerpts.ts";
 import { writeFractint } from "../../formats/write/fractint.ts";
 import { writeCsv } from "../../formats/write/rows.ts";

@@ -1,6 +1,6 @@
 import { createCanvas, createImageData, type Canvas } from "canvas";
 import sharp, { type Sharp } from "sharp";
-import type { Density } from "../../ifs/density.ts";
+import type { Density } from "../../ifs/render/density.ts";
 import type { Raster } from "../renderer.ts";
 
 // The pool already keeps every core busy, and no image is used twice.

@@ -1,9 +1,9 @@
-import { cameraOf, sizeFor } from "../../ifs/shot.ts";
+import { cameraOf, sizeFor } from "../../ifs/geometry/shot.ts";
 import { cleanCopy, webSize } from "../../pictures/convert.ts";
 import { bytesOf } from "../../pictures/format.ts";
-import { Colourist, inkOf } from "../colourist.ts";
+import { Colourist, inkOf } from "../colour/colourist.ts";
 import { finishedLayers } from "../passes.ts";
-import { shrunk } from "../shrink.ts";
+import { shrunk } from "../tone/shrink.ts";
 import { compactPng } from "./compact-png.ts";
 import { encodeImage } from "./encode.ts";
 import {

@@ -1,7 +1,7 @@
 import { createCanvas, type CanvasRenderingContext2D } from "canvas";
-import { aspectOf, cameraOf } from "../../ifs/shot.ts";
+import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
+import { groundFor, hex } from "../colour/ink.ts";
 import { PREVIEW_SIZE, type Drawing } from "../drawing.ts";
-import { groundFor, hex } from "../ink.ts";
 import { drawPlate } from "../renderer.ts";
 import { canvasOf } from "./encode.ts";
 import { Typeface, type Line } from "./typeface.ts";

@@ -1,7 +1,7 @@
 // One process of the pool: makes each job it is sent, and stores the files in the cache.
 import { PlateCache } from "./cache.ts";
-import type { Job } from "./job.ts";
 import { filesOf } from "./job-files.ts";
+import type { Job } from "./job.ts";
 
 export type Reply = { names: string[] } | { error: string };
 

@@ -1,6 +1,6 @@
 import type { Specimen } from "../../../fit/index.ts";
 import { compose, type Affine } from "../../../ifs/affine.ts";
-import type { Bounds } from "../../../ifs/camera.ts";
+import type { Bounds } from "../../../ifs/geometry/bounds.ts";
 import { show } from "../../drawing-worker.ts";
 import { element } from "../dom.ts";
 

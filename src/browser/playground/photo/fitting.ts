@@ -1,9 +1,9 @@
 import type { Ends, Fit } from "../../../fit/index.ts";
 import { conjugate, IDENTITY, type Affine } from "../../../ifs/affine.ts";
 import { frondOf } from "../../../ifs/frond/frond.ts";
-import { UNTITLED } from "../design.ts";
-import { roundedRows } from "../rounding.ts";
-import type { PlaygroundState } from "../state.ts";
+import { UNTITLED } from "../state/design.ts";
+import { roundedRows } from "../state/rounding.ts";
+import type { PlaygroundState } from "../state/state.ts";
 import { Backdrop } from "./backdrop.ts";
 import type { Order, Report } from "./worker.ts";
 

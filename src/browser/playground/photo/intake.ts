@@ -1,5 +1,5 @@
 import { field } from "../dom.ts";
-import type { PlaygroundState } from "../state.ts";
+import type { PlaygroundState } from "../state/state.ts";
 import type { PhotoPanel } from "./panel.ts";
 
 const DID_NOT_LOAD =

@@ -1,8 +1,8 @@
 import { apply, compose, distance, invert } from "../../../ifs/affine.ts";
 import { frameOn, frondOf } from "../../../ifs/frond/frond.ts";
 import { field } from "../dom.ts";
-import { makeDraggable, placeHandle, type Pull } from "../drag.ts";
-import type { PlaygroundState } from "../state.ts";
+import { makeDraggable, placeHandle, type Pull } from "../stage/drag.ts";
+import type { PlaygroundState } from "../state/state.ts";
 import { refusalOf } from "./decode.ts";
 import { Fitting, startWorker } from "./fitting.ts";
 

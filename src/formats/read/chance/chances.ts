@@ -1,4 +1,5 @@
-import { determinant, sum } from "../../../ifs/affine.ts";
+import { determinant } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { error, hasErrors, warning, type Problem } from "../../problem.ts";
 import type { WeightSource } from "../../provenance.ts";
 import { counted } from "../../words.ts";

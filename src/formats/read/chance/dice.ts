@@ -1,4 +1,4 @@
-import { sum } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { rounded } from "../../numbers.ts";
 import { RANDOM } from "../names.ts";
 import { isFraction } from "../parse/values.ts";

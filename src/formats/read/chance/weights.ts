@@ -1,7 +1,7 @@
 // Finds probabilities that are given as numbers, apart from their maps:
 //
 //   limits = [0.01, 0.86, 0.93]    →    for four maps, 0.01, 0.85, 0.07 and 0.07
-import { sum } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import type { Claims } from "../find/finding.ts";

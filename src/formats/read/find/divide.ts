@@ -1,4 +1,4 @@
-import { sum } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { isWhole } from "../../probabilities.ts";
 import { axisOf, numberIn } from "../names.ts";

@@ -1,4 +1,5 @@
-import { COLUMNS, determinant, largestScale, sum } from "../../../ifs/affine.ts";
+import { COLUMNS, determinant, largestScale } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { warning, type Problem } from "../../problem.ts";
 import type { TypedRow } from "../../table.ts";

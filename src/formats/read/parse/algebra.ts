@@ -1,8 +1,17 @@
 import { MAX_TERMS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
 import { spanOf } from "./spans.ts";
-import { isFraction, isNumber, isScalar, leaf, leavesOf, listOf, numbersOf } from "./values.ts";
-import type { Phrase, Value } from "./values.ts";
+import {
+  isFraction,
+  isNumber,
+  isScalar,
+  leaf,
+  leavesOf,
+  listOf,
+  numbersOf,
+  type Phrase,
+  type Value,
+} from "./values.ts";
 
 type Term = [name: string, factor: number];
 

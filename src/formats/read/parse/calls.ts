@@ -1,10 +1,19 @@
-import { sum } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
 import { RANDOM } from "../names.ts";
 import { operate, transposed, unknown } from "./algebra.ts";
-import { isScalar, isUnknown, leaf, leavesOf, listOf, numbersOf, rowsOf } from "./values.ts";
-import type { Phrase, Value } from "./values.ts";
+import {
+  isScalar,
+  isUnknown,
+  leaf,
+  leavesOf,
+  listOf,
+  numbersOf,
+  rowsOf,
+  type Phrase,
+  type Value,
+} from "./values.ts";
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 const { sqrt, sin, cos, tan, abs, exp } = Math;

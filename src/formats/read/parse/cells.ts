@@ -1,4 +1,4 @@
-import { sum } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { isWhole } from "../../probabilities.ts";
 import { spanOf, type Span } from "./spans.ts";
 import { cellOf, isNumber, leaf, listOf, markOf, type Token, type Value } from "./values.ts";

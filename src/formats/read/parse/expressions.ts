@@ -3,8 +3,18 @@ import { operate, transposed, unknown } from "./algebra.ts";
 import { called } from "./calls.ts";
 import type { Constants } from "./constants.ts";
 import type { Span } from "./spans.ts";
-import { isFraction, isNumber, isUnknown, leaf, markOf, numbersOf, stringOf } from "./values.ts";
-import type { Phrase, Token, Value } from "./values.ts";
+import {
+  isFraction,
+  isNumber,
+  isUnknown,
+  leaf,
+  markOf,
+  numbersOf,
+  stringOf,
+  type Phrase,
+  type Token,
+  type Value,
+} from "./values.ts";
 
 const PRECEDENCE = new Map(Object.entries({ "+": 1, "-": 1, "*": 2, "/": 2, "@": 2, "^": 3 }));
 /** What may follow a number with no sign between, as in `0.85x` or `0.85 y(n)`. */

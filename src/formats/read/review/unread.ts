@@ -1,4 +1,5 @@
-import { COLUMNS, sum } from "../../../ifs/affine.ts";
+import { COLUMNS } from "../../../ifs/affine.ts";
+import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
 import { error, hasErrors, warning } from "../../problem.ts";

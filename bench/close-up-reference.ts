@@ -1,0 +1,47 @@
+import { largestScale, type System } from "../src/ifs/affine.ts";
+import { sizeOf } from "../src/ifs/geometry/bounds.ts";
+import type { Camera } from "../src/ifs/geometry/camera.ts";
+import { framingOf } from "../src/ifs/geometry/framing.ts";
+import { sum } from "../src/ifs/numbers.ts";
+import { Sensor } from "../src/ifs/render/density.ts";
+import { childOf, Viewport, wholePiece, type Piece } from "../src/ifs/render/pieces.ts";
+import { withTints } from "../src/ifs/render/tint.ts";
+import { settledWalkers } from "../src/ifs/stability.ts";
+
+/** Every piece that touches the picture and is at most about as long. None stands in for another. */
+function everyPiece(system: System, camera: Camera): Piece[] {
+  const framing = framingOf(system);
+  const viewport = new Viewport(framing, camera);
+  const longest = Math.max(camera.width, camera.height) / sizeOf(framing.subject);
+  const maps = withTints(system);
+  const found: Piece[] = [];
+  const stack = [wholePiece(camera.toPixels)];
+  for (let piece = stack.pop(); piece; piece = stack.pop()) {
+    if (!viewport.touches(piece)) continue;
+    if (largestScale(piece) <= longest) found.push(piece);
+    else for (const map of maps) stack.push(childOf(piece, map));
+  }
+  return found;
+}
+
+/** A chaos game in each piece, since one in the whole attractor would seldom land in a close-up. */
+export function closeUpReference(
+  system: System,
+  camera: Camera,
+  points: number,
+  seed: number,
+): Float32Array {
+  const pieces = everyPiece(system, camera);
+  const mass = sum(pieces.map(({ p }) => p));
+  // Faint pieces get more than their share, because the tone curve favours them.
+  const claims = sum(pieces.map(({ p }) => Math.sqrt(p)));
+  const sensor = new Sensor(camera.width, camera.height);
+  // The renderer's own games have small seeds.
+  const walkers = settledWalkers(system, 1000 + seed);
+  for (const piece of pieces) {
+    const steps = Math.ceil((points * Math.sqrt(piece.p)) / claims);
+    const each = { ...piece, p: piece.p / mass / steps };
+    walkers.walk(steps, (batch) => sensor.stamp(batch, each));
+  }
+  return sensor.develop(1).values;
+}

@@ -1,0 +1,28 @@
+import { typeset } from "../../formats/numbers.ts";
+import { printed, type MovingCell } from "../../gallery/figures/moving-cells.ts";
+import { COEFFICIENTS, type Affine } from "../../ifs/affine.ts";
+
+// Browsers need a maths font for tall brackets and for MathML's own italics, so CSS supplies both.
+const letter = (name: string): string => `<mi mathvariant="normal">${name}</mi>`;
+
+/** A row is only as tall as its glyphs, so without this WebKit crushes them and no two line up. */
+const STRUT = '<mspace height="1.05em" depth="0.45em"></mspace>';
+
+function matrix(...rows: string[][]): string {
+  const row = (cells: string[]): string =>
+    `<mtr>${cells.map((cell) => `<mtd>${STRUT}${cell}</mtd>`).join("")}</mtr>`;
+  return `<mrow class="matrix"><mtable>${rows.map(row).join("")}</mtable></mrow>`;
+}
+
+/** A map as a matrix formula, in MathML. `moving` holds those of its cells that a slider moves. */
+export function formulaOf(map: Affine, moving: readonly MovingCell[] = []): string {
+  const [a, b, c, d, e, f] = COEFFICIENTS.map((column) => {
+    const cell = moving.find((cell) => cell.column === column);
+    return cell
+      ? `<mn data-cell="${column}${cell.row + 1}">${printed(map[column], cell.places)}</mn>`
+      : `<mn>${typeset(map[column], 9)}</mn>`;
+  });
+  const from = matrix([letter("x")], [letter("y")]);
+  const to = matrix([letter("x′")], [letter("y′")]);
+  return `<math>${to}<mo>=</mo>${matrix([a, b], [c, d])}${from}<mo>+</mo>${matrix([e], [f])}</math>`;
+}

@@ -1,0 +1,7 @@
+import type { Listing } from "../../formats/write/excerpts.ts";
+import { hex, mix } from "../../plates/colour/ink.ts";
+import type { CatalogFern } from "../../site/catalog.ts";
+
+export function listingOf({ title, rows, shot, ink }: CatalogFern): Listing {
+  return { title, rows, shot, colour: hex(mix(ink.thin, ink.dense, 0.4)) };
+}

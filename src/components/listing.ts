@@ -1,7 +1,0 @@
-import type { Listing } from "../formats/write/excerpts.ts";
-import { hex, mix } from "../plates/ink.ts";
-import type { CatalogFern } from "../site/catalog.ts";
-
-export function listingOf({ title, rows, shot, ink }: CatalogFern): Listing {
-  return { title, rows, shot, colour: hex(mix(ink.thin, ink.dense, 0.4)) };
-}

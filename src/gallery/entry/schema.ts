@@ -1,0 +1,140 @@
+// Every key that an author can set. docs/writing-entries.md and docs/figures.md say the same at more length.
+import { z } from "zod";
+import { MAX_COEFFICIENT, MAX_POINTS } from "../../formats/limits.ts";
+import { startValue } from "../figures/start-value.ts";
+import * as value from "./values.ts";
+
+const MAX_PANELS = 12;
+export const MAX_ROUNDS = 200;
+
+export const points = value.wholeNumber(1, MAX_POINTS);
+export const seed = value.wholeNumber(0, Number.MAX_SAFE_INTEGER);
+
+/** How a picture looks. A figure takes from its fern whatever it does not set. */
+const look = {
+  /** A palette's name, or any CSS colour. */
+  color: value.colour.optional(),
+  /** xmin, ymin, xmax, ymax. By default, the whole attractor. */
+  view: value.view.optional(),
+  /** The x scale over the y scale. */
+  stretch: value.number(0.01, 100).optional(),
+  /** Degrees anticlockwise. */
+  rotate: value.number(-360, 360).optional(),
+  /** Draws with y downward, as flame editors and screens do. */
+  flip: value.flag.optional(),
+};
+
+/** `{ left: { angle: 40 } }` is `{ left.angle: 40 }`. */
+function withSidesSpeltOut(typed: unknown): unknown {
+  const isKeyed = (item: unknown): item is object => item?.constructor === Object;
+  if (!isKeyed(typed)) return typed;
+  const entries = Object.entries(typed).flatMap(([name, inner]) =>
+    /^(left|right)$/.test(name) && isKeyed(inner)
+      ? Object.entries(inner).map(([trait, values]) => [`${name}.${trait}`, values])
+      : [[name, inner]],
+  );
+  return Object.fromEntries(entries);
+}
+
+const cellValues = value.oneOrMore(value.number(-MAX_COEFFICIENT, MAX_COEFFICIENT), MAX_PANELS);
+
+/** Where a list is allowed, it makes a row of panels, one for each value, and a slider. */
+const figure = value.keys({
+  ...look,
+  /** Describes the picture to someone who cannot see it. */
+  alt: value.text.optional(),
+  /** The id of the fern to draw. In a fern's own entry, that fern. */
+  fern: value.text.optional(),
+  /** Plays the chaos game for this many points, in place of the exact renderer. */
+  points: value.oneOrMore(points, MAX_PANELS).optional(),
+  seed: value.oneOrMore(seed, MAX_PANELS).optional(),
+  /** Gives each row its own colour. */
+  anatomy: value.flag.optional(),
+  /** Overrides cells, named by column and row, or a frond's traits: `{ b2: 0.1, angle: 40 }`. */
+  set: z.preprocess(withSidesSpeltOut, z.record(z.string(), cellValues)).optional(),
+  /** Goes a share of the way to another fern's table. */
+  blend: value
+    .keys({ to: value.text, amount: value.oneOrMore(value.number(0, 1), MAX_PANELS) })
+    .optional(),
+  /** Grows a V-variable fern from these ferns, which must have as many maps as each other. */
+  family: value.names.optional(),
+  v: value.wholeNumber(1, 64).optional(),
+  /** Runs the copy machine on a named shape, or on a polygon in the table's coordinates. */
+  start: startValue.optional(),
+  rounds: value.oneOrMore(value.wholeNumber(0, MAX_ROUNDS), MAX_PANELS).optional(),
+});
+
+const page = {
+  title: value.text,
+  /** One sentence for cards, feeds and link previews. */
+  description: value.text.optional(),
+  author: value.text.optional(),
+  date: value.day.optional(),
+  tags: value.tags.default([]),
+  /** Whom to credit: `{ title, url }`, or either one alone. */
+  source: z
+    .preprocess(
+      (typed) =>
+        typeof typed !== "string"
+          ? typed
+          : /^https?:\S+$/.test(typed)
+            ? { url: typed }
+            : { title: typed },
+      value.keys({ title: value.text.optional(), url: value.webAddress.optional() }),
+    )
+    .optional(),
+  /** A draft shows in `dev` only. */
+  draft: value.flag.default(false),
+  figures: z
+    .record(
+      z.string(),
+      z.preprocess((typed) => typed ?? {}, figure),
+    )
+    .default({}),
+};
+
+export const articleSchema = value.keys(page);
+
+export const fernSchema = value.keys({
+  ...page,
+  ...look,
+  /** Describes the plate to someone who cannot see it. By default, the title and description. */
+  alt: value.text.optional(),
+  /** The table. It is taken out before YAML reads the rest, since pasted rows are seldom YAML. */
+  maps: z.undefined().optional(),
+});
+
+/** content/site.yaml */
+export const settingsSchema = value.keys({
+  title: value.text.default("Fern gallery"),
+  /** A few sentences for the home page and its link preview. */
+  description: value.text.default(
+    "Ferns and their relatives, each grown from a few rows of numbers.",
+  ),
+  /** The author of any entry that names none. */
+  author: value.text.optional(),
+  /** `owner/name` on GitHub, or a repository's address. Turns on the links for editing. */
+  repository: z
+    .preprocess(
+      (typed) =>
+        typeof typed === "string"
+          ? typed
+              .replace(
+                /^(?:git@github\.com:|github\.com\/)?(?=[\w-]+\/[\w.-]+$)/,
+                "https://github.com/",
+              )
+              .replace(/(\.git)?\/?$/, "")
+          : typed,
+      value.webAddress,
+    )
+    .optional(),
+  branch: value.text.default("main"),
+  /** The id of the fern at the top of the home page. */
+  featured: value.text.optional(),
+});
+
+export type FigureFields = z.output<typeof figure>;
+export type PageFields = z.output<typeof articleSchema>;
+export type FernFields = z.output<typeof fernSchema>;
+export type Look = Pick<FernFields, keyof typeof look>;
+export type Settings = z.output<typeof settingsSchema>;

@@ -1,0 +1,22 @@
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { filesBelow } from "../../gallery/files.ts";
+import { cleanCopy } from "../../pictures/convert.ts";
+import { formatFault, formatOf } from "../../pictures/format.ts";
+import { hasPosition } from "../../pictures/position.ts";
+
+/**
+ * Code and stylesheets can import pictures, which Vite then publishes as they are. This takes the
+ * position out of any in its folder of assets.
+ */
+export async function cleanImportedPictures(assets: string): Promise<void> {
+  for (const name of filesBelow(assets)) {
+    const path = join(assets, name);
+    const bytes = formatOf(path) && (await readFile(path));
+    if (!bytes || !hasPosition(bytes)) continue;
+    const clean = formatFault(path) ? bytes : await cleanCopy(bytes);
+    if (hasPosition(clean))
+      throw new Error(`The imported picture ${name} says where it was taken. Export it as JPEG.`);
+    await writeFile(path, clean);
+  }
+}

@@ -1,0 +1,98 @@
+// The part of checking that has to wait: decoding the pictures that prose uses.
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import pLimit from "p-limit";
+import { MAX_ENTRY_BYTES } from "../../formats/limits.ts";
+import { error } from "../../formats/problem.ts";
+import type { Page } from "../../gallery/entry/page.ts";
+import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
+import { openFile } from "../../gallery/files.ts";
+import type { Gallery } from "../../gallery/gallery.ts";
+import { nameOf, sourceOf } from "../../gallery/links/attachments.ts";
+import type { PictureUse } from "../../gallery/links/linked-prose.ts";
+import { bytesOf, formatFault, formatIn, KEPT } from "../../pictures/format.ts";
+import { pictureFault, sizeOf, webWidths, type Size } from "../../pictures/inspect.ts";
+import { PlateCache } from "../../plates/files/cache.ts";
+import { pictureJob } from "../../plates/files/job.ts";
+import { CACHE_FOLDER } from "../build/workspace.ts";
+
+/** sharp has threads of its own, so more at once would only take memory. */
+const AT_ONCE = 4;
+
+export interface Inspection {
+  /** Of its bytes. */
+  hash: string;
+  size: Size | null;
+  /** The widths to offer it in. None for a format that keeps its one size. */
+  widths: number[];
+  fault: [message: string, fix: string] | null;
+}
+
+/** By the picture's file. Those in public/ have only a size. */
+export type Inspections = ReadonlyMap<string, Inspection>;
+
+async function inspect(root: string, file: string): Promise<Inspection> {
+  const source = sourceOf(root, file);
+  if (file.startsWith("public/"))
+    return { hash: "", size: await sizeOf(source), widths: [], fault: null };
+  const bytes = bytesOf(source);
+  const hash = createHash("sha256").update(bytes).digest("hex");
+  const unreadable = formatFault(source);
+  if (unreadable) return { hash, size: null, widths: [], fault: unreadable };
+  const size = await sizeOf(bytes);
+  const widths = size && !KEPT.includes(formatIn(bytes)!) ? webWidths(size) : [];
+  // One that has been converted before is known to be sound.
+  const { key } = pictureJob(file, source, hash, { kind: "sizes", widths });
+  const isCached = await new PlateCache(join(root, CACHE_FOLDER)).find(key);
+  return { hash, size, widths, fault: isCached ? null : await pictureFault(bytes) };
+}
+
+/** By file and time of change, so that `dev` does not read every picture again at each save. */
+const remembered = new Map<string, Promise<Inspection>>();
+
+function inspectOnce(root: string, file: string): Promise<Inspection> {
+  const source = sourceOf(root, file);
+  const stats = source === file ? undefined : statSync(source);
+  const key = `${source} ${stats?.ctimeMs} ${stats?.size}`;
+  if (!remembered.has(key)) remembered.set(key, inspect(root, file));
+  return remembered.get(key)!;
+}
+
+export async function inspectPictures(
+  root: string,
+  uses: readonly PictureUse[],
+): Promise<{ inspections: Inspections; problems: FileProblem[] }> {
+  const files = [...new Set(uses.map(({ file }) => file))];
+  const results = await pLimit(AT_ONCE).map(files, (file) => inspectOnce(root, file));
+  const inspections = new Map(files.map((file, i) => [file, results[i]]));
+  const problems = uses.flatMap(({ file, from }) => {
+    const { fault } = inspections.get(file)!;
+    if (!fault) return [];
+    const { source } = openFile(root, from.file, MAX_ENTRY_BYTES);
+    return problemsIn(source, [error(from.line, `${nameOf(file)} ${fault[0]}`, fault[1])]);
+  });
+  return { inspections, problems };
+}
+
+export interface InspectedGallery extends Gallery {
+  inspections: Inspections;
+}
+
+/** The gallery with its pictures' errors too, and without the pages that have them. */
+export async function withPicturesInspected(gallery: Gallery): Promise<InspectedGallery> {
+  const { inspections, problems } = await inspectPictures(
+    gallery.surroundings.root,
+    gallery.pictures,
+  );
+  const faulty = new Set(problems.map(({ file }) => file));
+  const isSound = ({ content }: Page): boolean =>
+    !content.bodies.some(({ file }) => faulty.has(file));
+  return {
+    ...gallery,
+    inspections,
+    ferns: gallery.ferns.filter(isSound),
+    articles: gallery.articles.filter(isSound),
+    problems: inReadingOrder([...gallery.problems, ...problems]),
+  };
+}
