@@ -18,7 +18,9 @@ async function measure(
   script: string,
   ...args: string[]
 ): Promise<void> {
-  const [start, busy, free] = [performance.now(), busySeconds(), freemem()];
+  const start = performance.now();
+  const busy = busySeconds();
+  const free = freemem();
   let leastFree = free;
   const sampler = setInterval(() => (leastFree = Math.min(leastFree, freemem())), 200);
   const [code] = await once(

@@ -9,7 +9,8 @@ export function toneError(picture: Float32Array, reference: Float32Array): numbe
   const tone = (value: number): number =>
     255 * Math.min(1, Math.log1p((2 * value) / median) / white);
 
-  let [squares, touched] = [0, 0];
+  let squares = 0;
+  let touched = 0;
   for (let i = 0; i < reference.length; i++) {
     if (picture[i] === 0 && reference[i] === 0) continue;
     squares += (tone(picture[i]) - tone(reference[i])) ** 2;

@@ -50,8 +50,9 @@ async function measure(source: Source): Promise<{ figures: number[]; verdict: st
   const picture = await pixelsOf(source, PICTURE_SIDE, true);
   const start = process.cpuUsage();
   const specimen = findFrond(picture);
-  if (!specimen)
+  if (!specimen) {
     return { figures: [0, 0, 0, process.cpuUsage(start).user / 1e6], verdict: "no frond" };
+  }
   const fitting = fitPicture(specimen);
   let next = fitting.next();
   while (!next.done) next = fitting.next();
@@ -92,11 +93,12 @@ export async function fits(folder?: string): Promise<void> {
       /\.(jpe?g|png|webp|avif|tiff?)$/i.test(name),
     );
     if (names.length === 0) console.log(`There are no pictures in ${folder}.`);
-    else
+    else {
       await printTable(
         "Picture",
         names.sort().map((name) => [name, join(folder, name)]),
       );
+    }
   }
   const silhouettes = unseenSystems(4, 1).map(
     async ({ name, system }): Promise<[string, Source]> => [name, await silhouetteOf(system)],

@@ -25,7 +25,8 @@ export function foliage(): void {
   const presses = PRESSES.map((count) => `${count} presses`);
   printHeader("Fern", "Whole", ...presses, "20, unsteered", "Dive, mean", "Dive, least");
   for (const { title, rows, shot } of shippedFerns()) {
-    const [attractor, steering] = [new Attractor(rows), new Steering(rows, shot)];
+    const attractor = new Attractor(rows);
+    const steering = new Steering(rows, shot);
     const inkIn = (view: View): number =>
       100 * inkedShare(attractor, cameraAt(shot, view, SIDE, SIDE));
     const views = [wholeView(shot)];

@@ -35,10 +35,11 @@ export function race(): void {
     (_, at) => ratios.reduce((product, row) => product * row[at], 1) ** (1 / ratios.length),
   );
   printRow("Times slower, geometric mean", "", "", ...means.map((mean) => mean || "skipped"));
-  if (!means[1])
+  if (!means[1]) {
     console.log(
       "\nflam3 was skipped: flam3-render is not installed (Debian has it in flam3-utils).",
     );
+  }
   if (!means[2]) console.log("\nThe Python loop was skipped: python3 is not installed.");
 }
 

@@ -24,8 +24,10 @@ export const flam3Rate: Rival = (system, { width, height, toPixels }) => {
     const { result, seconds } = timed(() => spawnSync("flam3-render", { input, env }));
     return result.status === 0 ? seconds : null;
   };
-  const [few, many] = [1e7, 6e7];
-  const [short, long] = [run(few), run(many)];
+  const few = 1e7;
+  const many = 6e7;
+  const short = run(few);
+  const long = run(many);
   rmSync(folder, { recursive: true });
   return short && long && (many - few) / (long - short);
 };

@@ -27,8 +27,9 @@ function watched(fitting: Generator<Progress, Fit>): Fit {
   const { stderr } = process;
   if (!stderr.isTTY) console.error("Fitting…");
   for (let next = fitting.next(); ; next = fitting.next()) {
-    if (stderr.isTTY)
+    if (stderr.isTTY) {
       stderr.write(`\r\x1b[K${next.done ? "" : `Fitting… ${Math.floor(100 * next.value.done)}%`}`);
+    }
     if (next.done) return next.value;
   }
 }
@@ -50,8 +51,9 @@ function titleFor(path: string): string {
 function freeId(root: string, title: string, wasAskedFor: boolean): string {
   const { entries } = loadGallery(root).surroundings;
   const taken = entries.get(routes.fern(idFor(title)));
-  if (taken && wasAskedFor)
+  if (taken && wasAskedFor) {
     throw new CommandError(`${taken.file} already exists. Choose another title.`);
+  }
   let id = idFor(title);
   for (let copy = 2; entries.has(routes.fern(id)); copy++) id = `${idFor(title)}-${copy}`;
   return id;

@@ -72,8 +72,9 @@ export function init(cwd: string, folder = "."): void {
 
   if (entriesBelow(join(root, FOLDERS.fern)).length === 0) newEntry(root, "First frond", {});
   const where = root === cwd ? "" : ` in ${folder}`;
-  if (!existsSync(join(root, "package.json")))
+  if (!existsSync(join(root, "package.json"))) {
     console.error(`To publish, install fern-gallery${where} too: the workflow builds with it.`);
+  }
   const runner = existsSync(join(root, "pnpm-lock.yaml")) ? "pnpm exec" : "npx";
   console.error(`Next${where}: ${runner} fern-gallery dev`);
 }

@@ -82,8 +82,9 @@ export function chooseTable(
   name: string | undefined,
   hint: string,
 ): NamedTable {
-  if (tables.length === 0)
+  if (tables.length === 0) {
     throw new CommandError(`${source.file} is an article, and has no table.`);
+  }
   if (name === undefined) {
     if (tables.length === 1) return tables[0];
     for (const table of tables) {

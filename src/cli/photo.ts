@@ -22,10 +22,11 @@ export async function readPhoto(file: string, name = file): Promise<Picture> {
       "This is not a picture that can be read. Use JPEG, PNG, WebP, AVIF, TIFF, GIF or SVG.",
     );
   });
-  if (width * height > MAX_MEGAPIXELS * 1e6)
+  if (width * height > MAX_MEGAPIXELS * 1e6) {
     throw refusal(
       `This picture is ${width} × ${height}, and the limit is ${MAX_MEGAPIXELS} megapixels. Shrink it: ${PICTURE_SIDE} pixels a side is enough.`,
     );
+  }
 
   const { data, info } = await image
     .resize(PICTURE_SIDE, PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })

@@ -40,8 +40,9 @@ export function allTags(): Map<string, Tag> {
     return tag;
   };
   for (const fern of catalog.ferns) for (const name of fern.tags) tagFor(name).ferns.push(fern);
-  for (const article of catalog.articles)
+  for (const article of catalog.articles) {
     for (const name of article.tags) tagFor(name).articles.push(article);
+  }
   return new Map([...tags].sort(([x], [y]) => x.localeCompare(y, "en")));
 }
 

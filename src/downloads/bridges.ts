@@ -39,7 +39,8 @@ export function bridgesFor(mask: Uint8Array, width: number): [number, number][] 
   };
 
   // Cells that touch are joined first, so that no bridge is built where there is a way already.
-  const [isInked, anywhere] = [(cell: number): number => mask[cell], (): boolean => true];
+  const isInked = (cell: number): number => mask[cell];
+  const anywhere = (): boolean => true;
   for (let next = 0; next < queued; next++) spread(queue[next], isInked);
   for (let next = 0; next < queued && pieces > 1; next++) spread(queue[next], anywhere);
   return bridges;

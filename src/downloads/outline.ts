@@ -29,8 +29,9 @@ function edgeLength(field: Float32Array, width: number): number {
 
 function areaOf(ring: Point[]): number {
   let twice = 0;
-  for (let i = 1; i < ring.length; i++)
+  for (let i = 1; i < ring.length; i++) {
     twice += ring[i - 1][0] * ring[i][1] - ring[i][0] * ring[i - 1][1];
+  }
   return Math.abs(twice) / 2;
 }
 
@@ -41,10 +42,13 @@ function simplified(ring: Point[]): Point[] {
   for (let start = 0; ends.length > 0;) {
     const end = ends.at(-1)!;
     const [x, y] = ring[start];
-    const [dx, dy] = [ring[end][0] - x, ring[end][1] - y];
-    let [furthest, most] = [0, TOLERANCE ** 2];
+    const dx = ring[end][0] - x;
+    const dy = ring[end][1] - y;
+    let furthest = 0;
+    let most = TOLERANCE ** 2;
     for (let i = start + 1; i < end; i++) {
-      const [px, py] = [ring[i][0] - x, ring[i][1] - y];
+      const px = ring[i][0] - x;
+      const py = ring[i][1] - y;
       const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
       const distance = (px - along * dx) ** 2 + (py - along * dy) ** 2;
       if (distance > most) [furthest, most] = [i, distance];

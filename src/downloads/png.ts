@@ -6,7 +6,8 @@ import type { Raster } from "../plates/renderer.ts";
 export type Progress = (done: number, total: number) => void;
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
-const [RGB, RGBA] = [2, 6];
+const RGB = 2;
+const RGBA = 6;
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, crc) => {
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
@@ -29,8 +30,9 @@ function chunk(type: string, data: Uint8Array): Uint8Array<ArrayBuffer> {
 function scanlines({ width, height, bytes }: Raster, channels: number): Uint8Array<ArrayBuffer> {
   const lines = new Uint8Array(height * (1 + channels * width));
   for (let row = 0, from = 0, to = 1; row < height; row++, to++) {
-    for (let column = 0; column < width; column++, from += 4)
+    for (let column = 0; column < width; column++, from += 4) {
       for (let channel = 0; channel < channels; channel++) lines[to++] = bytes[from + channel];
+    }
   }
   return lines;
 }
@@ -66,7 +68,8 @@ export async function platePng(
   header.setUint32(4, height);
   header.setUint8(8, 8);
   header.setUint8(9, isClear ? RGBA : RGB);
-  const [first, last] = [new Uint8Array(header.buffer), new Uint8Array()];
+  const first = new Uint8Array(header.buffer);
+  const last = new Uint8Array();
   return new Blob([SIGNATURE, chunk("IHDR", first), ...body, chunk("IEND", last)], {
     type: "image/png",
   });

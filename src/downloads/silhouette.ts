@@ -33,7 +33,8 @@ export function silhouetteOf(system: System, camera: Camera): Float32Array {
 
   const dot = (x: number, y: number, radius: number): void => {
     const reach = radius + FRINGE;
-    const [right, bottom] = [Math.min(width - 1, x + reach), Math.min(height - 1, y + reach)];
+    const right = Math.min(width - 1, x + reach);
+    const bottom = Math.min(height - 1, y + reach);
     for (let row = Math.max(0, Math.ceil(y - reach)); row <= bottom; row++) {
       for (let column = Math.max(0, Math.ceil(x - reach)); column <= right; column++) {
         const depth = radius - Math.sqrt((column - x) ** 2 + (row - y) ** 2);
@@ -44,8 +45,10 @@ export function silhouetteOf(system: System, camera: Camera): Float32Array {
   const stroke = ([x0, y0]: Point, [x1, y1]: Point, radius: number): void => {
     const steps = Math.ceil(2 * Math.hypot(x1 - x0, y1 - y0)) || 1;
     for (let step = 0; step <= steps; step++) {
-      const [x, y] = [x0 + ((x1 - x0) * step) / steps, y0 + ((y1 - y0) * step) / steps];
-      const [column, row] = [Math.round(x), Math.round(y)];
+      const x = x0 + ((x1 - x0) * step) / steps;
+      const y = y0 + ((y1 - y0) * step) / steps;
+      const column = Math.round(x);
+      const row = Math.round(y);
       if (column < 0 || column >= width || row < 0 || row >= height) continue;
       mask[row * width + column] = 1;
       dot(x, y, radius);
@@ -65,8 +68,9 @@ export function silhouetteOf(system: System, camera: Camera): Float32Array {
   const thickest = THICKEST * Math.max(width, height);
   const stems = stemsOf(system, attractor.framing.view, THINNEST / thickest / 4);
   const toCells = { ...toPixels, e: toPixels.e - 0.5, f: toPixels.f - 0.5 };
-  for (const { from, to, scale } of stems)
+  for (const { from, to, scale } of stems) {
     stroke(apply(toCells, from), apply(toCells, to), Math.max(THINNEST, thickest * scale ** 0.6));
+  }
   if (stems.length === 0 && !traitsOf(system)) return field;
   for (const [from, to] of bridgesFor(mask, width)) stroke(placeOf(from), placeOf(to), THINNEST);
   return field;

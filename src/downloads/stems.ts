@@ -59,7 +59,8 @@ function jointOf(stalk: Segment, main: Affine): Segment {
 /** The stems of the whole, and of its copies down to the scale `least`. None if no map is flat. */
 export function stemsOf(system: System, view: Bounds, least: number): Stem[] {
   const maps = activeMaps(system);
-  const [flat, leafy] = [maps.filter(isFlat), maps.filter((map) => !isFlat(map))];
+  const flat = maps.filter(isFlat);
+  const leafy = maps.filter((map) => !isFlat(map));
   const points = flat.length > 0 && leafy.length > 0 ? sampleOf(system, view) : [];
   if (points.length === 0) return [];
   const stalks = flat.map((map) => endsOf(map, points));

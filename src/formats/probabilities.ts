@@ -63,7 +63,8 @@ export const usualRule: WeightRule = (typed, lines) => {
 
 /** Fractint takes the first row whose running total passes a random number, or else the last. */
 export const fractintRule: WeightRule = (typed, lines) => {
-  let [total, reached] = [0, 0];
+  let total = 0;
+  let reached = 0;
   const weights = typed.map((p, i) => {
     total += p;
     const before = reached;

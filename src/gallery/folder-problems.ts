@@ -27,8 +27,9 @@ const positions = new Map<string, boolean>();
 
 function positionWarning(path: string): Problem | null {
   const key = `${path} ${statSync(path).ctimeMs}`;
-  if (!positions.has(key))
+  if (!positions.has(key)) {
     positions.set(key, formatOf(path) !== null && hasPosition(readFileSync(path)));
+  }
   if (!positions.get(key)) return null;
   return warning(
     1,
@@ -49,18 +50,20 @@ function fileProblem(
     return error(1, message, "Remove the link, or point it at files that are not entries.");
   }
   if (!/^content\/(ferns|articles)\//.test(file)) return null;
-  if (/\/_posts\//.test(file))
+  if (/\/_posts\//.test(file)) {
     return warning(
       1,
       "This is passed over, since its folder's name starts with _.",
       "Rename the folder to publish it.",
     );
+  }
   if (posix.parse(file).name !== "_index") return null;
   const { typed, lineOf } =
     splitEntry(openFile(root, file, MAX_ENTRY_BYTES).source.text)?.keys ?? {};
   // With its own key for a replacer, stringify follows no alias round in a circle.
-  if (!/"draft":"(true|yes)"/i.test(JSON.stringify([typed?.cascade].flat(), ["draft"])))
+  if (!/"draft":"(true|yes)"/i.test(JSON.stringify([typed?.cascade].flat(), ["draft"]))) {
     return null;
+  }
   const fix = "Put draft: true in each entry, or start the folder's name with _.";
   return error(
     lineOf?.("cascade") ?? 1,

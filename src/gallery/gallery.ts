@@ -43,8 +43,9 @@ export function openEntry(
 ): Entry {
   const { source, problems } = openFile(root, path, MAX_ENTRY_BYTES);
   const known = memo?.get(source.file);
-  if (known?.text === source.text && problems.length === 0 && known.problems.length === 0)
+  if (known?.text === source.text && problems.length === 0 && known.problems.length === 0) {
     return known;
+  }
   const entry = readEntry(source, kind, id, problems);
   memo?.set(source.file, entry);
   return entry;
@@ -124,8 +125,9 @@ export function loadGallery(root: string, memo?: EntryMemo): Gallery {
     if (entry.kind === "fern") ferns.push(...fernOf(page, entry));
     else articles.push(page);
   }
-  for (const pages of [ferns, articles])
+  for (const pages of [ferns, articles]) {
     pages.sort((x, y) => alphabetical.compare(x.title, y.title));
+  }
   return {
     settings,
     ferns,

@@ -51,7 +51,10 @@ export function determinant({ a, b, c, d }: Affine): number {
 
 export function invert(map: Affine): Affine {
   const det = determinant(map);
-  const [a, b, c, d] = [map.d / det, -map.b / det, -map.c / det, map.a / det];
+  const a = map.d / det;
+  const b = -map.b / det;
+  const c = -map.c / det;
+  const d = map.a / det;
   return { a, b, c, d, e: -a * map.e - b * map.f, f: -c * map.e - d * map.f };
 }
 
@@ -111,7 +114,8 @@ export function shapeOf(map: Affine): MapShape {
 
 export function rotation(degrees: number): Affine {
   const radians = (degrees * Math.PI) / 180;
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  const cos = Math.cos(radians);
+  const sin = Math.sin(radians);
   return { a: cos, b: -sin, c: sin, d: cos, e: 0, f: 0 };
 }
 

@@ -60,8 +60,9 @@ export class Walkers {
   constructor(system: System, seed: number, count = 1, start: Point = [0, 0]) {
     this.#random = new Random(seed);
     this.#places = new Float64Array(POINT * count);
-    for (let walker = 0; walker < count; walker++)
+    for (let walker = 0; walker < count; walker++) {
       this.#places.set([...start, 1, 0], POINT * walker);
+    }
 
     this.#table = new Float64Array(10 * system.length);
     const maps = withTints(system);

@@ -54,7 +54,8 @@ export function affinityDimension(system: System): number | null {
   if (sum(maps.map((map) => Math.abs(determinant(map)))) >= 1) return 2;
 
   const actions = maps.map((map): Action => {
-    const [lengths, targets] = [new Float64Array(DIRECTIONS), new Float64Array(DIRECTIONS)];
+    const lengths = new Float64Array(DIRECTIONS);
+    const targets = new Float64Array(DIRECTIONS);
     for (let j = 0; j < DIRECTIONS; j++) {
       const angle = (j * Math.PI) / DIRECTIONS;
       const x = map.a * Math.cos(angle) + map.b * Math.sin(angle);
@@ -65,7 +66,8 @@ export function affinityDimension(system: System): number | null {
     return { area: Math.abs(determinant(map)), lengths, targets };
   });
 
-  let [low, high] = [0, 2];
+  let low = 0;
+  let high = 2;
   while (high - low > 2e-5) {
     const middle = (low + high) / 2;
     if (grows(actions, middle)) low = middle;

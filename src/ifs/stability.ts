@@ -51,7 +51,8 @@ export function meanOf(system: System): Point | null {
 
 /** Walkers that have forgotten where they started, so every point is on the attractor. */
 export function settledWalkers(system: System, seed: number): Walkers {
-  const [count, warmUp] = [8, 10_000];
+  const count = 8;
+  const warmUp = 10_000;
   const walkers = new Walkers(system, seed, count, meanOf(system) ?? [0, 0]);
   walkers.walk(count * warmUp);
   return walkers;

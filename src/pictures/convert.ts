@@ -12,12 +12,13 @@ export const canMove = (format: Format | null): boolean => format === "gif" || f
 /** sharp does not turn an animation, so each frame is turned by itself. */
 async function turnedFrames(bytes: Buffer, pages: number): Promise<Sharp> {
   const frames: Buffer[] = [];
-  for (let page = 0; page < pages; page++)
+  for (let page = 0; page < pages; page++) {
     frames.push(
       await sharp(bytes, { ...FORGIVING, page })
         .png({ compressionLevel: 1 })
         .toBuffer(),
     );
+  }
   return sharp(
     await sharp(frames, { join: { animated: true } })
       .webp({ lossless: true, effort: 0 })

@@ -80,11 +80,12 @@ export function formatFault(source: string): [message: string, fix: string] | nu
   if (format) return UNREADABLE[format] ?? null;
   const head = headOf(source).toString("latin1");
   if (head === "") return ["is empty.", "Copy the picture again."];
-  if (head.startsWith("version https://git-lfs."))
+  if (head.startsWith("version https://git-lfs.")) {
     return [
       "is a Git LFS pointer, and not the picture itself.",
       'Run "git lfs pull". In a workflow, give actions/checkout "lfs: true".',
     ];
+  }
   return ["is not a picture that can be read.", "Use JPEG, PNG, WebP, AVIF, TIFF, GIF or SVG."];
 }
 

@@ -54,8 +54,9 @@ async function decodingFault(bytes: Buffer): Promise<Fault | null> {
     limitInputPixels: false,
   });
   const { width, height } = await image.metadata();
-  if (width * height > MAX_PIXELS)
+  if (width * height > MAX_PIXELS) {
     return [`has more than ${Math.floor(MAX_PIXELS / 1e6)} megapixels.`, "Shrink it."];
+  }
   // Every row is decoded for a thumbnail, at a small part of the cost.
   await image.resize(64, 64, { fit: "fill" }).raw().toBuffer();
   return null;

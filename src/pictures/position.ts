@@ -21,8 +21,9 @@ function hasLatitude(tiff: Buffer): boolean {
     const count = view.getUint16(directory, isLittleEndian);
     for (let i = 0; i < count; i++) {
       const entry = directory + 2 + i * ENTRY_BYTES;
-      if (view.getUint16(entry, isLittleEndian) === tag)
+      if (view.getUint16(entry, isLittleEndian) === tag) {
         return view.getUint32(entry + 8, isLittleEndian);
+      }
     }
     return null;
   };
@@ -54,11 +55,13 @@ function unpacked({ type, data }: Chunk): Buffer[] {
 export function hasPosition(bytes: Buffer): boolean {
   const letters = bytes.toString("latin1");
   if (POSITION_IN_XML.test(letters)) return true;
-  if (letters.matchAll(TIFF_HEADER).some(({ index }) => hasLatitude(bytes.subarray(index))))
+  if (letters.matchAll(TIFF_HEADER).some(({ index }) => hasLatitude(bytes.subarray(index)))) {
     return true;
+  }
   const format = formatIn(bytes);
-  if (format === "png" || format === "apng")
+  if (format === "png" || format === "apng") {
     return chunksOf(bytes).flatMap(unpacked).some(hasPosition);
+  }
   return (
     format === "svg" && letters.matchAll(DATA_ADDRESS).some(([data]) => hasPosition(bytesOf(data)))
   );

@@ -12,8 +12,9 @@ const BAND_PIXELS = 3e6;
 /** The curve of the whole picture, whose bands each hold values as shares of the whole. */
 function curveAcross(exposure: Exposure, height: number, rows: number): Curve {
   let counts: Uint32Array | undefined;
-  for (let top = 0; top < height; top += rows)
+  for (let top = 0; top < height; top += rows) {
     counts = histogramOf(exposure.band(top, Math.min(rows, height - top)).values, counts);
+  }
   return curveOf(counts!);
 }
 
@@ -31,8 +32,9 @@ export function* drawBands(
   const { width, height } = camera;
   const attractor = subject.kind === "exact" && height > 2 * rows && new Attractor(subject.system);
   const exposure = attractor && attractor.plan(camera, { tinted: !!ink.ramp });
-  if (!exposure || !exposure.isExact || exposure.isCloseUp)
+  if (!exposure || !exposure.isExact || exposure.isCloseUp) {
     return yield drawPlate(drawing, camera, options);
+  }
 
   const draft = attractor.plan(camera, { draft: true });
   const curve = curveAcross(draft.isExact ? draft : exposure, height, rows);

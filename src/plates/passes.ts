@@ -26,7 +26,8 @@ export interface PassOptions extends Pick<RenderOptions, "draft" | "tinted"> {
 function changeBetween(rough: Layers, better: Layers): number {
   const curve = curveOf(histogramOf(totalOf(better).values));
   const [before, after] = [rough, better].map((layers) => toneDensity(totalOf(layers), curve));
-  let [squares, inked] = [0, 0];
+  let squares = 0;
+  let inked = 0;
   for (let i = 0; i < before.length; i++) {
     squares += (before[i] - after[i]) ** 2;
     if (before[i] > 0 || after[i] > 0) inked++;

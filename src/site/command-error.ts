@@ -16,8 +16,9 @@ export async function reportingErrors(command: () => Promise<unknown>): Promise<
     await command();
   } catch (cause) {
     const isSystemError = cause instanceof Error && "syscall" in cause;
-    if (!(cause instanceof CommandError || cause instanceof DrawingError || isSystemError))
+    if (!(cause instanceof CommandError || cause instanceof DrawingError || isSystemError)) {
       throw cause;
+    }
     if (cause.message) console.error(cause.message);
     process.exitCode = cause instanceof CommandError ? cause.exitCode : 1;
   }

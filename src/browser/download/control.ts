@@ -54,7 +54,8 @@ export function offerPictures(
   offered: () => Offer | null | undefined,
 ): void {
   const [size, ground] = control.querySelectorAll("select");
-  const [status, bar] = [control.querySelector("output")!, control.querySelector("progress")!];
+  const status = control.querySelector("output")!;
+  const bar = control.querySelector("progress")!;
   const makers = control.querySelectorAll<HTMLButtonElement>("[data-make]");
   const working = bar.parentElement!;
   let worker: Worker | undefined;
@@ -97,8 +98,9 @@ export function offerPictures(
     worker.postMessage({ type, drawing, title, side, isClear } satisfies FileRequest);
   };
 
-  for (const maker of makers)
+  for (const maker of makers) {
     maker.addEventListener("click", () => make(maker.dataset.make as FileRequest["type"]));
+  }
   working.querySelector("button")!.addEventListener("click", () => finish("Stopped."));
   behaveAsMenu(control, () => worker !== undefined);
 }

@@ -20,8 +20,9 @@ const report = (message: Report): void => postMessage(message);
 
 async function fileFor({ type, drawing, title, side, isClear }: FileRequest): Promise<Blob | null> {
   const camera = cameraOf(drawing.shot, ...sizeFor(drawing.shot, side));
-  if (type === "png")
+  if (type === "png") {
     return platePng(drawing, camera, isClear, (done, total) => report({ done: done / total }));
+  }
   const svg = outlineSvg(drawing, camera, title);
   return svg === null ? null : new Blob([svg], { type: "image/svg+xml" });
 }

@@ -8,7 +8,8 @@ const SAMPLES = 40_000;
 /** The chaos game's first points are still on their way to the attractor. */
 const WARM_UP = 200;
 /** In CSS pixels: how far from the pointer ink still counts, and how quickly it counts for less. */
-const [REACH, SPREAD] = [16, 3];
+const REACH = 16;
+const SPREAD = 3;
 
 /** A picture with each row in its own colour, which can tell its parts apart and show one alone. */
 export class AnatomyPlate {

@@ -18,7 +18,8 @@ function copyOf(
   const copy = Object.assign(document.createElement("canvas"), { width, height });
   const context = copy.getContext("2d")!;
   const scale = Math.min(width / size[0], height / size[1]);
-  const [across, up] = [scale * size[0], scale * size[1]];
+  const across = scale * size[0];
+  const up = scale * size[1];
   const draw = (): void =>
     context.drawImage(picture, (width - across) / 2, (height - up) / 2, across, up);
   draw();

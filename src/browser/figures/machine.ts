@@ -10,7 +10,8 @@ import { traceShapes } from "./trace-shapes.ts";
 
 /** In play, the copies are seen to fly in the first rounds, and later ones follow quickly. */
 const SLOW_ROUNDS = 3;
-const [SLOW_PAUSE_MS, QUICK_PAUSE_MS] = [500, 110];
+const SLOW_PAUSE_MS = 500;
+const QUICK_PAUSE_MS = 110;
 
 type Copies = Extract<Subject, { kind: "copies" }>;
 
@@ -74,10 +75,11 @@ export class MachineFigure implements Behaviour {
     const { mount } = this.#frame;
     mount.classList.toggle("traceable", name === "drawn");
     if (name === "outline") await this.#startFrom(this.#outline);
-    else if (name !== "drawn")
+    else if (name !== "drawn") {
       await this.#startFrom(placedShape(name as ShapeName, this.#machine.placement));
-    else if ((await this.#startFrom(this.#subject.shape)) && mount.matches(".traceable"))
+    } else if ((await this.#startFrom(this.#subject.shape)) && mount.matches(".traceable")) {
       this.#frame.say("Draw a shape here, in one stroke.");
+    }
   }
 
   #startFrom(shape: Point[]): Promise<boolean> {
@@ -100,7 +102,8 @@ export class MachineFigure implements Behaviour {
 
   /** False if the round could not be drawn. */
   async #show(rounds: number, signal: AbortSignal, withFlight = false): Promise<boolean> {
-    const [frame, { last, copies }] = [this.#frame, this.#machine];
+    const frame = this.#frame;
+    const { last, copies } = this.#machine;
     const subject = (this.#subject = { ...this.#subject, rounds });
     frame.setPlace(rounds, roundInWords(rounds, copies));
     this.#control("copy").textContent = rounds === last ? "Start again" : "Copy it";

@@ -26,10 +26,12 @@ function light(target: Target | null): void {
   lit = target;
   for (const group of document.querySelectorAll<HTMLElement>("[data-fern]")) {
     const row = target && target.fern === group.dataset.fern ? target.row : null;
-    for (const item of group.querySelectorAll<HTMLElement>("[data-row]"))
+    for (const item of group.querySelectorAll<HTMLElement>("[data-row]")) {
       item.classList.toggle("lit", Number(item.dataset.row) === row);
-    if (group.dataset.anatomy && (row !== null || plates.has(group)))
+    }
+    if (group.dataset.anatomy && (row !== null || plates.has(group))) {
       plateIn(group).then((plate) => plate?.light(row));
+    }
   }
 }
 
@@ -50,8 +52,9 @@ async function targetUnder(event: PointerEvent): Promise<Target | null> {
 export function enablePointing(): void {
   for (const item of document.querySelectorAll<HTMLElement>(
     "[data-fern] :is(tr, .map-name)[data-row]",
-  ))
+  )) {
     item.tabIndex = 0;
+  }
 
   const focused = (): Target | null => targetAround(document.querySelector(":focus-visible"));
   let latest: PointerEvent | undefined;

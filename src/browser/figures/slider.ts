@@ -56,13 +56,15 @@ export class SliderFigure implements Behaviour {
 
   #print(system: System): void {
     for (const { row, column, places } of this.#cells) {
-      for (const cell of this.#figure.querySelectorAll(`[data-cell=${column}${row + 1}]`))
+      for (const cell of this.#figure.querySelectorAll(`[data-cell=${column}${row + 1}]`)) {
         cell.textContent = printed(system[row][column], places);
+      }
     }
   }
 
   async #draw(subject: Subject): Promise<void> {
-    const [frame, move] = [this.#frame, this.#moves];
+    const frame = this.#frame;
+    const move = this.#moves;
     const { shot } = this.#opening;
     const isDots = subject.kind === "chaos";
     // Dots are a pixel each, so they are drawn at the size of the panels, to look as those do.

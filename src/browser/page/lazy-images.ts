@@ -8,8 +8,9 @@ export function releaseImagesWhenNeeded(): void {
   addEventListener("beforeprint", fetchImagesForPrint);
   // On a tall screen, some are in sight from the start.
   const observer = new IntersectionObserver((entries) => {
-    for (const { target, isIntersecting } of entries)
+    for (const { target, isIntersecting } of entries) {
       if (isIntersecting) target.classList.add("seen");
+    }
   });
   for (const mount of document.querySelectorAll(".opening ~ * .mount")) observer.observe(mount);
 }

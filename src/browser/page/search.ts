@@ -7,8 +7,10 @@ const folded = (text: string): string =>
 /** Filters and sorts a collection's cards, as they stand in the page. */
 export function enableSearch(collection: Element): void {
   const form = collection.querySelector("form")!;
-  const [query, sort] = [form.querySelector("input")!, form.querySelector("select")!];
-  const [heading, list] = [collection.querySelector("h2")!, collection.querySelector("ul")!];
+  const query = form.querySelector("input")!;
+  const sort = form.querySelector("select")!;
+  const heading = collection.querySelector("h2")!;
+  const list = collection.querySelector("ul")!;
   const cards = [...list.querySelectorAll("li")];
   const words = cards.map((card) => folded(card.dataset.words ?? ""));
   const all = heading.textContent;

@@ -35,6 +35,7 @@ export function viewFromHash(hash: string, system: System): View | null {
 /** Puts a close-up in the address bar, or takes the last one out. Other fragments are left alone. */
 export function writeAddress(view: View): void {
   if (view.zoom > 1) history.replaceState(null, "", viewToHash(view));
-  else if (location.hash.startsWith(VIEW_PREFIX))
+  else if (location.hash.startsWith(VIEW_PREFIX)) {
     history.replaceState(null, "", location.pathname + location.search);
+  }
 }

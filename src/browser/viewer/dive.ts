@@ -4,13 +4,15 @@ import { nextFrame, pause, prefersStillness, type Scene } from "./animation.ts";
 
 /** Pictures are drawn as large as they can be in about this time, and enlarged in between. */
 const PICTURE_MS = 110;
-const [LEAST_PIXELS, FIRST_PIXELS] = [250_000, 500_000];
+const LEAST_PIXELS = 250_000;
+const FIRST_PIXELS = 500_000;
 /** Powers of ten by which the flight may outrun its last picture. It slows as it nears this. */
 const MAX_LEAD = 0.6;
 const TAKE_OFF_MS = 400;
 /** How much of one picture's tone the next keeps, so that the ink does not flicker. */
 const STEADY = 0.8;
-const [STILL_DEPTH, STILL_MS] = [1.2, 3000];
+const STILL_DEPTH = 1.2;
+const STILL_MS = 3000;
 
 async function showStills(scene: Scene, course: Course): Promise<void> {
   const { drawing, canvas, worker, signal } = scene;
@@ -27,12 +29,15 @@ async function showStills(scene: Scene, course: Course): Promise<void> {
 
 async function fly(scene: Scene, course: Course): Promise<void> {
   const { drawing, canvas, worker, signal } = scene;
-  let [depth, drawnDepth] = [0, 0];
+  let depth = 0;
+  let drawnDepth = 0;
 
   const keepDrawing = async (): Promise<void> => {
     for (let pixels = FIRST_PIXELS, steady = 0; !signal.aborted; steady = STEADY) {
-      const [at, startedAt] = [depth, performance.now()];
-      const [view, [width, height]] = [course(at), canvas.size(pixels)];
+      const at = depth;
+      const startedAt = performance.now();
+      const view = course(at);
+      const [width, height] = canvas.size(pixels);
       const camera = cameraAt(drawing.shot, view, width, height);
       const image = await worker.draw({ drawing, camera, draft: true, steady });
       if (!image || signal.aborted) return;

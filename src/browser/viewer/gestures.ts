@@ -65,8 +65,9 @@ function listenToPointers(stage: HTMLElement, ask: Ask): void {
     if (other) {
       const factor = (distance(other, to) + 1) / (distance(other, from) + 1);
       ask((viewer) => viewer.zoomBy(factor, halfway(other, from), halfway(other, to)));
-    } else if (stage.classList.contains("zoomed"))
+    } else if (stage.classList.contains("zoomed")) {
       ask((viewer) => viewer.panBy([to[0] - from[0], to[1] - from[1]]));
+    }
   });
   stage.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   stage.addEventListener("pointerup", (event) => {
@@ -103,8 +104,9 @@ export function listenForGestures(plate: HTMLElement): void {
   const stage = plate.querySelector<HTMLElement>(".stage")!;
   Object.assign(stage, { tabIndex: 0, role: "group", ariaLabel: "Zoomable plate" });
   stage.setAttribute("aria-describedby", "plate-help");
-  if (matchMedia("(pointer: coarse)").matches)
+  if (matchMedia("(pointer: coarse)").matches) {
     plate.querySelector("#plate-help")!.textContent = TOUCH_HELP;
+  }
 
   let viewer: Promise<Viewer> | undefined;
   const ask: Ask = (action) => {
@@ -117,8 +119,9 @@ export function listenForGestures(plate: HTMLElement): void {
 
   listenToWheel(plate, stage, ask);
   listenToPointers(stage, ask);
-  for (const button of plate.querySelectorAll<HTMLButtonElement>("button[name]"))
+  for (const button of plate.querySelectorAll<HTMLButtonElement>("button[name]")) {
     button.addEventListener("click", () => ask(ACTIONS[button.name]!));
+  }
   plate.addEventListener("keydown", (event) => {
     const action = ACTIONS[KEYS[event.key] ?? event.key];
     const scrollsPage = event.key.startsWith("Arrow") && !stage.classList.contains("zoomed");

@@ -37,7 +37,8 @@ function drawSteps({ canvas, drawing: { shot } }: Scene, steps: readonly Step[])
 export async function grow(scene: Scene): Promise<void> {
   const { plate, system, drawing, canvas, worker, signal } = scene;
   const narration = plate.querySelector<HTMLElement>(".narration")!;
-  const [words, marker] = [narration.querySelector("p")!, narration.querySelector("b")!];
+  const words = narration.querySelector("p")!;
+  const marker = narration.querySelector("b")!;
   const intervals = marker.parentElement!;
   narration.hidden = intervals.hidden = false;
   words.ariaLive = "polite";

@@ -20,8 +20,9 @@ export function shifted(shot: Shot, size: Size, view: View, offset: Point): View
 /** The view magnified about its centre. On the way out, the turn that a dive left unwinds. */
 export function magnified(view: View, factor: number): View {
   const zoom = factor * view.zoom;
-  if (factor >= 1 || zoom <= 1 || view.within.length > 0 || view.lens === IDENTITY)
+  if (factor >= 1 || zoom <= 1 || view.within.length > 0 || view.lens === IDENTITY) {
     return { ...view, zoom };
+  }
   return { ...view, zoom, lens: partOf(view.lens, Math.log(zoom) / Math.log(view.zoom)) };
 }
 

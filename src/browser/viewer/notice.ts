@@ -2,7 +2,8 @@
 export function notify(plate: HTMLElement, words = "", offersWayBack = false): void {
   const [status, button] = plate.querySelectorAll<HTMLElement>(".notice > *");
   if (status.textContent !== words) status.textContent = words;
-  if (!offersWayBack && button === document.activeElement)
+  if (!offersWayBack && button === document.activeElement) {
     plate.querySelector<HTMLElement>(".stage")!.focus({ preventScroll: true });
+  }
   button.hidden = !offersWayBack;
 }

@@ -74,8 +74,9 @@ export class PlateCanvas {
   /** Empties the canvas, for drawing on in its own pixels. */
   clear(): CanvasRenderingContext2D {
     const [width, height] = this.size();
-    if (this.#canvas.width !== width || this.#canvas.height !== height)
+    if (this.#canvas.width !== width || this.#canvas.height !== height) {
       Object.assign(this.#canvas, { width, height });
+    }
     cancelAnimationFrame(this.#request);
     this.#stage.classList.add("live");
     const context = this.#canvas.getContext("2d")!;
@@ -99,8 +100,9 @@ export class PlateCanvas {
 
   #draw(): void {
     const lag = this.#lag();
-    if (this.#view.zoom === 1 && this.#pictures.length === 0 && !this.#glide)
+    if (this.#view.zoom === 1 && this.#pictures.length === 0 && !this.#glide) {
       return this.#stage.classList.remove("live");
+    }
 
     const screen = { view: this.#view, size: this.size() };
     const layers = [];

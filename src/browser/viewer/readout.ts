@@ -10,8 +10,9 @@ const LEAST_FRAME = 80;
 
 /** "12×" or "3.1·10¹²×", from the magnification's logarithm, which never overflows. */
 export function magnification(log10: number): string {
-  if (log10 < 5)
+  if (log10 < 5) {
     return `${(10 ** log10).toLocaleString("en", { maximumFractionDigits: log10 < 1 ? 1 : 0 })}×`;
+  }
   const power = Math.floor(log10 + 0.002);
   const exponent = String(power).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
   return `${(10 ** (log10 - power)).toFixed(1)}·10${exponent}×`;
@@ -42,7 +43,8 @@ export class Readout {
   }
 
   show(view: View, [width, height]: Size): void {
-    const [system, shot] = [this.#system, this.#shot];
+    const system = this.#system;
+    const shot = this.#shot;
     this.#output.value = magnification(Math.max(0, depthOf(system, view)));
 
     const small = cameraAt(shot, wholeView(shot), this.#width, SIDE).toPixels;
@@ -58,8 +60,9 @@ export class Readout {
     const [polygon, ring] = this.#locator.children;
     const [cx, cy] = this.#kept([x, y]);
     polygon.setAttribute("points", hasFrame ? frame.map((at) => this.#kept(at)).join(" ") : "");
-    for (const [name, value] of Object.entries({ cx, cy, r: hasFrame ? 0 : 45 }))
+    for (const [name, value] of Object.entries({ cx, cy, r: hasFrame ? 0 : 45 })) {
       ring.setAttribute(name, String(value));
+    }
   }
 
   /** A place beyond the locator is marked on the edge that leads to it. */

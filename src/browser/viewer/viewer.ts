@@ -32,7 +32,8 @@ export class Viewer {
 
   /** Magnifies, and moves the point at `from` to `to`. */
   zoomBy(factor: number, from: Point = [0, 0], to = from, glides = false): void {
-    const [{ system, shot }, { size, view }] = [this.#steering, this.#display];
+    const { system, shot } = this.#steering;
+    const { size, view } = this.#display;
     const zoomed = magnified(shifted(shot, size, view, from), factor);
     const moved = shifted(shot, size, zoomed, [-to[0], -to[1]]);
     this.#display.go(factor > 1 ? this.#precise(moved) : surfaced(system, shot, moved), glides);

@@ -25,7 +25,8 @@ export interface Result {
   size: string;
 }
 
-const [PICTURE_SIDE, FILM_SIDE] = [1600, 540];
+const PICTURE_SIDE = 1600;
+const FILM_SIDE = 540;
 const MAX_FILM_SIDE = 2000;
 /** All the frames are held in memory together, at four bytes a pixel. */
 const MAX_FILM_PIXELS = 200e6;

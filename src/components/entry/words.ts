@@ -13,8 +13,9 @@ function scaling([most, least]: [number, number]): string | null {
   if (most === 0) return "collapses to a point";
   if (least < 1e-9 * most) return `flattens onto a line at ${percent(most)} of the length`;
   const verb = most < 1 ? "shrinks" : least > 1 ? "grows" : "scales";
-  if (percent(most) !== percent(least))
+  if (percent(most) !== percent(least)) {
     return `${verb} to ${percent(most)} one way and ${percent(least)} the other`;
+  }
   return percent(most) === "100%" ? null : `${verb} to ${percent(most)}`;
 }
 

@@ -41,7 +41,8 @@ const RULE =
   "Each map sends (x, y) to (ax + by + e, cx + dy + f), and is chosen with probability p.";
 
 async function facesFor(texts: string[]): Promise<Faces> {
-  const [roman, italic] = [await Typeface.serif(), await Typeface.serif("italic")];
+  const roman = await Typeface.serif();
+  const italic = await Typeface.serif("italic");
   const others = await installedFonts(texts.flatMap((text) => roman.lacks(text)));
   return {
     roman: new Typeface([...roman.fonts, ...others]),

@@ -46,7 +46,9 @@ export class Sheet {
       [BORDER, 0.7],
       [BORDER + 3, 0.25],
     ]) {
-      const [corner, across, down] = [inset, width - 2 * inset, height - 2 * inset];
+      const corner = inset;
+      const across = width - 2 * inset;
+      const down = height - 2 * inset;
       page.rect(scale * corner, scale * corner, scale * across, scale * down);
       page.lineWidth(scale * weight).stroke(this.#colours.soft);
     }
@@ -75,7 +77,8 @@ export class Sheet {
 
   /** A PNG picture, centred across the page, with its own centre at the height `middle`. */
   place(png: ArrayBuffer, width: number, height: number, middle: number): void {
-    const [left, top] = [(this.width - width) / 2, middle - height / 2];
+    const left = (this.width - width) / 2;
+    const top = middle - height / 2;
     const { scale } = this;
     this.#document.image(Buffer.from(png), scale * left, scale * top, {
       width: scale * width,

@@ -31,8 +31,9 @@ function extreme(field: Field, sign: number, radius = LEAF_RADIUS): Field {
       for (let x = 0; x < width; x++) {
         let best = -Infinity;
         const last = Math.min(width - 1, x + radius);
-        for (let near = Math.max(0, x - radius); near <= last; near++)
+        for (let near = Math.max(0, x - radius); near <= last; near++) {
           best = Math.max(best, sign * values[y * width + near]);
+        }
         turned.values[x * height + y] = sign * best;
       }
     }
@@ -77,7 +78,8 @@ function againstGround(shade: Field, isLight = false): Contrast {
   );
 
   const depth = blankField(width, height);
-  const [across, down] = [small.width / width, small.height / height];
+  const across = small.width / width;
+  const down = small.height / height;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       const level = valueAt(ground, (x + 0.5) * across, (y + 0.5) * down);
@@ -91,7 +93,8 @@ function againstGround(shade: Field, isLight = false): Contrast {
 /** The picture read as dark on light, light on dark, green on anything, and paint on nothing. */
 export function contrastsOf({ width, height, data }: Picture): Contrast[] {
   const [light, dark, notGreen, clear] = [0, 1, 2, 3].map(() => blankField(width, height));
-  let [greens, clears] = [0, 0];
+  let greens = 0;
+  let clears = 0;
   for (let at = 0; at < width * height; at++) {
     const red = data[4 * at];
     const green = data[4 * at + 1];
@@ -107,7 +110,8 @@ export function contrastsOf({ width, height, data }: Picture): Contrast[] {
   }
   const contrasts = [againstGround(light, true), againstGround(dark)];
   if (greens > 0.003 * width * height) contrasts.push(againstGround(notGreen));
-  if (clears > 0.05 * width * height)
+  if (clears > 0.05 * width * height) {
     contrasts.push({ shade: clear, depth: mapped(clear, (value) => 1 - value) });
+  }
   return contrasts;
 }

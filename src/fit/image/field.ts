@@ -43,11 +43,13 @@ function resizedAndTurned({ width, height, values }: Field, length: number): Fie
   const result = blankField(height, length);
   const span = width / length;
   for (let to = 0; to < length; to++) {
-    const [start, end] = [to * span, Math.min(width, (to + 1) * span)];
+    const start = to * span;
+    const end = Math.min(width, (to + 1) * span);
     for (let from = Math.floor(start); from < end; from++) {
       const share = (Math.min(end, from + 1) - Math.max(start, from)) / span;
-      for (let row = 0; row < height; row++)
+      for (let row = 0; row < height; row++) {
         result.values[to * height + row] += share * values[row * width + from];
+      }
     }
   }
   return result;
@@ -125,7 +127,8 @@ export function split({ values }: Field): { cut: number; low: number; high: numb
   for (let level = 0, below = 0, sum = 0; level < 255; level++) {
     below += counts[level];
     sum += counts[level] * level;
-    const [low, high] = [sum / below / 255, (total - sum) / (values.length - below) / 255];
+    const low = sum / below / 255;
+    const high = (total - sum) / (values.length - below) / 255;
     const spread = below * (values.length - below) * (high - low) ** 2;
     if (spread > best.spread) best = { spread, low, high };
   }

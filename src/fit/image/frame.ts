@@ -28,7 +28,12 @@ export function frameOf(silhouette: Field): Frame {
   let count = 0;
   for (let at = 0; at < values.length; at++) if (values[at] > 0) count++;
   const ink = new Float32Array(3 * count);
-  let [mass, sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0, 0];
+  let mass = 0;
+  let sumX = 0;
+  let sumY = 0;
+  let sumXX = 0;
+  let sumXY = 0;
+  let sumYY = 0;
   for (let at = 0, to = 0; at < values.length; at++) {
     const cover = values[at];
     if (cover <= 0) continue;
@@ -41,13 +46,17 @@ export function frameOf(silhouette: Field): Frame {
     sumXY += cover * x * y;
     sumYY += cover * y * y;
   }
-  const [x0, y0] = [sumX / mass, sumY / mass];
-  const [xx, xy, yy] = [sumXX / mass - x0 * x0, sumXY / mass - x0 * y0, sumYY / mass - y0 * y0];
+  const x0 = sumX / mass;
+  const y0 = sumY / mass;
+  const xx = sumXX / mass - x0 * x0;
+  const xy = sumXY / mass - x0 * y0;
+  const yy = sumYY / mass - y0 * y0;
   const gap = Math.hypot(xx - yy, 2 * xy);
   const [narrow, long] = [-gap, gap].map((each) => Math.sqrt(Math.max(1, xx + yy + each) / 2));
   const angle = Math.atan2(2 * xy, xx - yy) / 2;
   const unit = 4.4 * long;
-  const [cos, sin] = [Math.cos(angle) / unit, Math.sin(angle) / unit];
+  const cos = Math.cos(angle) / unit;
+  const sin = Math.sin(angle) / unit;
   const turn = { a: -sin, b: cos, c: cos, d: sin, e: 0, f: 0 };
   const [e, f] = apply(turn, [-x0, -y0]);
   const fromPixels = { ...turn, e, f };

@@ -20,11 +20,12 @@ function band(figure: Field, from: number, to: number): Field {
 function raggedness({ width, height, values }: Field): number {
   const margin = BRIDGE + 1;
   const roomy = blankField(width + 2 * margin, height + 2 * margin);
-  for (let row = 0; row < height; row++)
+  for (let row = 0; row < height; row++) {
     roomy.values.set(
       values.subarray(row * width, (row + 1) * width),
       (row + margin) * roomy.width + margin,
     );
+  }
   return 1 - meanOver(roomy, band(roomy, BRIDGE + 1, BRIDGE + 3));
 }
 

@@ -58,9 +58,11 @@ function withoutPlainPatches(ink: Field): Field {
   const patches = patchesOf(ink, ink);
   const longest = Math.max(...patches.map(({ edge }) => edge));
   const plain = blankField(ink.width, ink.height);
-  for (const { pixels, area, edge } of patches)
-    if (edge < longest / 2 && area > 3 * edge && edge ** 2 < LEAST_INTRICACY * area)
+  for (const { pixels, area, edge } of patches) {
+    if (edge < longest / 2 && area > 3 * edge && edge ** 2 < LEAST_INTRICACY * area) {
       for (const at of pixels) plain.values[at] = 1;
+    }
+  }
   const gone = thickened(plain, 1.5).values;
   return mapped(ink, (value, at) => (gone[at] ? 0 : value));
 }
@@ -124,7 +126,8 @@ export function findFigure(picture: Picture): Figure | null {
   if (best.merit === 0) return null;
 
   const { ink, depth, region } = best;
-  const [across, down] = [region.width / width, region.height / height];
+  const across = region.width / width;
+  const down = region.height / height;
   const silhouette = mapped(ink, (value, at) =>
     value &&
     valueAt(region, ((at % width) + 0.5) * across, (Math.floor(at / width) + 0.5) * down) > 0.5

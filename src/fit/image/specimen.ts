@@ -33,12 +33,15 @@ const DIRECTIONS = 20;
 
 /** The ends of the ink in one direction. The base is taken short of a bare stalk. */
 function endsToward({ ink }: Frame, angle: number): Ends {
-  const [x, y] = [Math.sin(angle), Math.cos(angle)];
+  const x = Math.sin(angle);
+  const y = Math.cos(angle);
   const heights: number[] = [];
-  for (let at = 0; at < ink.length; at += 3 * Math.ceil(ink.length / 3000))
+  for (let at = 0; at < ink.length; at += 3 * Math.ceil(ink.length / 3000)) {
     heights.push(x * ink[at] + y * ink[at + 1]);
+  }
   const sorted = Float32Array.from(heights).sort();
-  const [low, high] = [sorted[Math.floor(0.02 * sorted.length)], 1.05 * sorted[sorted.length - 1]];
+  const low = sorted[Math.floor(0.02 * sorted.length)];
+  const high = 1.05 * sorted[sorted.length - 1];
   return { base: [low * x, low * y], tip: [high * x, high * y] };
 }
 
@@ -77,8 +80,9 @@ function stemOf({ values }: Candidate): Stem {
   const { base, tip } = endsOf(values);
   const main = systemOf(frondTable(values))[1];
   let middle = base;
-  for (let node = 0; node < 30 && distance(middle, base) < 0.8 * distance(middle, tip); node++)
+  for (let node = 0; node < 30 && distance(middle, base) < 0.8 * distance(middle, tip); node++) {
     middle = apply(main, middle);
+  }
   return stemBetween(base, middle, tip);
 }
 

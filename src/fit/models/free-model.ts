@@ -64,7 +64,8 @@ export function freeModel({ spread }: Frame, held = 0): Model {
 export function bounded(table: Table): Table {
   if (attractorBounds(systemOf(table))) return table;
   const shrunk = table.slice();
-  for (let at = 0; at < table.length; at += 6)
+  for (let at = 0; at < table.length; at += 6) {
     shrink(shrunk, at, MOST_RADIUS / largestScale(mapAt(table, at)));
+  }
   return shrunk;
 }

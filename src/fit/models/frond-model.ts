@@ -61,16 +61,18 @@ function frondModel(
         const value = values[at];
         values[at] += NUDGE;
         let change = penalty(values, frondTable(values, nudged)) - own;
-        for (let cell = 0; cell < 24; cell++)
+        for (let cell = 0; cell < 24; cell++) {
           change += byTable[cell] * (nudged[cell] - table[cell]);
+        }
         byValue[at] = change / NUDGE;
         values[at] = value;
       }
       return own;
     },
     confine(values) {
-      for (let at = 0; at < values.length; at++)
+      for (let at = 0; at < values.length; at++) {
         values[at] = clamp(values[at], ranges[at][0], ranges[at][1]);
+      }
       const excess = Math.max(0, values[LEFT + FILL] + values[RIGHT + FILL] - mostFill);
       values[LEFT + FILL] -= excess / 2;
       values[RIGHT + FILL] -= excess / 2;

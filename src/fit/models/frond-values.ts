@@ -8,8 +8,20 @@ import type { Table } from "./weights.ts";
  * and shear added up along the stem. A leaflet's `FILL` is its share of the area that the main
  * map leaves over, which ties its width to the spacing.
  */
-export const [BASE, TIP, GAP, TAPER, BEND, SKEW, LEFT, RIGHT] = [0, 2, 4, 5, 6, 7, 8, 14];
-export const [ANGLE, LENGTH, FILL, SHEAR, AT, MIRROR] = [0, 1, 2, 3, 4, 5];
+export const BASE = 0;
+export const TIP = 2;
+export const GAP = 4;
+export const TAPER = 5;
+export const BEND = 6;
+export const SKEW = 7;
+export const LEFT = 8;
+export const RIGHT = 14;
+export const ANGLE = 0;
+export const LENGTH = 1;
+export const FILL = 2;
+export const SHEAR = 3;
+export const AT = 4;
+export const MIRROR = 5;
 
 export interface Ends {
   base: Point;

@@ -74,7 +74,8 @@ export class Guesses {
   changed(maps: Affine[]): Affine[] {
     const random = this.#random;
     const row = random.below(maps.length);
-    const [own, other] = [maps[row], maps[(row + 1 + random.below(maps.length - 1)) % maps.length]];
+    const own = maps[row];
+    const other = maps[(row + 1 + random.below(maps.length - 1)) % maps.length];
     const inPlace = (turn: Affine): Affine =>
       compose(own, compose(this.#proportions, compose(turn, invert(this.#proportions))));
     const ways = [

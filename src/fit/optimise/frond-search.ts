@@ -65,8 +65,9 @@ function changed({ values: old, ink }: Candidate, random: Random, pinned = false
   } else {
     // The base slides along the stem, and the leaflets stay, or pass to the next node.
     const slide = 1.6 * (random.next() - 0.5);
-    for (const axis of [0, 1])
+    for (const axis of [0, 1]) {
       values[BASE + axis] += slide * Math.exp(old[GAP]) * (old[TIP + axis] - old[BASE + axis]);
+    }
     for (const each of [LEFT, RIGHT]) values[each + AT] = (old[each + AT] - slide + 2) % 1;
   }
   return candidateOf(values, ink);

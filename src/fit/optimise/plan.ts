@@ -70,10 +70,12 @@ export function* mapsFor(specimen: Specimen, random: Random, count: number): Sea
     const search = searchFreeMaps(specimen, random, count, likeness, outline);
     [free] = [free, yield* during(from, from + 0.1, search, likeness)].sort(byLoss);
   }
-  if (!drawn || (isFarAhead && free.loss < NEARLY_SELF_SIMILAR && drawn.loss > SELF_SIMILAR))
+  if (!drawn || (isFarAhead && free.loss < NEARLY_SELF_SIMILAR && drawn.loss > SELF_SIMILAR)) {
     return yield* polished(free);
-  if (Math.min(free.loss, drawn.loss) > SELF_SIMILAR)
+  }
+  if (Math.min(free.loss, drawn.loss) > SELF_SIMILAR) {
     return yield* during(0.9, 1, trim(specimen, living.values));
+  }
   if (clearlyBeats(free.loss, drawn.loss)) return yield* polished(free);
   // A frond's maps are set free too, but for its stem, which is too thin to hold its own place.
   return yield* polished(candidateOf(frondTable(drawn.values), drawn.ink), 1);

@@ -69,8 +69,9 @@ export class Target {
     const unit = 1 / (this.#area * (1 + coarser + coarser ** 2 + coarser ** 3));
     slope.ink = unit * kernel.retrace();
     for (let map = 0; map < table.length / 6; map++) {
-      for (let cell = 0; cell < 6; cell++)
+      for (let cell = 0; cell < 6; cell++) {
         slope.table[6 * map + cell] = unit * shared.slopes[8 * map + cell];
+      }
       byLogWeight[map] = unit * shared.slopes[8 * map + 6];
     }
     throughWeights(table, weights, byLogWeight, slope.table);
@@ -80,7 +81,8 @@ export class Target {
   /** From now on, wants this table's drawing plus `missing`, a field that covers the whole picture. */
   aimPast(table: Table, ink: number, missing: Field): void {
     const { silhouette, fromPixels } = this.#frame;
-    const [a, d] = [silhouette.width / missing.width, silhouette.height / missing.height];
+    const a = silhouette.width / missing.width;
+    const d = silhouette.height / missing.height;
     const extra = onGrid(
       missing,
       compose(fromPixels, { a, b: 0, c: 0, d, e: 0, f: 0 }),

@@ -34,11 +34,13 @@ export function coverOf(
   );
   const table = Float64Array.from(system.flatMap(({ a, b, c, d, e, f }) => [a, b, c, d, e, f]));
   const [left, , , top] = view;
-  const [across, down] = [(4 * width) / (view[2] - left), (4 * height) / (top - view[1])];
+  const across = (4 * width) / (view[2] - left);
+  const down = (4 * height) / (top - view[1]);
   const cells = new Uint16Array(width * height);
   const random = new Random(1);
   const words = new Uint32Array(1000);
-  let [x, y] = [left, top];
+  let x = left;
+  let y = top;
   for (let played = -words.length; played < points; played += words.length) {
     random.fill(words);
     for (let turn = 0; turn < words.length; turn++) {
@@ -48,18 +50,21 @@ export function coverOf(
       x = next;
       const u = (x - left) * across;
       const v = (top - y) * down;
-      if (played >= 0 && u >= 0 && v >= 0 && u < 4 * width && v < 4 * height)
+      if (played >= 0 && u >= 0 && v >= 0 && u < 4 * width && v < 4 * height) {
         cells[(v >> 2) * width + (u >> 2)] |= 1 << (4 * (v & 3) + (u & 3));
+      }
     }
   }
   const cover = blankField(width, height);
-  for (let at = 0; at < cells.length; at++)
+  for (let at = 0; at < cells.length; at++) {
     for (let bits = cells[at]; bits; bits &= bits - 1) cover.values[at] += 1 / 16;
+  }
   return cover;
 }
 
 export function overlapOf(first: Field, second: Field): number {
-  let [both, either] = [0, 0];
+  let both = 0;
+  let either = 0;
   for (let at = 0; at < first.values.length; at++) {
     both += Math.min(first.values[at], second.values[at]);
     either += Math.max(first.values[at], second.values[at]);

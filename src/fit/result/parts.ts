@@ -7,9 +7,11 @@ export type NamedMap = IfsMap & { part: string };
 
 /** Names an upright table's rows for where their copies lie, and puts them in order. */
 export function withParts(system: System): NamedMap[] {
-  const [frond, parts] = [frondOf(system), frondParts(system)];
-  if (frond && parts)
+  const frond = frondOf(system);
+  const parts = frondParts(system);
+  if (frond && parts) {
     return ROLES.map((role) => ({ ...system[frond.rows[role]], part: parts[frond.rows[role]] }));
+  }
 
   const centre = meanOf(system)!;
   const copies = system

@@ -21,11 +21,14 @@ export function axisOf({ silhouette, fromPixels, toPicture, ink }: Frame): Ends 
 
   let best = { merit: 0, x: 0, y: 0 };
   for (let angle = 0; angle < Math.PI; angle += Math.PI / 720) {
-    const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
+    const cos = Math.cos(2 * angle);
+    const sin = Math.sin(2 * angle);
     let landed = 0;
-    for (const point of points)
+    for (const point of points) {
       landed += inkAt(cos * point[0] + sin * point[1], sin * point[0] - cos * point[1]);
-    const [x, y] = [Math.cos(angle), Math.sin(angle)];
+    }
+    const x = Math.cos(angle);
+    const y = Math.sin(angle);
     // Of several such lines, the one most nearly upright in the picture.
     const rise = (toPicture.c * x + toPicture.d * y) / Math.hypot(toPicture.c, toPicture.d);
     const merit = landed / own + 0.04 * Math.abs(rise);

@@ -15,14 +15,16 @@ const COUNTED = 0.85;
 
 /** The ink along a ray from each row's place on the stem, less the mean of the rays near it. */
 function profile({ width, height, values }: Field, outward: number, angle: number): Float32Array {
-  const [across, up] = [-outward * Math.sin(angle), Math.cos(angle)];
+  const across = -outward * Math.sin(angle);
+  const up = Math.cos(angle);
   const inks = blankField(Math.floor(COUNTED * height), 1);
   for (let row = 0; row < inks.width; row++) {
     const reach = 0.22 * (height - row) + 12;
     for (let out = 3; out < reach; out += 2) {
       const y = Math.round(row + out * up);
-      if (y >= 0 && y < height)
+      if (y >= 0 && y < height) {
         inks.values[row] += values[y * width + Math.floor(width / 2 + out * across)] / reach;
+      }
     }
   }
   const nearby = blurred(inks, Math.round(height / 10)).values;
@@ -53,7 +55,8 @@ export function rhythmsOf(strip: Field): Rhythm[] {
   const slants = slantsOf(strip);
   const rhythms = STEPS.map((step): Rhythm => {
     const sides = slants.map(({ angle, inks }) => {
-      let [x, y] = [0, 0];
+      let x = 0;
+      let y = 0;
       for (let row = 0; row < inks.length; row++) {
         const phase = (2 * Math.PI * Math.log(1 - row / strip.height)) / Math.log(step);
         x += inks[row] * Math.cos(phase);

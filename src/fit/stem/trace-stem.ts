@@ -23,8 +23,9 @@ export function straightened(field: Field, { fromPixels }: Frame, stem: Stem): F
     for (let aside = -HALF_STRIP; aside <= HALF_STRIP; aside++, at++) {
       const x = x0 + (a * aside) / FINE;
       const y = y0 + (c * aside) / FINE;
-      if (x > 0 && y > 0 && x < field.width && y < field.height)
+      if (x > 0 && y > 0 && x < field.width && y < field.height) {
         strip.values[at] = valueAt(field, x, y);
+      }
     }
   }
   return strip;
@@ -90,8 +91,9 @@ function likeliestPath(signs: Float32Array): { path: number[]; total: number } {
   const last = totals.subarray(-width);
   const total = Math.max(...last);
   const path = [last.indexOf(total)];
-  for (let station = STATIONS - 1; station > 0; station--)
+  for (let station = STATIONS - 1; station > 0; station--) {
     path.unshift(cameFrom[station * width + path[0]]);
+  }
   return { path: path.map((column) => (column - HALF_STRIP) / FINE), total };
 }
 
@@ -105,11 +107,9 @@ export function traceStem({ depth, silhouette }: Figure, frame: Frame, guess: St
   // The nearest parabola, from the path's first three Legendre coefficients.
   const meanOf = (wave: (y: number) => number): number =>
     sum(path.map((offset, station) => offset * wave((2 * station + 1) / STATIONS - 1))) / STATIONS;
-  const [level, lean, bow] = [
-    meanOf(() => 1),
-    meanOf((y) => 3 * y),
-    meanOf((y) => 7.5 * y * y - 2.5),
-  ];
+  const level = meanOf(() => 1);
+  const lean = meanOf((y) => 3 * y);
+  const bow = meanOf((y) => 7.5 * y * y - 2.5);
   const change = through(level - lean + bow, level - bow / 2, level + lean + bow);
   const curve = guess.curve.map((term, at) => term + change[at]) as Stem["curve"];
   return { toOwn: guess.toOwn, curve, clarity: total / STATIONS };

@@ -71,8 +71,9 @@ function readXform({ line, attributes: typed }: Element): TypedRow | Problem {
     (name) => !SETTINGS.test(name) && parseNumber(attributes[name] ?? "") !== 0,
   );
   const curved = used.filter((name) => !LINEAR.test(name));
-  if (curved.length > 0)
+  if (curved.length > 0) {
     return error(line, `This flame uses ${listed(curved)}, so it is not affine.`, AFFINE_ONLY);
+  }
   if (used.length === 0) {
     const message = "This xform has no variation, so it sends every point to the origin.";
     return error(line, message, 'For a plain map, give it linear="1".');
@@ -102,8 +103,9 @@ function readFlame({ line, children, attributes }: Element): Table {
   }
   const xforms = children.filter(({ tag }) => tag === "xform");
   const results = xforms.map(readXform);
-  if (results.length === 0)
+  if (results.length === 0) {
     return failedTable(error(line, "This flame has no xform.", "Add one for each map."));
+  }
   const fault = results.find((result) => "message" in result);
   if (fault) return { ...failedTable(fault), foreign: fault.fix === AFFINE_ONLY };
 

@@ -52,8 +52,9 @@ function definitionsIn(text: string): Definition[] {
 function readDefinition({ name = "", line, body, closed }: Definition): Table {
   const fail = (message: string, fix: string, at = line): Table =>
     failedTable(error(at, message, fix));
-  if (THREE_D.test(name))
+  if (THREE_D.test(name)) {
     return { ...fail("This is a 3D system.", "Only plane systems can be drawn."), foreign: true };
+  }
   if (!closed) return fail("This { is never closed.", "Put a } after the last row.");
 
   const faults: Problem[] = [];
@@ -67,8 +68,9 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
       .map((cell) => {
         const value = parseNumber(cell);
         const fix = "Correct it, or put a ; before it if it is a comment.";
-        if (value === null && faults.length < 20)
+        if (value === null && faults.length < 20) {
           faults.push(error(line, `${quoted(cell)} is not a number.`, fix));
+        }
         return { value: value ?? 0, line };
       });
     return { line, numbers };
@@ -77,8 +79,9 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
 
   // Rows may wrap, so the body is one stream, unless every line shows the six-column form.
   const stream = lines.flatMap(({ numbers }) => numbers);
-  if (stream.length === 0)
+  if (stream.length === 0) {
     return fail("There are no rows between the braces.", "Add rows of a b c d e f p.");
+  }
   if (stream.length > MAX_NUMBERS) return failedTable(tooManyMaps(stream[MAX_NUMBERS].line));
   const sixes = lines.filter(({ numbers }) => numbers.length === 6).length;
   const isSixWide = sixes > lines.length / 2 && !lines.some(({ numbers }) => numbers.length === 1);
@@ -107,8 +110,9 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
 export function isFractint(text: string, extension: string): boolean {
   const code = text.replace(/"[^"\n]*"|;.*/g, "");
   // Bare rows under a header are a typed table.
-  if (extension === ".ifs")
+  if (extension === ".ifs") {
     return code.includes("{") || !/^\W*(\w+\W+)?([a-fp]\W+){4}/im.test(code.slice(0, 2000));
+  }
   const start = code.slice(0, 2000);
   return (
     !/^\.(json|mdx?|tex|html?)$/.test(extension) &&

@@ -31,8 +31,9 @@ export function parseJson(source: string, firstLine: number): Value | Problem {
     throw new SyntaxError(cause);
   };
   const begin = (from: number, _: number, line: number): void => {
-    if (open.length > MAX_DEPTH)
+    if (open.length > MAX_DEPTH) {
       fail(line, `it is nested more than ${MAX_DEPTH} deep`, "Take the table out by itself.");
+    }
     const list = listOf([], { from, to: from, line: firstLine + line });
     add(list);
     open.push(list);

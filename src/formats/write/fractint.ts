@@ -2,7 +2,9 @@ import type { Row } from "../table.ts";
 import { aligned, numbersOf } from "./rows.ts";
 
 /** Fractint's own limits. It counts a line in bytes, with its line break. */
-const [MAX_NAME, MAX_MAPS, MAX_LINE] = [18, 63, 198];
+const MAX_NAME = 18;
+const MAX_MAPS = 63;
+const MAX_LINE = 198;
 
 const encoder = new TextEncoder();
 

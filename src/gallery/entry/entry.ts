@@ -80,10 +80,11 @@ export function readEntry(
   let problems = [...opening];
   const sections = hasErrors(opening) ? null : splitEntry(source.text);
   if (!sections) {
-    if (!hasErrors(opening))
+    if (!hasErrors(opening)) {
       problems.push(
         missingFrontMatter(source.text, kind === "fern" ? "title: and maps:" : "title:"),
       );
+    }
     const fields = { values: null, faulty: [], lineOf: () => 1, problems: [] };
     return { ...source, prose: NO_PROSE, kind, id, fields, look: {}, aliases: [], problems };
   }

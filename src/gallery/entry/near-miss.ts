@@ -39,10 +39,12 @@ function slip({ rows }: Table, known: readonly Affine[]): [row: number, what: st
   const odd = oddRows(rows, known);
   if (odd.length === 0) return null;
   const [[first, original]] = odd;
-  if (odd.length === 1 && isSameRow(transposed(rows[first]), original))
+  if (odd.length === 1 && isSameRow(transposed(rows[first]), original)) {
     return [first, `b and c are swapped in row ${first + 1}`];
-  if (rows.every((row, i) => isSameRow(transposed(row), known[i])))
+  }
+  if (rows.every((row, i) => isSameRow(transposed(row), known[i]))) {
     return [first, "b and c are swapped in every row"];
+  }
   const slips = odd.flatMap(([i, other]) =>
     wrongCells(rows[i], other).map(
       (key) => `row ${i + 1}, column ${key} is ${rows[i][key]} where that has ${other[key]}`,

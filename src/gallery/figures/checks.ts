@@ -31,8 +31,9 @@ export function checkFigure(figure: FigureFields, models: readonly Model[]): voi
     const other = figure[key] && others.find((other) => figure[other]);
     if (other) throw new FigureFault(`cannot have both ${key} and ${other}.`, "Remove one.");
   }
-  if (figure.v && !figure.family)
+  if (figure.v && !figure.family) {
     throw new FigureFault("has v but no family.", "Add family: [one-fern, another].");
+  }
   if (models.length === 0) throw new FigureFault("has an empty family.", "Name one fern or more.");
   if (models.some(({ rows }) => rows.length !== models[0].rows.length)) {
     const counts = listed(models.map(({ title, rows }) => `${title} has ${rows.length}`));

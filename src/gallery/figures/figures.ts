@@ -93,8 +93,9 @@ function rememberedShot(subject: Subject, { view, rotate, stretch, flip }: Look)
 function altFor(subject: Subject, models: readonly Model[]): string {
   const names = listed(models.map(({ title }) => title));
   if (subject.kind === "family") return `A frond that mixes the rules of ${names}`;
-  if (subject.kind === "anatomy")
+  if (subject.kind === "anatomy") {
     return `${names}, with the part that each row draws in its own colour`;
+  }
   return subject.kind === "chaos"
     ? `${names}, as ${counted(subject.points, "scattered point")}`
     : names;

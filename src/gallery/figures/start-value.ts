@@ -29,14 +29,18 @@ export const startValue = z.unknown().transform((typed, context): ShapeName | Po
     const message = `should be a shape or a list of corners, but is ${quoted(typed)}.`;
     return refuse(message, suggestion(name, NAMES));
   }
-  if (!Array.isArray(typed))
+  if (!Array.isArray(typed)) {
     return refuse(`should be one of ${listed(NAMES)}, or a list of corners.`, CORNERS_FIX);
+  }
   const corners = typed.map(cornerOf);
-  if (!corners.every((corner) => corner !== null))
+  if (!corners.every((corner) => corner !== null)) {
     return refuse(`has no x and y for corner ${corners.indexOf(null) + 1}.`, CORNERS_FIX);
-  if (corners.length > MAX_CORNERS)
+  }
+  if (corners.length > MAX_CORNERS) {
     return refuse(`has ${corners.length} corners.`, `Keep to ${MAX_CORNERS} or fewer.`);
-  if (!hasArea(corners))
+  }
+  if (!hasArea(corners)) {
     return refuse("encloses nothing.", "Give three corners or more, not all on one line.");
+  }
   return corners;
 });

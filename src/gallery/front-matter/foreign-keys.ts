@@ -17,19 +17,22 @@ function adviceFor({ key, value }: Setting): string | undefined {
     listOf(value)
       .filter(isText)
       .some((text) => pattern.test(text));
-  if (MATHS_KEYS.includes(plainName(key)) && isSaid(/^(false|no|off)$/i))
+  if (MATHS_KEYS.includes(plainName(key)) && isSaid(/^(false|no|off)$/i)) {
     return "Maths is always typeset. For a dollar sign, write \\$.";
-  if (ALIAS_KEYS.includes(plainName(key)) && isSaid(/^\//))
+  }
+  if (ALIAS_KEYS.includes(plainName(key)) && isSaid(/^\//)) {
     return "Old addresses are not redirected. To keep one, put a page in public/.";
+  }
   return adviceOn(key);
 }
 
 /** One value from all the keys that mean the same. Jekyll separates tags with spaces. */
 function merged(key: string, settings: readonly Setting[], isJekyll: boolean): unknown {
-  if (key === "tags")
+  if (key === "tags") {
     return settings.flatMap(({ value }) =>
       isJekyll && isText(value) && !value.includes(",") ? value.split(" ") : listOf(value),
     );
+  }
   const [{ value }] = settings;
   const names = [value].flat(2);
   return key === "author" && names.every(isText) ? names.join(", ") : value;
@@ -44,20 +47,22 @@ export function translateKeys(keys: Keys, own: readonly string[], file: string):
   );
   for (const setting of foreign) {
     const advice = adviceFor(setting);
-    if (advice)
+    if (advice) {
       problems.push(
         warning(setting.line, `The key ${quoted(setting.key)} has no effect here.`, advice),
       );
+    }
   }
   const called = (names: readonly string[]): Setting[] =>
     names.flatMap((name) => foreign.filter(({ key }) => plainName(key) === name));
 
   const settings = new Map<PropertyKey, Setting>();
   for (const setting of ours) {
-    if (settings.has(setting.key))
+    if (settings.has(setting.key)) {
       problems.push(
         error(setting.line, `The key ${quoted(setting.key)} appears twice.`, "Keep one of them."),
       );
+    }
     settings.set(setting.key, setting);
   }
   const isJekyll = called(["layout"]).length > 0;
@@ -71,10 +76,12 @@ export function translateKeys(keys: Keys, own: readonly string[], file: string):
   // An entry with our keys alone is published whatever its date, and whatever its name.
   if (foreign.length > 0) {
     const value = /(?:^|\/)(\d{4}-\d\d-\d\d)-[^/]+$/.exec(file)?.[1];
-    if (value && !settings.has("date"))
+    if (value && !settings.has("date")) {
       settings.set("date", { key: "date", value, path: [], line: 1 });
-    if (isWithheld([foreign, settings.get("date") ?? []].flat(), problems))
+    }
+    if (isWithheld([foreign, settings.get("date") ?? []].flat(), problems)) {
       settings.set("draft", { key: "draft", value: "true", path: [], line: 1 });
+    }
   }
   return {
     typed: Object.fromEntries([...settings].map(([key, { value }]) => [key, value])),

@@ -25,8 +25,9 @@ export const listOf = (value: unknown): unknown[] =>
 /** Text loses its private notes, and Obsidian's "[[links]]" become their words. */
 function asPublished(value: unknown, key: string, depth = 0): unknown {
   if (isText(value) && key === "title") return withoutNotes(value.replaceAll("\n", " "));
-  if (isText(value))
+  if (isText(value)) {
     return publicWords(value).replace(/\[\[(?:[^[\]|]+\|)?(\p{L}[^[\]|]+)\]\]/gu, "$1");
+  }
   if (depth === MAX_DEPTH) return value;
   if (Array.isArray(value)) return value.map((item) => asPublished(item, key, depth + 1));
   if (!isMap(value)) return value;

@@ -122,8 +122,9 @@ export function readYaml(yaml: string): Keys {
   };
 
   const [fault] = document.errors;
-  if (fault)
+  if (fault) {
     return { typed: null, lineOf, problems: [syntaxFault(yaml, fault, lineAt(fault.pos[0]))] };
+  }
   const problems = tidyKeys(document, lineAt);
   try {
     return { typed: document.toJS({ maxAliasCount: MAX_ALIASES }) ?? {}, lineOf, problems };

@@ -38,8 +38,9 @@ function fragmentOf(url: string): string {
   const [fragment] = /#[^#]*$/.exec(url) ?? [""];
   const words = pathOf(fragment.slice(1));
   if (words.startsWith("^")) return `#${encoded(words.slice(1))}`;
-  if (!fragment || !(url.startsWith(BY_NAME) || words.includes(" ")))
+  if (!fragment || !(url.startsWith(BY_NAME) || words.includes(" "))) {
     return fragment.replace(/[<>\s]/g, encodeURIComponent);
+  }
   const id = words.toLowerCase().replace(/[^\p{L}\p{N}\p{M} _-]/gu, "");
   return `#${encoded(id.replaceAll(" ", "-"))}`;
 }
@@ -60,23 +61,26 @@ function notFound(
   path: string,
   { entries }: Surroundings,
 ): Fault {
-  if (kind !== "link")
+  if (kind !== "link") {
     return [
       `There is no ${kind === "media" ? "file" : "image"} ${quoted(name || target)}.`,
       "Put it beside the entry, or in public/ and start its address with /.",
     ];
+  }
   if (target.startsWith(BY_NAME)) {
     const names = [...entries.values()].map(({ file }) => posix.parse(file).name);
     return [`There is no page or file called ${quoted(name)}.`, suggestion(name, names, "Add it.")];
   }
-  if (/^www\./.test(target))
+  if (/^www\./.test(target)) {
     return [`The link ${quoted(name)} leads to no page of this site.`, "Start it with https://."];
+  }
   const section = /^\/(fern|article)s\//.exec(path)?.[1];
-  if (!section || /\.(?!html?$)\w+$/.test(name.replace(ENTRY_EXTENSION, "")))
+  if (!section || /\.(?!html?$)\w+$/.test(name.replace(ENTRY_EXTENSION, ""))) {
     return [
       `The link ${quoted(name)} leads to nothing in this gallery.`,
       "Put the file beside the entry or in public/, or give a whole https:// address.",
     ];
+  }
   const meant = `/${section}s/${posix.basename(path).replace(ENTRY_EXTENSION, "")}/`;
   return [
     `The link ${quoted(name)} leads to no ${section}.`,
@@ -93,11 +97,13 @@ function locate(
 ): Destination | Fault {
   const { kind, target } = reference;
   const isByName = target.startsWith(BY_NAME);
-  if (name === "" && kind !== "picture")
+  if (name === "" && kind !== "picture") {
     return target.startsWith("?") ? {} : { address: fragmentOf(target) };
+  }
   if (!isByName && name !== "") {
-    if (kind === "picture" && isFile(surroundings.root, `public${path}`))
+    if (kind === "picture" && isFile(surroundings.root, `public${path}`)) {
       return toFile(`public${path}`, reference, surroundings.root);
+    }
     if (BUILT_IN.test(path) || existsSync(join(surroundings.root, "public", path))) return {};
     const owner = kind === "picture" ? undefined : ownerOf(path, surroundings);
     if (owner) return draftFault(from, owner) ?? {};
@@ -111,11 +117,12 @@ function locate(
   const isSetAside = files.length === 1 && !pages.some(({ file }) => file === files[0]);
   const found = pages.length > 0 && !isSetAside ? pages.map(({ file }) => file) : files;
   if (found.length === 0) return notFound(reference, name, path, surroundings);
-  if (found.length > 1)
+  if (found.length > 1) {
     return [
       `${quoted(name)} could be ${found.toSorted().slice(0, 5).join(" or ")}.`,
       "Give its folder as well.",
     ];
+  }
   if (found === files) return toFile(files[0], reference, surroundings.root);
   return draftFault(from, pages[0]) ?? { address: routeOf(pages[0]) + fragmentOf(target) };
 }
@@ -128,7 +135,7 @@ export function destinationOf(
   const { kind, target, line } = reference;
   const isByName = target.startsWith(BY_NAME);
   const isImage = kind === "picture";
-  if (isImage && /^(https?:)?\/\//i.test(target))
+  if (isImage && /^(https?:)?\/\//i.test(target)) {
     return {
       problem: warning(
         line,
@@ -136,7 +143,8 @@ export function destinationOf(
         "Save it beside the entry.",
       ),
     };
-  if (/^(file:|[a-z]:[\\/%]|obsidian:|sandbox:)/i.test(target))
+  }
+  if (/^(file:|[a-z]:[\\/%]|obsidian:|sandbox:)/i.test(target)) {
     return {
       problem: warning(
         line,
@@ -144,8 +152,10 @@ export function destinationOf(
         "Put the file beside the entry, and give its name.",
       ),
     };
-  if (/^data:image\/[^,]*;base64,/.test(target) && formatOf(target))
+  }
+  if (/^data:image\/[^,]*;base64,/.test(target) && formatOf(target)) {
     return toFile(target, reference, surroundings.root) as Destination;
+  }
   if (!isByName && /^([a-z][\w+.-]*:|\/\/)/i.test(target)) return {};
 
   const name = pathOf(isByName ? target.slice(BY_NAME.length) : target).replaceAll("\\", "/");

@@ -41,11 +41,12 @@ export function toFile(file: string, { kind, target }: Address, root: string): D
   // An entry's source holds its private notes, and the rest of the project is not the gallery.
   const isEntry =
     !format && [file, realpathSync(source)].some((path) => ENTRY_EXTENSION.test(path));
-  if (isEntry || !(isPicture || /^content(\/[^./][^/]*)+$/.test(file)))
+  if (isEntry || !(isPicture || /^content(\/[^./][^/]*)+$/.test(file))) {
     return [
       `${file} is not part of the gallery, so it is not published.`,
       "To publish it as it is, copy it to public/.",
     ];
+  }
   if (!isPicture && kind !== "picture") return { address: publishedPath(file) + fragment, file };
 
   // What is wrong with a picture is found when it is inspected.

@@ -52,10 +52,11 @@ export function changeAddresses(
     if (typeof address === "string") setAttribute(tag, name, change(address, name));
   }
   const candidates = attributeOf(tag, "srcset");
-  if (candidates)
+  if (candidates) {
     setAttribute(
       tag,
       "srcset",
       candidates.replace(CANDIDATE, (address) => change(address, "srcset") ?? address),
     );
+  }
 }

@@ -128,11 +128,13 @@ class Linker {
     const file = importedFile(target, from, root);
     const fault = file ? null : missingImport(target, root);
     if (!file) return fault ? [error(line, ...fault)] : [];
-    if (PICTURE_NAME.test(file))
+    if (PICTURE_NAME.test(file)) {
       this.linked.pictures.push({ file, kind: "media", from: { file: from, line } });
+    }
     if (!ENTRY_EXTENSION.test(file) || target.includes("?")) return [];
-    if (file === this.#entry.file || file === from)
+    if (file === this.#entry.file || file === from) {
       return [error(line, `This would put ${file} inside itself.`, "Remove the import.")];
+    }
     if (this.linked.bodies.some((body) => body.file === file)) return [];
 
     const { source, prose, frontMatter } = readImported(root, file);

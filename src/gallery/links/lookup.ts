@@ -28,7 +28,8 @@ function best<Item>(items: readonly Item[], tests: readonly ((item: Item) => boo
 /** The entries that a path or a name could mean. More than one is a doubt. */
 export function entriesCalled(name: string, from: Entry, { entries }: Surroundings): Entry[] {
   const beside = posix.join(posix.dirname(from.file), name);
-  const [tail, last] = [stem(tailOf(name)), slugOf(posix.basename(stem(name)))];
+  const tail = stem(tailOf(name));
+  const last = slugOf(posix.basename(stem(name)));
   return best(
     [...entries.values()],
     [
@@ -57,8 +58,9 @@ export function isFile(root: string, path: string): boolean {
 export function filesCalled(name: string, from: Entry, { root, files }: Surroundings): string[] {
   const path = posix.join(name.startsWith("/") ? "public" : posix.dirname(from.file), name);
   if (isFile(root, path)) return [path];
-  if (/^[./]/.test(name))
+  if (/^[./]/.test(name)) {
     return files.filter((file) => file.normalize("NFC") === path.normalize("NFC"));
+  }
   const named = files.filter((file) => endsIn(comparable(file), comparable(name)));
   // One file may lie in two places, through a symbolic link.
   return [...new Map(named.map((file) => [realpathSync(resolve(root, file)), file])).values()];

@@ -29,10 +29,11 @@ export function draftFault(from: Entry, to: Entry): Fault {
 
 /** Why `from` cannot show the fern with this id, if it cannot. */
 export function fernFault(from: Entry, id: string | undefined, { entries }: Surroundings): Fault {
-  if (id === undefined)
+  if (id === undefined) {
     return from.kind === "fern"
       ? null
       : ["No fern is named.", "Name one with fern, such as barnsley."];
+  }
   const fern = entries.get(routes.fern(id));
   if (fern) return draftFault(from, fern);
   const ids = [...entries.values()].filter(({ kind }) => kind === "fern").map((entry) => entry.id);

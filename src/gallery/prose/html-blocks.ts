@@ -52,7 +52,7 @@ function openings(source: Source, placeholders: Placeholders, problems: Problem[
     const content = contentOf(block, placeholders);
     if (content === "html") return [];
     const start = startOf(block);
-    if (content === "markdown")
+    if (content === "markdown") {
       problems.push(
         warning(
           source.lineAt(start),
@@ -60,6 +60,7 @@ function openings(source: Source, placeholders: Placeholders, problems: Problem[
           "Leave a blank line after the opening tag, or write the marks as HTML.",
         ),
       );
+    }
     const tags = source.text.slice(start, endOf(block)).matchAll(BEFORE_TAG);
     return Array.from(tags, ({ index }) => {
       const text = placeholders.add("", [{ type: "html", value: "" }]);

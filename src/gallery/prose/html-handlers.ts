@@ -25,9 +25,11 @@ function scrolling(wide: Hast.ElementContent): Hast.Element {
 function table(state: State, node: Table): Hast.Element {
   const result = defaultHandlers.table(state, node);
   // The align attribute would lose to the site's stylesheet.
-  for (const cell of nodesIn<Hast.Nodes>(result))
-    if (cell.type === "element" && cell.properties.align)
+  for (const cell of nodesIn<Hast.Nodes>(result)) {
+    if (cell.type === "element" && cell.properties.align) {
       cell.properties = { style: `text-align: ${cell.properties.align}` };
+    }
+  }
   return scrolling(result);
 }
 
@@ -61,8 +63,9 @@ const list: Handler = (state, node: List) => {
   result.children = node.children.map((item) =>
     defaultHandlers.listItem(state, item, { type: "list", spread, children: [] }),
   );
-  if (node.children.some(({ checked }) => typeof checked === "boolean"))
+  if (node.children.some(({ checked }) => typeof checked === "boolean")) {
     result.properties.className = ["contains-task-list"];
+  }
   return result;
 };
 

@@ -83,7 +83,7 @@ function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): E
     const holdsNote =
       withoutNotes(node.value) !== node.value || (node.value.includes("{/*") && isSoundMdx());
     if (isTidied || holdsNote || NOT_CODE.test(node.value)) return unindent(node, text);
-    if (node.value.startsWith("%%"))
+    if (node.value.startsWith("%%")) {
       problems.push(
         warning(
           source.lineAt(startOf(node)),
@@ -91,6 +91,7 @@ function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): E
           "Unindent a private note. Put code between lines of ```.",
         ),
       );
+    }
     return [];
   });
 }

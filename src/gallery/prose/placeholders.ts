@@ -70,8 +70,9 @@ export class Placeholders {
     if (node.type === "html") node.value = this.#asText(node.value, escapeUTF8);
     else if (node.type !== "text") fields.value &&= this.asTyped(fields.value);
     if (!("attributes" in node) || !Array.isArray(node.attributes)) return;
-    for (const attribute of node.attributes)
+    for (const attribute of node.attributes) {
       if (typeof attribute.value === "string") attribute.value = this.#asText(attribute.value);
+    }
   }
 
   /** The placeholder that a heading was made of, if the heading is not the author's. */

@@ -65,8 +65,9 @@ function markdownTree(typed: Source, context: Context): Root {
   if (!root) return { type: "root", children: [] };
 
   const nodes = nodesIn<Nodes>(root);
-  for (const node of nodes)
+  for (const node of nodes) {
     if (node.position) node.position.start.line = source.lineAt(startOf(node));
+  }
   for (const problem of looseEnds(nodes, source)) problems.push(problem);
 
   // The page shows its title already.

@@ -52,10 +52,11 @@ function withLooseWordsWrapped(children: Hast.RootContent[]): Hast.RootContent[]
 /** Real comments have been cut. A browser also takes <?php … ?> and <![CDATA[ … ]]> for one. */
 function dropComments(tree: Hast.Root, problems: Problem[]): void {
   for (const node of nodesIn<Hast.Nodes>(tree)) {
-    if ("children" in node)
+    if ("children" in node) {
       node.children = node.children.filter(
         ({ type }) => type !== "comment",
       ) as Hast.ElementContent[];
+    }
     if (node.type !== "comment" || node.value === "") continue;
     const message = `To a browser ${quoted(node.value)} is a comment, so it is left out.`;
     problems.push(warning(lineOf(node), message, "To show it, put it in `backticks`."));
@@ -69,8 +70,9 @@ export function toHtmlTree(
   let hasMaths = false;
   const handlers = handlersFor((tex, node) => {
     const { html, fault } = typeset(tex, node.type !== "inlineMath");
-    if (fault)
+    if (fault) {
       problems.push(error(lineOf(node), fault, "Correct the TeX. For a dollar sign, write \\$."));
+    }
     hasMaths = true;
     return html;
   });

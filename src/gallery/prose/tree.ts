@@ -81,8 +81,9 @@ export function rewriteChildren(
   root: Nodes,
   rewrite: (children: RootContent[], parent: Nodes) => RootContent[],
 ): void {
-  for (const node of nodesIn(root).reverse())
+  for (const node of nodesIn(root).reverse()) {
     if ("children" in node) (node as Parent).children = rewrite(node.children, node);
+  }
 }
 
 /** Says that a node, and all that it holds, was typed on this line. */

@@ -41,7 +41,8 @@ export const leanOf = ({ b, d }: Affine): number => (Math.atan2(-b, d) * 180) / 
 
 /** The turn, scaling and shift that send (0, 0) to `from` and (0, 1) to `to`. */
 export function frameOn(from: Point, to: Point): Affine {
-  const [x, y] = [to[0] - from[0], to[1] - from[1]];
+  const x = to[0] - from[0];
+  const y = to[1] - from[1];
   return { a: y, b: x, c: -x, d: y, e: from[0], f: from[1] };
 }
 
@@ -71,7 +72,8 @@ export function frondOf(system: System): Frond | null {
   if (system.length !== 4 || system.some((map) => map.p === 0)) return null;
   const [main, ...rest] = [0, 1, 2, 3].sort((i, j) => areaOf(system[j]) - areaOf(system[i]));
   const [stem, ...leaflets] = rest.sort((i, j) => fatnessOf(system[i]) - fatnessOf(system[j]));
-  const [base, tip] = [fixedPoint(system[stem]), fixedPoint(system[main])];
+  const base = fixedPoint(system[stem]);
+  const tip = fixedPoint(system[main]);
   if (!base || !tip || fatnessOf(system[stem]) > FATTEST_STEM) return null;
 
   const node = apply(system[main], base);

@@ -24,10 +24,12 @@ const JOINTS = 24;
 export function graftFor(system: System): Affine {
   const points = sampleOf(system, 3000);
   const bounds = boundsOf(points);
-  const [middle, size] = [centreOf(bounds), sizeOf(bounds)];
+  const middle = centreOf(bounds);
+  const size = sizeOf(bounds);
   // A single point has no side to grow from.
-  if (size <= 1e-9 * Math.hypot(...middle))
+  if (size <= 1e-9 * Math.hypot(...middle)) {
     return { ...IDENTITY, a: 0.5, d: 0.5, e: middle[0] / 2 + 0.5, f: middle[1] / 2 + 0.5 };
+  }
 
   const room = Math.max(0, 1 - sum(system.map(areaOf)));
   const scale = Math.max(0.16, Math.min(0.3, Math.sqrt(room / 2)));

@@ -33,8 +33,9 @@ export function litterOf<Row extends IfsMap>(
   });
   return Array.from({ length: size }, () => {
     const picked = candidates.sort((x, y) => x.novelty - y.novelty).pop()!;
-    for (const other of candidates)
+    for (const other of candidates) {
       other.novelty = Math.min(other.novelty, difference(other.silhouette, picked.silhouette));
+    }
     return picked.child;
   });
 }

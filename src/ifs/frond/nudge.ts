@@ -20,7 +20,8 @@ import type { Random } from "../random.ts";
 import { hasAttractor, meanOf } from "../stability.ts";
 
 /** The most that a bough turns, in degrees, and the logarithm of the most that it grows. */
-const [TURN, GROWTH] = [13, 0.22];
+const TURN = 13;
+const GROWTH = 0.22;
 /** A map this much longer than it is wide draws a trunk or a stalk. */
 const SLENDER = 3.5;
 const SAMPLES = 4000;
@@ -87,7 +88,8 @@ export function nudged<Row extends IfsMap>(rows: readonly Row[], random: Random)
     }),
   );
   if (!hasAttractor(swung)) return system;
-  const [before, after] = [lengthsOf(system, root), lengthsOf(swung, root)];
+  const before = lengthsOf(system, root);
+  const after = lengthsOf(swung, root);
   const child = swung.map((row, i) =>
     isBough[i] ? row : pivoted(row, root, 0, before[i] / after[i] || 1),
   );

@@ -50,7 +50,8 @@ function mutated(genes: Genes, swing: () => number): Genes {
   const child = { ...genes };
   GENES.forEach((gene, i) => {
     const [least, most] = GARDEN[gene];
-    const [from, move] = [clamp(genes[gene], least, most), direction[i] * scale * (most - least)];
+    const from = clamp(genes[gene], least, most);
+    const move = direction[i] * scale * (most - least);
     child[gene] = from + move < least || from + move > most ? from - move : from + move;
   });
   return child;
@@ -85,7 +86,8 @@ function childOf(parent: Traits, random: Random): Traits {
   const imbalance = clamp(lopsided / 4 + 0.04 * swing(), -0.07, 0.07);
   const joint = 0.6 + 0.4 * random.next();
   const joints = { left: joint, right: random.next() < 0.4 ? joint : joint - 0.5 };
-  const [rearranges, turnsOver] = [random.next() < 0.3, random.next() < 0.3];
+  const rearranges = random.next() < 0.3;
+  const turnsOver = random.next() < 0.3;
   // A leaflet bends as the frond does. If that took it back across the stem, it would make a chain.
   const mustDroop = genes.angle - (0.7 * Math.abs(bendOf(child)) * width) / length < 22;
   for (const side of SIDES) {
@@ -103,6 +105,7 @@ function childOf(parent: Traits, random: Random): Traits {
 
 /** A near relative, always the same for the same seed. A frond's offspring is a frond. */
 export function offspring<Row extends IfsMap>(rows: readonly Row[], seed: number): Row[] {
-  const [traits, random] = [traitsOf(rows), new Random(seed)];
+  const traits = traitsOf(rows);
+  const random = new Random(seed);
   return traits ? tended(rows, childOf(traits, random)) : nudged(rows, random);
 }

@@ -48,7 +48,8 @@ export function exactStem(maps: Upright, reach = 1): Affine {
  * and hang a leaflet there, so any overshoot is kept. A gap is closed.
  */
 export function regrownStem(before: Upright, after: Upright): Affine {
-  const [was, is] = [reachOf(before), reachOf(after)];
+  const was = reachOf(before);
+  const is = reachOf(after);
   if (after.main === before.main && is >= Math.min(was, UNBROKEN)) return after.stem;
   const wanted = was < UNBROKEN ? 1 : was;
   const most = Math.max(1 / is, Math.max(1, LONGEST / largestScale(after.stem)));

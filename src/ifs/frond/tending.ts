@@ -22,7 +22,8 @@ export function fullnessOf(traits: Traits): number {
 function weightsFor(before: System, after: System): number[] {
   const { stem, main, left, right } = frondOf(before)!.rows;
   const weights = normalise(before).map((map) => map.p);
-  const [mainWas, mainIs] = [areaOf(before[main]), areaOf(after[main])];
+  const mainWas = areaOf(before[main]);
+  const mainIs = areaOf(after[main]);
   const onward = weights[main] ** (Math.log(mainIs) / Math.log(mainWas));
 
   const growthOf = (row: number): number =>

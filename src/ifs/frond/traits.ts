@@ -89,8 +89,9 @@ function changed(map: Affine, outward: number, changes: Partial<Limb> = {}): Aff
   if (isSame) return map;
   const next = { ...limb, ...Object.fromEntries(given) };
   const result = mapOf(next, outward);
-  if (next.length > 0 && next.width >= 0 && spectralRadius(result) < 1 && isFinite(next.at))
+  if (next.length > 0 && next.width >= 0 && spectralRadius(result) < 1 && isFinite(next.at)) {
     return result;
+  }
   throw new RangeError(
     "Traits must be numbers, and a frond's step, lengths and widths must be between 0 and 1.",
   );
@@ -107,7 +108,8 @@ export function reshaped<Row extends IfsMap>(
 ): Row[] {
   const frond = frondOf(rows);
   if (!frond) throw new RangeError("This system is no frond, so it has no traits to change.");
-  const [own, before] = [traitsIn(frond), frond.upright];
+  const own = traitsIn(frond);
+  const before = frond.upright;
   const { curl = own.curl, step = own.step, narrowing = own.narrowing } = changes;
   const shear = shearing * limbOf(before.main, 1).shear;
   const after = {
@@ -120,8 +122,9 @@ export function reshaped<Row extends IfsMap>(
 
   const frame = frameOn(frond.base, frond.node);
   const result = rows.map((row) => ({ ...row }));
-  for (const role of ROLES.filter((role) => after[role] !== before[role]))
+  for (const role of ROLES.filter((role) => after[role] !== before[role])) {
     Object.assign(result[frond.rows[role]], compose(frame, compose(after[role], invert(frame))));
+  }
   return result;
 }
 

@@ -11,7 +11,8 @@ export interface Camera {
 /** A camera whose image the view fills exactly, with y upward. */
 export function cameraFor(view: Bounds, width: number, height: number): Camera {
   const [across, up] = extentOf(view);
-  const [a, d] = [width / across, -height / up];
+  const a = width / across;
+  const d = -height / up;
   return { width, height, toPixels: { a, b: 0, c: 0, d, e: -a * view[0], f: -d * view[3] } };
 }
 

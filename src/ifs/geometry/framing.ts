@@ -20,7 +20,8 @@ export interface Framing {
 }
 
 function sample(system: System): { xs: Float64Array; ys: Float64Array } {
-  const [xs, ys] = [new Float64Array(SAMPLES), new Float64Array(SAMPLES)];
+  const xs = new Float64Array(SAMPLES);
+  const ys = new Float64Array(SAMPLES);
   let count = 0;
   settledWalkers(system, 1).walk(SAMPLES, (batch) => {
     for (let at = 0; at < batch.length; at += POINT, count++) {
@@ -33,7 +34,9 @@ function sample(system: System): { xs: Float64Array; ys: Float64Array } {
 
 /** Points lie on one line when their covariance matrix is singular. */
 function areCollinear(xs: Float64Array, ys: Float64Array): boolean {
-  let [xx, xy, yy] = [0, 0, 0];
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
   for (let i = 1; i < xs.length; i++) {
     const x = xs[i] - xs[0];
     const y = ys[i] - ys[0];

@@ -37,8 +37,9 @@ function spansOf(corners: readonly Point[], lines: number): Span[] {
       if (y0 < y !== y1 < y) crossings.push(x0 + ((y - y0) / (y1 - y0)) * (x1 - x0));
     });
     crossings.sort((left, right) => left - right);
-    for (let i = 0; i < crossings.length; i += 2)
+    for (let i = 0; i < crossings.length; i += 2) {
       spans.push({ x: crossings[i], y, length: crossings[i + 1] - crossings[i] });
+    }
   }
   return spans.filter(({ length }) => length > 0);
 }

@@ -11,7 +11,8 @@ export function sampleOf(system: System, count: number): Point[] {
 }
 
 export function boundsOf(points: readonly Point[]): Bounds {
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
@@ -28,8 +29,9 @@ export function gapAround(system: System, row: number, own: Point[], points: Poi
   for (const map of system.filter((map, i) => i !== row && map.p > 0)) {
     for (const point of points) {
       const [x, y] = apply(map, point);
-      for (const image of images)
+      for (const image of images) {
         least = Math.min(least, (image[0] - x) ** 2 + (image[1] - y) ** 2);
+      }
     }
   }
   return Math.sqrt(least);

@@ -12,7 +12,9 @@ export const FLIGHT_SPEED = 0.3;
 /** Over about this many powers of ten, the target glides to the middle and its copy takes shape. */
 const APPROACH = 0.8;
 /** How many copies are tried as the way in, the depths at which each is seen, and where it ends. */
-const [ENTRANCES, SIGHTS, SETTLED] = [40, [1, 1.4, 0.6, 1.9], 2.5];
+const ENTRANCES = 40;
+const SIGHTS = [1, 1.4, 0.6, 1.9];
+const SETTLED = 2.5;
 
 /** The view at each depth, in powers of ten below where it starts. */
 export type Course = (depth: number) => View;
@@ -47,7 +49,8 @@ export class Flight {
 
   /** The course from `start` or, if there is no foliage there, from the nearest. */
   from(start: View): Course {
-    const [steering, { target, gain }] = [this.#steering, this.#lap];
+    const steering = this.#steering;
+    const { target, gain } = this.#lap;
     const ways = (): number[][] => ranked(steering.survey(start), target, ENTRANCES);
     if (ways().length === 0) start = steering.nearest(start) ?? start;
     const routes = ways().map((rows, rank) => {
@@ -60,7 +63,8 @@ export class Flight {
 
   /** The course that joins the lap inside the copy that these rows draw. */
   #into(rows: readonly number[], start: View): Course {
-    const [{ system, shot }, lap] = [this.#steering, this.#lap];
+    const { system, shot } = this.#steering;
+    const lap = this.#lap;
     const inner = rows.reduce((view, row) => entered(system, view, row), start);
     const miss: Point = [inner.centre[0] - lap.target[0], inner.centre[1] - lap.target[1]];
     const missOnScreen = apply(scaled(inner.lens, inner.zoom), miss);

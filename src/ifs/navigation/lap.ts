@@ -30,11 +30,14 @@ export interface Lap {
   lens: Affine;
 }
 
-const [LEAST_GAIN, MOST_GAIN] = [0.5, 1.3];
+const LEAST_GAIN = 0.5;
+const MOST_GAIN = 1.3;
 const MAX_ROWS = 3000;
-const [CANDIDATES, FINALISTS] = [400, 100];
+const CANDIDATES = 400;
+const FINALISTS = 100;
 /** Degrees of turn for each power of ten: a little is flight, and a lot is vertigo. */
-const [BEST_SPIN, SPIN_TOLERANCE] = [20, 60];
+const BEST_SPIN = 20;
+const SPIN_TOLERANCE = 60;
 /** By this many powers of ten, the larger neighbours have left the picture. */
 const RUN_UP = 3;
 const PHASES = [0.5, 0.25, 0.75];
@@ -60,7 +63,8 @@ function lapOf(system: System, rows: number[]): Lap | null {
   const copy = copyOf(system, rows);
   // There is no halfway to a mirror image, but twice a reflection is none.
   if (determinant(copy) < 0) return lapOf(system, [...rows, ...rows]);
-  const [target, gain] = [fixedPoint(copy), -Math.log10(meanScale(copy))];
+  const target = fixedPoint(copy);
+  const gain = -Math.log10(meanScale(copy));
   if (!target || !(spectralRadius(copy) < 1) || !(roundness(copy) > 1e-6)) return null;
   return { rows, target, gain, lens: lensOf(copy) };
 }

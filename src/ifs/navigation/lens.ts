@@ -18,11 +18,13 @@ export function lensOf(map: Affine): Affine {
 /** A share of the squeeze that a lens makes before it turns or mirrors. It may be negative. */
 export function squeezeOf({ a, b, c, d }: Affine, share: number): Affine {
   // The squeeze's square is AᵀA, and powers of that stretch along the same two axes.
-  const [along, across] = [(a * a + c * c - b * b - d * d) / 2, a * b + c * d];
+  const along = (a * a + c * c - b * b - d * d) / 2;
+  const across = a * b + c * d;
   const strength = Math.hypot(along, across);
   if (strength === 0) return IDENTITY;
   const angle = (share * Math.asinh(strength)) / 2;
-  const [cosh, sinh] = [Math.cosh(angle), Math.sinh(angle) / strength];
+  const cosh = Math.cosh(angle);
+  const sinh = Math.sinh(angle) / strength;
   const skew = sinh * across;
   return { a: cosh + sinh * along, b: skew, c: skew, d: cosh - sinh * along, e: 0, f: 0 };
 }

@@ -42,8 +42,9 @@ export class Steering {
   /** A view at the same magnification, on foliage near this one. Null if none is to be found. */
   nearest(view: View): View | null {
     let found: View | null = null;
-    for (let zoom = view.zoom; !found && zoom > 1 / 4; zoom /= 4)
+    for (let zoom = view.zoom; !found && zoom > 1 / 4; zoom /= 4) {
       found = this.#step({ ...view, zoom }, 2);
+    }
     found ??= this.#step({ ...view, centre: this.surveyor.landmark, zoom: 1 }, 2);
     while (found && found.zoom < 2 * view.zoom) found = this.#step(found, 2);
     return found && { ...view, centre: found.centre };

@@ -38,8 +38,9 @@ export class Survey {
       for (let i = 0; i < count; i++) {
         const x = a * samples[i][0] + b * samples[i][1] + e;
         const y = c * samples[i][0] + d * samples[i][1] + f;
-        if (x >= 0 && x < side && y >= 0 && y < side)
+        if (x >= 0 && x < side && y >= 0 && y < side) {
           weights[side * Math.floor(y) + Math.floor(x)] += weight / count;
+        }
       }
     }
     const inked = weights.filter((weight) => weight > 0).sort();
@@ -80,7 +81,8 @@ export class Survey {
     const side = this.#side;
     const span = Math.max(1, Math.round(share * side));
     const [left, top] = centre.map((middle) => Math.round(side * middle - span / 2));
-    let [inked, weight] = [0, 0];
+    let inked = 0;
+    let weight = 0;
     for (let row = Math.max(0, top); row < Math.min(side, top + span); row++) {
       for (let column = Math.max(0, left); column < Math.min(side, left + span); column++) {
         weight += this.#weights[side * row + column];

@@ -106,8 +106,9 @@ export class Surveyor {
       if (!viewport.touches(toCells)) continue;
       const weight = parent.weight * this.#system[row].p;
       const size = viewport.overhang(toCells);
-      if (size <= parent.size || !hasOutgrown(size, parent))
+      if (size <= parent.size || !hasOutgrown(size, parent)) {
         children.push({ toCells, weight, size, row, parent });
+      }
     }
     this.visits += this.#rows.length;
     return children;

@@ -43,7 +43,8 @@ export class Attractor {
     this.framing = framingOf(system);
     this.#system = withTints(system);
     this.#maps = this.#system.filter((map) => map.p > 0);
-    const [bounds, mean] = [this.framing.bounds, meanOf(system)];
+    const bounds = this.framing.bounds;
+    const mean = meanOf(system);
     this.#clouds = bounds && mean && new Clouds(this.#maps, bounds, mean);
   }
 

@@ -47,7 +47,8 @@ export class Clouds {
       const nextCells = 2 ** (this.#levels.length / LEVELS_PER_OCTAVE);
       if (nextCells > cells) return;
       const scale = nextCells / this.#size;
-      const [e, f] = [-scale * this.#bounds[0], -scale * this.#bounds[1]];
+      const e = -scale * this.#bounds[0];
+      const f = -scale * this.#bounds[1];
       const toGrid = wholePiece({ a: scale, b: 0, c: 0, d: scale, e, f });
       const budget = Math.min(LEVEL_BUDGET, 3e5 + 200 * nextCells ** 2);
       const stamps = this.cover([toGrid], SOURCE_SPACING, budget);

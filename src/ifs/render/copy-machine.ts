@@ -52,7 +52,8 @@ function copied({ cloud }: Miniature, system: System): Miniature {
   const points: number[] = [];
   for (const { a, b, c, d, e, f, p } of system) {
     for (let i = 0; p > 0 && i < cloud.length; i += POINT) {
-      const [x, y] = [cloud[i], cloud[i + 1]];
+      const x = cloud[i];
+      const y = cloud[i + 1];
       points.push(a * x + b * y + e, c * x + d * y + f, p * cloud[i + 2], 0);
     }
   }
@@ -77,8 +78,9 @@ export class CopyMachine {
     this.#shape = shape;
     const filling = [...scanLines(shape, 2 * CELLS, 2 * CELLS)].flatMap((line) => [...line]);
     this.#miniatures = [miniatureOf(filling)];
-    while (this.#miniatures.length <= rounds)
+    while (this.#miniatures.length <= rounds) {
       this.#miniatures.push(copied(this.#miniatures.at(-1)!, system));
+    }
   }
 
   /** Holds every round so far, to within about 1% of its size. */

@@ -73,7 +73,8 @@ export class Viewport {
 
   /** How far apart, at most, two pieces put a point of the attractor, in pixels. */
   gap(x: Affine, y: Affine): number {
-    const [across, up] = [Math.abs(this.#x) + this.#rx, Math.abs(this.#y) + this.#ry];
+    const across = Math.abs(this.#x) + this.#rx;
+    const up = Math.abs(this.#y) + this.#ry;
     return (
       across * (Math.abs(x.a - y.a) + Math.abs(x.c - y.c)) +
       up * (Math.abs(x.b - y.b) + Math.abs(x.d - y.d)) +

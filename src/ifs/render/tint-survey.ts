@@ -6,7 +6,8 @@ const SAMPLES = 16_384;
 const CELLS = 48;
 const BINS = 1024;
 /** The shares of the area that lie beyond the ends. A base is mostly faint, so it is given more. */
-const [BASE_TAIL, TIP_TAIL] = [0.06, 0.015];
+const BASE_TAIL = 0.06;
+const TIP_TAIL = 0.015;
 /** Keeps the ends apart where nearly all of a figure has one tint. */
 const LEAST_SPAN = 0.04;
 
@@ -53,7 +54,8 @@ export function surveyTints(system: System): TintSurvey {
 
 /** Which of some equal slices of their range each number falls in. */
 function slicesOf(numbers: Float64Array): { slices: Uint16Array; extent: number } {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const number of numbers) {
     low = Math.min(low, number);
     high = Math.max(high, number);

@@ -46,7 +46,8 @@ function baseOf(stems: System, boughs: System): Point {
   const remoteness = (foot: Point): number => sum(ends.map((end) => distance(foot, end)));
   if (feet.length > 0) return feet.reduce((x, y) => (remoteness(y) > remoteness(x) ? y : x));
   const heights = ends.map(([, y]) => y);
-  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+  const low = Math.min(...heights);
+  const high = Math.max(...heights);
   const lowest = ends.filter(([, y]) => y <= low + 0.05 * (high - low));
   return [0, 1].map((axis) => sum(lowest.map((end) => end[axis] / lowest.length))) as Point;
 }

@@ -117,7 +117,8 @@ export class VVariableFern {
   /** Roughly how much of the fern is in view, and its mean tint, from ever closer looks. */
   #weigh(whole: Piece, viewport: Viewport): { share: number; tint: number } {
     for (let most = 1; ;) {
-      let [share, moment] = [0, 0];
+      let share = 0;
+      let moment = 0;
       this.#trace(whole, { speck: 1, lightest: most / 4096, viewport }, (_x, _y, weight, tint) => {
         share += weight;
         moment += weight * tint;

@@ -14,8 +14,9 @@ function merged(pieces: Piece[], viewport: Viewport): Piece[] {
     const { a, b, c, d, e, f, p } = piece;
     const place = Math.fround(a + 1.37 * b + 2.11 * c + 3.59 * d + 0.73 * e + 5.03 * f);
     const twin = byPlace.get(place);
-    if (!twin || !(p > 0) || viewport.gap(piece, twin) > SAME_PLACE)
+    if (!twin || !(p > 0) || viewport.gap(piece, twin) > SAME_PLACE) {
       return byPlace.set(place, piece);
+    }
     twin.p += p;
     twin.gain += (p / twin.p) * (piece.gain - twin.gain);
     twin.lift += (p / twin.p) * (piece.lift - twin.lift);

@@ -23,8 +23,9 @@ export interface ColourOptions extends Backing {
 
 /** The drawing's ink, as far as its subject can take it. */
 export function inkOf({ subject, ink }: Drawing): Ink {
-  if (subject.kind === "anatomy" && subject.only !== undefined)
+  if (subject.kind === "anatomy" && subject.only !== undefined) {
     return { thin: rowColour(subject.only), dense: rowColour(subject.only) };
+  }
   const hasTints = subject.kind !== "anatomy" && subject.kind !== "copies";
   return hasTints ? ink : { thin: ink.thin, dense: ink.dense };
 }
@@ -51,8 +52,9 @@ export class Colourist {
     const radius = stemRadius(Math.max(camera.width, camera.height));
     if (radius && !dots && !isByRow(subject)) total = widened(total, curve, radius);
     const tones = dots ?? smoothed(toneDensity(total, curve), total);
-    if (isByRow(subject))
+    if (isByRow(subject)) {
       return { width, height, bytes: pixelsByRow(tones, layers, total, options) };
+    }
 
     const ink = inkOf(drawing);
     if (!ink.ramp) return { width, height, bytes: pixelsByTone(tones, ink, options) };

@@ -64,9 +64,9 @@ export function pixelsByTone(
 ): Uint8ClampedArray<ArrayBuffer> {
   const palette = paletteOf(ink, backing);
   const pixels = new Uint32Array(tones.length);
-  if (positions)
+  if (positions) {
     for (let i = 0; i < tones.length; i++) pixels[i] = palette[256 * positions[i] + tones[i]];
-  else for (let i = 0; i < tones.length; i++) pixels[i] = palette[tones[i]];
+  } else for (let i = 0; i < tones.length; i++) pixels[i] = palette[tones[i]];
   return new Uint8ClampedArray(pixels.buffer);
 }
 

@@ -20,14 +20,18 @@ export interface Opening {
 }
 
 /** A close-up opens out between these magnifications, until it has this much of the ramp. */
-const [FIRST_ZOOM, LAST_ZOOM, LEAST_RANGE] = [2, 12, 0.55];
+const FIRST_ZOOM = 2;
+const LAST_ZOOM = 12;
+const LEAST_RANGE = 0.55;
 
 const clamp = (value: number): number => Math.min(1, Math.max(0, value));
 const between = (from: number, to: number, amount: number): number => from + amount * (to - from);
 
 /** Two deviations either side of the mean tint. Unlike quantiles, these move smoothly with the view. */
 function tintsInView({ values }: Density, { origin, moments }: Tints, tones: Uint8Array): Range {
-  let [weight, total, squares] = [1e-9, 0, 0];
+  let weight = 1e-9;
+  let total = 0;
+  let squares = 0;
   for (let i = 0; i < values.length; i++) {
     if (values[i] === 0) continue;
     const tint = moments[i] / values[i];
@@ -77,11 +81,12 @@ export class RampFit {
   ): { positions: Uint8Array; opening: Opening } {
     const eased = (own: number, old = own): number => between(own, old, steady);
     const amount = eased(this.#depthOf(camera), last?.amount);
-    if (amount === 0)
+    if (amount === 0) {
       return {
         positions: this.#positions(density, tones, 1, 0),
         opening: { amount, range: [0, 1] },
       };
+    }
 
     const own = tintsInView(density, density.tints!, tones).map((tint) => this.#onPlate(tint));
     const range = opened(own as Range).map((end, i) => eased(end, last?.range[i])) as Range;

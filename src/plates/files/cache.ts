@@ -30,8 +30,9 @@ export class PlateCache {
       const receipt = join(this.folder, `${key}.json`);
       const sums = Object.entries<number>(JSON.parse(await readFile(receipt, "utf8")));
       for (const [name, sum] of sums) {
-        if (!name.startsWith(key) || crc32(await readFile(join(this.folder, name))) !== sum)
+        if (!name.startsWith(key) || crc32(await readFile(join(this.folder, name))) !== sum) {
           return null;
+        }
       }
       const now = new Date();
       await utimes(receipt, now, now);
@@ -78,8 +79,9 @@ export class PlateCache {
     let kept = 0;
     for (const { paths, bytes } of [...spares.values()].sort((x, y) => y.used - x.used)) {
       kept += bytes;
-      if (kept > spareBytes)
+      if (kept > spareBytes) {
         for (const path of paths) await rm(path, { force: true, recursive: true });
+      }
     }
   }
 }

@@ -20,8 +20,9 @@ import { linkPreview } from "./link-preview.ts";
 async function pictureFiles({ key, source, product }: PictureJob): Promise<Map<string, Buffer>> {
   const bytes = bytesOf(source);
   const files = new Map<string, Buffer>();
-  if (product.kind === "copy")
+  if (product.kind === "copy") {
     return files.set(copyName(key), await cleanCopy(bytes, product.width));
+  }
   for (const width of product.widths) files.set(webName(key, width), await webSize(bytes, width));
   return files;
 }

@@ -96,8 +96,9 @@ export class Typeface {
       const ending = lines.length === count - 1 ? "…" : "";
       const upTo = (end: number): Line => this.line(rest.slice(0, end).join("") + ending);
       let end = 1;
-      for (let step = 2 ** Math.floor(Math.log2(rest.length)); step >= 1; step /= 2)
+      for (let step = 2 ** Math.floor(Math.log2(rest.length)); step >= 1; step /= 2) {
         if (upTo(end + step).width <= width) end += step;
+      }
       if (rest.lastIndexOf(" ", end) > 0) end = rest.lastIndexOf(" ", end);
       lines.push(upTo(end));
       rest = ending ? [] : rest.slice(rest[end] === " " ? end + 1 : end);

@@ -51,7 +51,9 @@ function resampled(
       line[across.first[column]] += value * across.near[column];
       line[across.first[column] + 1] += value * across.far[column];
     }
-    const [start, near, far] = [down.first[row] * width, down.near[row], down.far[row]];
+    const start = down.first[row] * width;
+    const near = down.near[row];
+    const far = down.far[row];
     for (let column = 0; column < width; column++) {
       values[start + column] += line[column + 1] * near;
       values[start + width + column] += line[column + 1] * far;
@@ -67,7 +69,8 @@ function resampled(
 export function shrunk(density: Density, width: number, height: number): Density {
   if (width === density.width && height === density.height) return density;
   const { values, mass, tints } = density;
-  const [across, down] = [sharesOf(density.width, width), sharesOf(density.height, height)];
+  const across = sharesOf(density.width, width);
+  const down = sharesOf(density.height, height);
   const fewer = (cells: Float32Array): Float32Array =>
     resampled(cells, across, down, width, height);
   return {

@@ -41,8 +41,9 @@ export function smoothed(tones: Uint8Array, { values, width, height }: Density):
     load(ownValues, values, top);
     load(ownTones, tones, top);
     workspace.kernel.smooth(4 * first, 4 * cells + first, 5 * cells, ROWS * stride, stride);
-    for (let row = 0; row < Math.min(ROWS, height - top); row++)
+    for (let row = 0; row < Math.min(ROWS, height - top); row++) {
       result.set(ownResult.subarray(row * stride, row * stride + width), (top + row) * width);
+    }
   }
   workspaces.giveBack(workspace);
   return result;

@@ -79,8 +79,9 @@ export function toneDensity(
 /** Each pixel takes the strongest tone of itself and its neighbours to the left and above. */
 function thickened(tones: Uint8Array, width: number): Uint8Array {
   for (let i = tones.length - 1; i > width; i--) {
-    if (i % width > 0)
+    if (i % width > 0) {
       tones[i] = Math.max(tones[i], tones[i - 1], tones[i - width], tones[i - width - 1]);
+    }
   }
   return tones;
 }

@@ -6,7 +6,8 @@ const STEM_WIDTH = 1 / 1600;
 /** Smoothing alone gives a stem this radius, in pixels. */
 const HAIRLINE = 0.8;
 /** A stem's width grows from nothing to the most between these multiples of the median density. */
-const [FAINTEST, BOLDEST] = [4, 40];
+const FAINTEST = 4;
+const BOLDEST = 40;
 /** A stem is told from foliage by looking this many of its radii away, in a dozen directions. */
 const SURROUNDS = 4;
 const DIRECTIONS = Array.from({ length: 12 }, (_, i) => (i * Math.PI) / 6);
@@ -43,7 +44,8 @@ function lineAt(i: number, { values, width }: Density): { line: number; x: numbe
  */
 export function widened(density: Density, { median, full }: Curve, greatest: number): Density {
   const { width, height, values, tints } = density;
-  const [wide, moments] = [values.slice(), tints?.moments.slice()];
+  const wide = values.slice();
+  const moments = tints?.moments.slice();
   const away = (share: number): number => Math.round(SURROUNDS * greatest * share);
   const ring = DIRECTIONS.map((angle) => away(Math.cos(angle)) + width * away(Math.sin(angle)));
   const faintest = FAINTEST * median;

@@ -60,10 +60,11 @@ export async function build(root: string, address: Address): Promise<void> {
     console.log(`Built ${contents} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
     const warning = sizeWarning(bytes);
     if (warning) console.error(warning);
-    if (!address.site)
+    if (!address.site) {
       console.error(
         "Feeds and link previews point at localhost. To publish, build with --site URL.",
       );
+    }
   } finally {
     await remove(stage);
   }

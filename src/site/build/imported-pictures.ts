@@ -15,8 +15,9 @@ export async function cleanImportedPictures(assets: string): Promise<void> {
     const bytes = formatOf(path) && (await readFile(path));
     if (!bytes || !hasPosition(bytes)) continue;
     const clean = formatFault(path) ? bytes : await cleanCopy(bytes);
-    if (hasPosition(clean))
+    if (hasPosition(clean)) {
       throw new Error(`The imported picture ${name} says where it was taken. Export it as JPEG.`);
+    }
     await writeFile(path, clean);
   }
 }

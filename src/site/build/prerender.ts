@@ -19,8 +19,9 @@ export function openPool(root: string): PlatePool {
 export async function prerender(root: string, stage: string): Promise<void> {
   const gallery = await withPicturesInspected(loadGallery(root));
   reportProblems(gallery.problems);
-  if (hasErrors(gallery.problems))
+  if (hasErrors(gallery.problems)) {
     throw new CommandError(`${errorCount(gallery.problems)}. Nothing was built.`);
+  }
 
   const plan = planSite(gallery, false);
   const pool = openPool(root);

@@ -56,8 +56,9 @@ async function settle(dist: string, old: string): Promise<void> {
   const repository = names.filter((name) => REPOSITORY.test(name));
   if (repository.length > 0) {
     const settings = names.filter((name) => ITS_SETTINGS.test(name) && !REPOSITORY.test(name));
-    for (const name of settings.filter((name) => !existsSync(join(dist, name))))
+    for (const name of settings.filter((name) => !existsSync(join(dist, name)))) {
       await move(join(old, name), join(dist, name));
+    }
     // Last, so that a swap cut short still knows the folder for a repository.
     for (const name of repository) await move(join(old, name), join(dist, name));
   }

@@ -25,7 +25,8 @@ async function mirror(folder: string, sources: ReadonlyMap<string, string>): Pro
   for (const path of filesBelow(folder)) if (!sources.has(path)) await remove(join(folder, path));
   for (const [path, source] of sources) {
     const target = join(folder, path);
-    const [wanted, present] = [await stat(source), await stat(target).catch(() => null)];
+    const wanted = await stat(source);
+    const present = await stat(target).catch(() => null);
     if (present?.ino === wanted.ino && present.mtimeMs === wanted.mtimeMs) continue;
     if (present) await remove(target);
     await mkdir(dirname(target), { recursive: true });
@@ -45,19 +46,23 @@ export async function writeStage(
   for (const folder of [join(PACKAGE_ROOT, "public"), join(root, "public")]) {
     for (const path of filesBelow(folder)) sources.set(path, join(folder, path));
   }
-  for (const [path, file] of Object.entries(attachments))
+  for (const [path, file] of Object.entries(attachments)) {
     sources.set(path.slice(1), join(root, file));
+  }
   if (catalog.hasStylesheet) sources.set("custom.css", join(root, STYLESHEET));
   const paths = Map.groupBy(pictures.keys(), (path) => pictures.get(path));
-  for (const name of cached)
-    for (const path of paths.get(name) ?? [routes.plate(name)])
+  for (const name of cached) {
+    for (const path of paths.get(name) ?? [routes.plate(name)]) {
       sources.set(path.slice(1), join(root, CACHE_FOLDER, name));
+    }
+  }
   await mirror(staged.public(stage), sources);
 
   await mkdir(staged.prose(stage), { recursive: true });
   // Outdated prose stays, since `dev` may be in the middle of a page that needs it.
   const present = new Set(filesBelow(staged.prose(stage)));
-  for (const [name, body] of prose)
+  for (const [name, body] of prose) {
     if (!present.has(name)) await writeFile(staged.prose(stage, name), JSON.stringify(body));
+  }
   writeFileSync(staged.catalog(stage), JSON.stringify(catalog));
 }

@@ -15,8 +15,9 @@ function keepContentExact(tag: Tag): void {
   const name = nameOfTag(tag);
   const [first] = tag.children;
   // A browser drops a line break that opens one of these, so a real one needs another before it.
-  if (/^(pre|textarea)$/.test(name) && first?.type === "text")
+  if (/^(pre|textarea)$/.test(name) && first?.type === "text") {
     first.value = first.value.replace(/^\n/, "\n\n");
+  }
   if (tag.type === "element" || !/^(script|style)$/.test(name) || !first) return;
   // As children, these would be escaped like any text.
   const parts = nodesIn<Nodes>(tag).flatMap((node) => {

@@ -30,14 +30,16 @@ export function prosePlugin(
     name: "fern-prose",
     enforce: "pre",
     async resolveId(id, importer = "") {
-      if (id === PROVIDER)
+      if (id === PROVIDER) {
         return this.resolve(join(sourceFolder, "components/entry/prose-components.ts"));
+      }
       // What prose imports lies beside the original, not the staged copy.
       const from = loaded.get(importer);
       const file = from && importedFile(id, from.file, root);
       const [query = ""] = /\?.*/.exec(id) ?? [];
-      if (file && !query && from.names[file])
+      if (file && !query && from.names[file]) {
         return this.resolve(staged.prose(stage, from.names[file]));
+      }
       if (!file && !ENTRY_EXTENSION.test(id)) return null;
       const found = await this.resolve(file ? join(root, file) + query : id, importer);
       return found && ENTRY_EXTENSION.test(found.id) ? found.id + PROSE_EXTENSION : found;

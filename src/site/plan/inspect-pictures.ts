@@ -34,8 +34,9 @@ export type Inspections = ReadonlyMap<string, Inspection>;
 
 async function inspect(root: string, file: string): Promise<Inspection> {
   const source = sourceOf(root, file);
-  if (file.startsWith("public/"))
+  if (file.startsWith("public/")) {
     return { hash: "", size: await sizeOf(source), widths: [], fault: null };
+  }
   const bytes = bytesOf(source);
   const hash = createHash("sha256").update(bytes).digest("hex");
   const unreadable = formatFault(source);

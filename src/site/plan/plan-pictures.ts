@@ -39,8 +39,9 @@ function offer(image: Tag, { size, srcset }: Offer): void {
   // With both lengths known, nothing shifts when the picture arrives.
   const width = shownWidth(image, size);
   fill("width", width);
-  if (attributeOf(image, "width") === String(width))
+  if (attributeOf(image, "width") === String(width)) {
     fill("height", Math.max(1, Math.round((width * size.height) / size.width)));
+  }
   if (!srcset || attributeOf(image, "srcset") !== undefined) return;
   const widest = Math.min(width, COLUMN_PX);
   setAttribute(image, "srcset", srcset);

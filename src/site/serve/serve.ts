@@ -49,9 +49,9 @@ export async function serve(dist: string, port: number): Promise<Server> {
     const isFolder = found && statSync(found).isDirectory();
     const file = isFolder ? join(found, "index.html") : path.endsWith("/") ? null : found;
     if (path === "/" && base !== "/") response.writeHead(302, { location: base }).end();
-    else if (isFolder && !path.endsWith("/"))
+    else if (isFolder && !path.endsWith("/")) {
       response.writeHead(301, { location: url.replace(/\?|$/, "/$&") }).end();
-    else if (file && existsSync(file)) send(response, 200, file);
+    } else if (file && existsSync(file)) send(response, 200, file);
     else send(response, 404, join(dist, "404.html"));
   });
 
@@ -60,8 +60,9 @@ export async function serve(dist: string, port: number): Promise<Server> {
       await once(server.listen(next, "localhost"), "listening");
       return server;
     } catch (cause) {
-      if ((cause as NodeJS.ErrnoException).code !== "EADDRINUSE" || next >= port + PORTS_TO_TRY)
+      if ((cause as NodeJS.ErrnoException).code !== "EADDRINUSE" || next >= port + PORTS_TO_TRY) {
         throw cause;
+      }
     }
   }
 }

@@ -32,8 +32,9 @@ function creditOf(
   const ids = [design.from, ...(design.blended ?? [])];
   const parents = ids.flatMap((id) => fernIn(library, id) ?? []);
   const [first] = parents;
-  if (parents.length === 1 && isSameTable(normalise(design.rows), first.rows))
+  if (parents.length === 1 && isSameTable(normalise(design.rows), first.rows)) {
     return { source: first.source, words: `The table of ${first.title}, unchanged.` };
+  }
 
   const photo = design.photo === undefined ? [] : ["a likeness fitted to a photograph"];
   const isBlend = !!design.blended?.length;

@@ -7,7 +7,8 @@ const DID_NOT_LOAD =
 
 /** Takes a photograph by file, camera, drop or paste. All that handles it is loaded only then. */
 export function connectPhotoIntake(root: HTMLElement, state: PlaygroundState): void {
-  const [button, input] = [root.querySelector<HTMLElement>("#photo")!, field(root, "photo")];
+  const button = root.querySelector<HTMLElement>("#photo")!;
+  const input = field(root, "photo");
   let panel: PhotoPanel | undefined;
 
   const load = async (): Promise<PhotoPanel | undefined> => {

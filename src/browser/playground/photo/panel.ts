@@ -21,12 +21,13 @@ export class PhotoPanel {
 
   constructor(root: HTMLElement, state: PlaygroundState) {
     [this.#root, this.#state] = [root, state];
-    for (const end of ENDS)
+    for (const end of ENDS) {
       makeDraggable(
         field(root, end),
         () => this.#grab(end),
         () => this.#release(),
       );
+    }
     field(root, "stop").addEventListener("click", () => this.#fitting?.stop());
     field(root, "dismiss").addEventListener("click", () => {
       this.#fitting?.end();
@@ -99,28 +100,32 @@ export class PhotoPanel {
     this.#part(".fitting").hidden = !isShown;
     this.#part(".backdrop").hidden = !isShown || !fitting.backdrop;
     this.#part(".ends").hidden = !isShown || !fitting.ends;
-    if (isStopFocused && !fitting?.isBusy)
+    if (isStopFocused && !fitting?.isBusy) {
       this.#part(isShown ? "[name=dismiss]" : "#photo").focus();
+    }
     if (!isShown) return;
 
-    const [status, progress] = [this.#part(".fitting p"), this.#part(".fitting progress")];
+    const status = this.#part(".fitting p");
+    const progress = this.#part(".fitting progress");
     if (status.textContent !== fitting.words) status.textContent = fitting.words;
     if (fitting.done === undefined) progress.removeAttribute("value");
     else progress.setAttribute("value", String(fitting.done));
 
     // The sliders move the fern's tip, and the photograph turns and grows to keep under it.
     const frond = fitting.phase === "fitted" && frondOf(rows);
-    if (frond && fitting.ends)
+    if (frond && fitting.ends) {
       fitting.toPlane = compose(
         frameOn(frond.base, frond.tip),
         invert(frameOn(fitting.ends.base, fitting.ends.tip)),
       );
+    }
     fitting.backdrop?.place(compose(picture.toPixels, fitting.toPlane));
     const ends = this.#moved ?? fitting.ends;
-    for (const end of ends ? ENDS : [])
+    for (const end of ends ? ENDS : []) {
       placeHandle(
         field(this.#root, end),
         apply(compose(picture.toPercent, fitting.toPlane), ends![end]),
       );
+    }
   }
 }

@@ -72,8 +72,9 @@ export function followSlider(
   let isScrolling = false;
   slider.addEventListener("input", () => (isScrolling ? abandon() : move()));
   slider.addEventListener("change", () => (isScrolling ? abandon() : release()));
-  for (const type of ["pointerdown", "keydown"])
+  for (const type of ["pointerdown", "keydown"]) {
     slider.addEventListener(type, () => (isScrolling = false));
+  }
   slider.addEventListener("touchend", () => setTimeout(() => (isScrolling = false)));
 
   const passive = { passive: true };

@@ -9,7 +9,8 @@ import { GRIPS, type Grip } from "./grips.ts";
 /** Pulls the chosen map from where it is now. */
 function grab(state: PlaygroundState, grip: Grip): Pull {
   const { rows, chosen, size, picture } = state;
-  const [row, { box }] = [rows[chosen], picture];
+  const row = rows[chosen];
+  const { box } = picture;
   return (travel) => {
     const pulled = { ...row, ...grip.pull(row, box, picture.shiftOf(travel)) };
     const next = rows.with(chosen, roundedRow(pulled, row, size, centreOf(box)));
@@ -18,7 +19,8 @@ function grab(state: PlaygroundState, grip: Grip): Pull {
 }
 
 function polygonsOf({ rows, chosen, picture }: PlaygroundState): SVGElement[] {
-  const [[left, bottom, right, top], { toPercent }] = [picture.box, picture];
+  const [left, bottom, right, top] = picture.box;
+  const { toPercent } = picture;
   const corners: Point[] = [
     [left, bottom],
     [right, bottom],
@@ -40,13 +42,15 @@ function polygonsOf({ rows, chosen, picture }: PlaygroundState): SVGElement[] {
 
 /** Each map's frame over the picture, and the handles of the chosen one. */
 export function connectFrames(layer: HTMLElement, state: PlaygroundState): void {
-  const [svg, handles] = [layer.querySelector("svg")!, layer.querySelectorAll("button")];
-  for (const handle of handles)
+  const svg = layer.querySelector("svg")!;
+  const handles = layer.querySelectorAll("button");
+  for (const handle of handles) {
     makeDraggable(
       handle,
       () => grab(state, GRIPS[handle.name]),
       () => state.commit(),
     );
+  }
 
   svg.addEventListener("pointerdown", (event) => {
     const { row } = (event.target as SVGElement).dataset;

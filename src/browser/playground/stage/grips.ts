@@ -24,11 +24,14 @@ export const GRIPS: Record<string, Grip> = {
     place: headOf,
     // As complex numbers, the new spine over the old is the turn and the scale, about the foot.
     pull(map, box, [dx, dy]) {
-      const [foot, head] = [apply(map, footOf(box)), apply(map, headOf(box))];
-      const [x, y] = [head[0] - foot[0], head[1] - foot[1]];
+      const foot = apply(map, footOf(box));
+      const head = apply(map, headOf(box));
+      const x = head[0] - foot[0];
+      const y = head[1] - foot[1];
       const length = x * x + y * y;
       if (length === 0) return map;
-      const [cos, sin] = [1 + (dx * x + dy * y) / length, (dy * x - dx * y) / length];
+      const cos = 1 + (dx * x + dy * y) / length;
+      const sin = (dy * x - dx * y) / length;
       const spin = { a: cos, b: -sin, c: sin, d: cos, e: 0, f: 0 };
       const [e, f] = apply(spin, foot);
       return compose({ ...spin, e: foot[0] - e, f: foot[1] - f }, map);

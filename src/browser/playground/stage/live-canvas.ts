@@ -63,7 +63,8 @@ export class LiveCanvas {
   }
 
   async #draft(scene: Scene, area: number): Promise<void> {
-    const [askedAt, points] = [performance.now(), Math.round(this.#draftPoints)];
+    const askedAt = performance.now();
+    const points = Math.round(this.#draftPoints);
     const pixels = Math.min(area * devicePixelRatio ** 2, points / DRAFT.pointsPerPixel);
     const subject = { kind: "chaos", system: scene.system, points, seed: 1 } as const;
     const image = await this.#drafts.draw({ ...requestFor(scene, subject, pixels), draft: true });

@@ -44,7 +44,8 @@ export function faultOf(before: Row[], after: Row[], row: number): string | null
   }
 
   const isWatched = after.length <= MOST_MAPS_WATCHED && after[row].p > 0 && row < before.length;
-  if (isWatched && !isJoined(after, row) && isJoined(before, row))
+  if (isWatched && !isJoined(after, row) && isJoined(before, row)) {
     return `${nameOf(row)} makes spray: its copy has come away from the others, so the fern falls into specks. Move it back.`;
+  }
   return null;
 }

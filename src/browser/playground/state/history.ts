@@ -16,7 +16,8 @@ export class History<State> {
   }
 
   push(state: State): void {
-    if (JSON.stringify(state) !== JSON.stringify(this.current))
+    if (JSON.stringify(state) !== JSON.stringify(this.current)) {
       this.#states.splice(++this.#at, Infinity, state);
+    }
   }
 }

@@ -28,8 +28,9 @@ function parseDesign(json: string): Design | null {
   const { title, color, rows, flip, from, blended, photo } = JSON.parse(json);
   if (!isText(title) || !isText(color) || !Array.isArray(rows)) return null;
   const parsed = rows.map(parseRow);
-  if (rows.length < 1 || rows.length > MAX_MAPS || !parsed.every((row) => row !== null))
+  if (rows.length < 1 || rows.length > MAX_MAPS || !parsed.every((row) => row !== null)) {
     return null;
+  }
   return {
     title,
     color,
@@ -48,8 +49,9 @@ export function designFromHash(
 ): { design: Design; message?: string } {
   const design = designOf(library, library.first);
   if (hash === "" || isPlaceOnPage(hash)) return { design };
-  if (hash.length > MAX_HASH_LENGTH)
+  if (hash.length > MAX_HASH_LENGTH) {
     return { design, message: "This link is too long to be a fern, so here is a fresh one." };
+  }
   try {
     const [, kind, value] = /^#(fern|sketch)=(.*)/s.exec(decodeURIComponent(hash)) ?? [];
     if (kind === "fern") {

@@ -41,7 +41,8 @@ function roundedWeights(rows: readonly Row[]): number[] {
 
 /** A computed table, with no more digits than a person would type. */
 export function roundedRows(rows: readonly Row[], were: readonly Row[], size: number): Row[] {
-  const [system, old] = [normalise(rows), normalise(were)];
+  const system = normalise(rows);
+  const old = normalise(were);
   const anchor = rootOf(system);
   const keepsWeights = system.every(({ p }, i) => Math.abs(p - old[i]?.p) < 1e-9);
   const weights = keepsWeights ? were.map(({ p }) => p) : roundedWeights(system);

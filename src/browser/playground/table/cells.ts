@@ -29,8 +29,9 @@ export class Cells {
   /** Marks the cells in which two versions of the table differ, and leaves other marks be. */
   markDifferences(one: readonly Row[], other: readonly Row[]): void {
     [...this.#body.rows].forEach(({ cells }, i) => {
-      for (const [at, column] of COLUMNS.entries())
+      for (const [at, column] of COLUMNS.entries()) {
         if (one[i][column] !== other[i][column]) cells[at + 1].classList.add("moved");
+      }
     });
   }
 
@@ -40,10 +41,12 @@ export class Cells {
 
   #show(): void {
     const { design, chosen, rows: seen } = this.#state;
-    const [{ rows }, roles] = [design, frondOf(seen)?.rows];
+    const { rows } = design;
+    const roles = frondOf(seen)?.rows;
     while (this.#body.rows.length > rows.length) this.#body.deleteRow(-1);
-    while (this.#body.rows.length < rows.length)
+    while (this.#body.rows.length < rows.length) {
       this.#body.append(this.#createRow(this.#body.rows.length));
+    }
     rows.forEach((row, i) => {
       const [chooser, remover] = this.#body.rows[i].querySelectorAll("button");
       const role = ROLES.find((each) => roles?.[each] === i);
@@ -117,8 +120,9 @@ export class Cells {
       input.setAttribute("aria-invalid", String(value === null));
       if (value !== null) set(value);
     });
-    for (const type of ["change", "blur"])
+    for (const type of ["change", "blur"]) {
       input.addEventListener(type, () => this.#typing === input && state.commit());
+    }
     input.addEventListener("keydown", (event) => {
       const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       if (!direction) return;

@@ -17,10 +17,11 @@ interface Report {
 async function open(text: string, state: PlaygroundState): Promise<Report> {
   if (text.length > MAX_ENTRY_BYTES) return { text: "That is too long to be a table." };
   const reader = await import("../../../formats/read/text.ts").catch(() => null);
-  if (!reader)
+  if (!reader) {
     return {
       text: "The reader of tables could not be loaded. Check your connection, and reload the page.",
     };
+  }
   const table = reader.readTable(text);
   const { rows, name, flip, problems } = table;
   const messages = problems

@@ -26,7 +26,8 @@ interface Origin {
 
 /** If both are fronds, the other's rows in the order that pairs stem with stem, and so on. */
 function matchedTo(rows: Row[], other: Row[]): Row[] {
-  const [own, theirs] = [frondOf(rows)?.rows, frondOf(other)?.rows];
+  const own = frondOf(rows)?.rows;
+  const theirs = frondOf(other)?.rows;
   if (!own || !theirs) return other;
   return ROLES.toSorted((x, y) => own[x] - own[y]).map((role) => other[theirs[role]]);
 }
@@ -42,13 +43,14 @@ function blended(
   if (amount === 0) return from;
   const parent = fernIn(library, from.from);
   const isTitled = from.title !== designOf(library, from.from).title;
-  if (amount === 1)
+  if (amount === 1) {
     return {
       ...designOf(library, to.id),
       rows: [...to.rows],
       color: from.color,
       ...(isTitled && { title: from.title }),
     };
+  }
 
   const start = normalise(oriented(from.rows, from.flip));
   const rows = blend(start, matchedTo(start, oriented(to.rows, to.flip)), amount);
@@ -62,7 +64,8 @@ function blended(
 }
 
 export function connectBlend(panel: HTMLElement, state: PlaygroundState, library: Library): void {
-  const [toward, slider] = [field(panel, "toward"), field(panel, "blend")];
+  const toward = field(panel, "toward");
+  const slider = field(panel, "blend");
   /** Each blend remembers where it set out from, so that the slider can go back there. */
   const origins = new WeakMap<Row[], Origin>();
 
@@ -91,7 +94,8 @@ export function connectBlend(panel: HTMLElement, state: PlaygroundState, library
     slider.disabled = !origin && !state.system;
   });
   state.onOpen(() => {
-    if (toward.value === state.design.from)
+    if (toward.value === state.design.from) {
       toward.value = (library.ferns.find(({ id }) => id !== toward.value) ?? library.ferns[0]).id;
+    }
   });
 }

@@ -13,11 +13,13 @@ export function connectLitter(panel: HTMLElement, state: PlaygroundState): void 
   const buttons = [...panel.querySelectorAll<HTMLButtonElement>(".litter button")];
   const worker = new DrawingWorker(state.say);
   let litter: Row[][] = [];
-  let [parent, color] = ["", ""];
+  let parent = "";
+  let color = "";
   let turn = 0;
 
   const draw = async (): Promise<void> => {
-    const [ownTurn, { ink }] = [++turn, state.picture.drawn!];
+    const ownTurn = ++turn;
+    const { ink } = state.picture.drawn!;
     const shot = { view: state.picture.box, rotate: 0, stretch: 1 };
     const canvases = buttons.map((button) => button.querySelector("canvas")!);
     for (const canvas of canvases) canvas.setAttribute("aria-busy", "true");

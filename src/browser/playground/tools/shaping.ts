@@ -84,12 +84,14 @@ function uncrowded(wished: Traits, { kind, sides }: Move, fullest: number): Trai
 }
 
 export function moved(shaping: Shaping, move: Move): Shaping {
-  const [was, wished] = [shaping.granted, wishedAfter(shaping, move)];
+  const was = shaping.granted;
+  const wished = wishedAfter(shaping, move);
   const limit = move.kind === "closeness" ? AIRY : FULLEST;
   const granted = uncrowded(wished, move, Math.max(limit, Math.min(1, fullnessOf(was))));
   if (!SIZING.includes(move.kind)) {
-    for (const side of SIDES)
+    for (const side of SIDES) {
       Object.assign(granted[side], { length: was[side].length, width: was[side].width });
+    }
   }
   // A frond that passes through straight would otherwise turn its leaflets over.
   const turnsOver = was.curl > 0 !== wished.curl > 0 && was.left.mirrored !== was.right.mirrored;
@@ -104,8 +106,9 @@ export function hasMadeRoom({ wished, granted }: Shaping, { kind }: Move): boole
 /** The table, or null where the moves have taken an unusual frond so far that it is none. */
 export function rowsOf({ origin, granted, droops }: Shaping): Row[] | null {
   const traits = structuredClone(granted);
-  for (const side of droops === undefined ? [] : SIDES)
+  for (const side of droops === undefined ? [] : SIDES) {
     traits[side].mirrored = isMirroredToDroop(traits, side) === droops;
+  }
   try {
     const rows = tended(origin, traits);
     return traitsOf(rows) && rows;

@@ -19,7 +19,8 @@ import { POSITIONS, positionOf, SCALES, type SliderKind } from "./slider-scales.
 const MADE_ROOM = "The leaflets have shrunk to make room, or they would pile up into fog.";
 
 function moveOf(slider: HTMLInputElement, position = slider.valueAsNumber): Move {
-  const [kind, side] = [slider.name as SliderKind, slider.dataset.side as Side | undefined];
+  const kind = slider.name as SliderKind;
+  const side = slider.dataset.side as Side | undefined;
   return { kind, sides: side ? [side] : SIDES, value: SCALES[kind].valueAt(position / POSITIONS) };
 }
 
@@ -86,8 +87,9 @@ export function connectSliders(root: HTMLElement, state: PlaygroundState, cells:
       release: () => state.commit(),
       abandon: () => state.revert(),
     });
-    for (const type of ["focus", "pointerenter"])
+    for (const type of ["focus", "pointerenter"]) {
       slider.addEventListener(type, () => held || explain(slider));
+    }
     slider.addEventListener(
       "pointerleave",
       ({ pointerType }) => pointerType === "mouse" && forget(),

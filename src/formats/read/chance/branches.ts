@@ -104,8 +104,9 @@ export function branchesOf(
   const last = guards.length - 1;
   // The maps of a table that is given by columns all start at one place.
   const hasPlaces = maps[0].from !== maps.at(-1)!.from;
-  if (hasPlaces && written.slice(0, Math.max(1, last)).some(({ length }) => length > 0))
+  if (hasPlaces && written.slice(0, Math.max(1, last)).some(({ length }) => length > 0)) {
     return written.map((some, i) => (some.length > 1 && i < last ? undefined : some[0]));
+  }
 
   const bodies = spans.map(({ from, to }) => between(tokens, from, to));
   if (last > 0 && !isPostfix) {

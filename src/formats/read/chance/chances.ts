@@ -84,12 +84,13 @@ function fromLists(
     const rival = others.find(
       ({ numbers }) => String(columnOf(numbers, maps.length)) !== String(column),
     );
-    if (rival)
+    if (rival) {
       return error(
         rival.line,
         `${thereAre(maps)}, and more than one list of weights for them.`,
         "",
       );
+    }
     return { by: "list", line: list.line, maps, column };
   }
   return undefined;

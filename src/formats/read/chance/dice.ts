@@ -68,8 +68,9 @@ function dieOf(ladder: Ladder, mapCount: number): Die | null {
   }
   const numbers = (die.match(/(?<![\w.]|\d\.)\d+(\.\d+)?|(?<=\.\.)\d+/g) ?? []).map(Number);
   const top = Math.max(0, ...numbers.filter((number) => number < 2 ** 15));
-  if (isIndex(ladder) && top <= mapCount)
+  if (isIndex(ladder) && top <= mapCount) {
     return { first: Math.min(...limits), size: mapCount, isWhole: true };
+  }
 
   const isWhole = throwsWholeNumbers(ladder);
   const first = isWhole ? lowestFace(ladder) : 0;
@@ -77,8 +78,9 @@ function dieOf(ladder: Ladder, mapCount: number): Die | null {
     if (highest <= 10 || highest > 1000) return null;
     return { first, size: highest <= 101 ? 100 : 1000, isWhole };
   }
-  if (isWhole && INCLUSIVE.test(die))
+  if (isWhole && INCLUSIVE.test(die)) {
     return { first, size: top + 1 - (numbers[0] === top ? 1 : numbers[0]), isWhole };
+  }
   // Whether `random(1, 101)` or `random(0, 99)` can give its limit depends on the language.
   const round = 10 ** Math.round(Math.log10(top));
   const isRound = top > 9 && Math.abs(top - round) <= 1 && !die.includes("%");

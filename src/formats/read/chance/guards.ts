@@ -35,8 +35,9 @@ export function guardAt(leaves: readonly Value[], at: number, previous?: Guard):
 
   // `IF R = 1`, `r < 0.01`, `(< r 0.01)` and `0.01 > r`
   if (mark(-1) === "=" && /^(if|and|or)$/.test(mark(-3))) return guard(-2, 0, name(-2), "==");
-  if (MIRRORED.has(mark(-1)) && leaves[at - 2]?.kind !== "number")
+  if (MIRRORED.has(mark(-1)) && leaves[at - 2]?.kind !== "number") {
     return guard(name(-2) ? -2 : -1, 0, name(-2), mark(-1));
+  }
   if (MIRRORED.has(mark(-2)) && name(-1)) return guard(-2, 0, name(-1), mark(-2));
   if (MIRRORED.has(mark(1)) && name(2)) return guard(0, 2, name(2), MIRRORED.get(mark(1))!);
 

@@ -75,10 +75,11 @@ export function withProbabilities(
     lists.filter((list) => !owners.has(list)),
     homeOf,
   );
-  for (const [{ from, to }, some] of listsByHome)
+  for (const [{ from, to }, some] of listsByHome) {
     ownersInScope(some, between(systems, from, to)).forEach((owner, i) =>
       owners.set(some[i], owner),
     );
+  }
   const listsByOwner = grouped(lists, (list) => owners.get(list));
   const laddersByHome = grouped(ladders, homeOf);
   const numbers = unusedNumbers(search, ladders);

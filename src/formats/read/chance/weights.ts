@@ -136,8 +136,9 @@ export function looseWeights(numbers: Value[], maps: readonly Span[]): LooseWeig
     });
     const beside = found.filter(({ isBeside }) => isBeside);
     const best = beside.length > 0 ? beside : found;
-    if (best.length > 0)
+    if (best.length > 0) {
       return new Set(best.map(({ column }) => column.join())).size === 1 ? best[0] : null;
+    }
   }
   return null;
 }

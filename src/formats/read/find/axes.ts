@@ -22,8 +22,9 @@ export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
   const isMixed = ({ sides }: Pair): boolean => sides.some((side) => namesIn(side).length === 2);
   for (const pair of [...pairs.filter(isMixed), ...pairs]) {
     const names = unknownsOf(pair);
-    if (names.length !== 2 || names.some((name) => axes.has(name) || NOT_A_NAME.test(name)))
+    if (names.length !== 2 || names.some((name) => axes.has(name) || NOT_A_NAME.test(name))) {
       continue;
+    }
     const [u, v] = names;
     if (axisOf(u) !== undefined && axisOf(u) === axisOf(v) && stemOf(u) !== stemOf(v)) continue;
     // The unknown that a side's result goes back into is that side's own.
@@ -34,10 +35,13 @@ export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
     axes.set(u, Number(isSwapped)).set(v, Number(!isSwapped));
   }
   // `t = x` keeps the old x while the new one is worked out.
-  for (const { key, text } of copies)
+  for (const { key, text } of copies) {
     if (axes.has(text) && !axes.has(key!)) axes.set(key!, axes.get(text)!);
-  for (const { key, text } of copies)
-    if (axes.has(key!) && !axes.has(text) && axisOf(text) === axes.get(key!))
+  }
+  for (const { key, text } of copies) {
+    if (axes.has(key!) && !axes.has(text) && axisOf(text) === axes.get(key!)) {
       axes.set(text, axes.get(key!)!);
+    }
+  }
   return axes;
 }

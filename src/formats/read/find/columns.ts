@@ -107,9 +107,9 @@ function namedColumns(lists: readonly Value[], { claims, conventionAt }: Search)
     const mayBeColumn = holdsNumber(role) || /^\w[0-2]\d?$/.test(list.key!);
     if (role !== "part" && !(mayBeColumn && leavesOf(list).some(isNumber))) continue;
     const group = groups.at(-1);
-    if (!group || group.length > 20 || group.some(({ key }) => key === list.key))
+    if (!group || group.length > 20 || group.some(({ key }) => key === list.key)) {
       groups.push([list]);
-    else group.push(list);
+    } else group.push(list);
   }
   return groups.flatMap((group) => {
     const convention = conventionAt(spanOf(group));

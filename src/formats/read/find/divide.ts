@@ -70,8 +70,9 @@ export function divider(
   };
 
   return (finding: Finding) => {
-    if (finding.problems.length > 0 || finding.maps.length < 2)
+    if (finding.problems.length > 0 || finding.maps.length < 2) {
       return [{ ...finding, isLoose: true }];
+    }
     const runs = finding.maps.length < 4 ? [finding.maps] : runsIn(finding.maps);
     return runs.map((maps, i) => {
       const roster = rosterOf(maps, runs[i + 1]?.[0].from);

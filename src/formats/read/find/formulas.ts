@@ -93,8 +93,9 @@ function incompleteness(
     const message = `${quoted(stray.text)} looks like part of a map, but the rest of that map was not found.`;
     return [error(stray.line, message, "")];
   }
-  if (2 * formulas.filter((map) => Math.abs(determinant(map)) > 1).length >= formulas.length)
+  if (2 * formulas.filter((map) => Math.abs(determinant(map)) > 1).length >= formulas.length) {
     return [error(line, "These formulas enlarge, so they cannot be the whole of the maps.", "")];
+  }
   if (formulas.some(({ e, f }) => e !== 0 || f !== 0)) return [];
   return [error(line, "These maps have a, b, c and d, but their e and f were not found.", "")];
 }
@@ -145,11 +146,13 @@ export function findFormulas({ program, claims, divide }: Search): Finding[] {
   };
   return divide(whole).flatMap((finding) => {
     const formulas = finding.maps as Formula[];
-    if (formulas.filter((formula) => sound.has(formula)).length < (formulas.length > 2 ? 1 : 2))
+    if (formulas.filter((formula) => sound.has(formula)).length < (formulas.length > 2 ? 1 : 2)) {
       return [];
+    }
     const problems = formulas.flatMap((formula) => otherTermFault(formula, axes));
-    if (problems.length === 0)
+    if (problems.length === 0) {
       problems.push(...incompleteness(formulas, unpaired, axes, program.tokens));
+    }
     if (problems.length > 0) return { ...finding, maps: [], problems };
 
     const products = between(values, finding.from, finding.to).filter(isProduct);

@@ -62,8 +62,9 @@ function byFamily(matrices: Member[], family: Member[]): Match {
   if (
     new Set(match.filter(Boolean)).size === family.length &&
     new Set(numbers).size === numbers.length
-  )
+  ) {
     return match;
+  }
   return family.length === matrices.length ? family : [];
 }
 

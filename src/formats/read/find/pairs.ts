@@ -62,8 +62,9 @@ function assignedPairs(run: Value[], partners: ReadonlySet<string>): Pair[] {
         !isMap ||
         sides.some((side) => paired.has(side)) ||
         !goTogether(sides[0].key!, sides[1].key!)
-      )
+      ) {
         continue;
+      }
       const [x, y] = sides.sort((u, v) => inAxisOrder(u.key, v.key));
       paired.add(x).add(y);
       pairs.push(pairOf(x, y, [stemOf(x.key), stemOf(y.key)].sort().join()));

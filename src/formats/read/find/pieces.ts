@@ -55,8 +55,9 @@ export function fromPieces(
       problems.push(...roleFaults([...fields.roles, ...zeros], line));
       return mapOf(fields.cells, fields.roles, piece, i, problems);
     }
-    if (header?.length === value.items!.length)
+    if (header?.length === value.items!.length) {
       return mapOf(value.items!, header, piece, i, problems);
+    }
     const cells = shape ? cellsOf.get(shape)! : leavesOf(value);
     // Six numbers in one shape are not in the order of six in another.
     const isOdd = shape ? shape.kind !== shapes.at(-1)!.kind : cells.some(({ key }) => key);

@@ -17,8 +17,9 @@ export function roleFaults(roles: readonly Role[], line: number): Problem[] {
   const fix = "Name each of a, b, c, d, e and f once; p and part are optional.";
   const faults: Problem[] = [];
   if (missing.length > 0) faults.push(error(line, `There is no column ${listed(missing)}.`, fix));
-  if (repeated.length > 0)
+  if (repeated.length > 0) {
     faults.push(error(line, `Column ${listed(repeated)} appears twice.`, fix));
+  }
   return faults;
 }
 

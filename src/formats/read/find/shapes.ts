@@ -43,8 +43,13 @@ const isNumeric = (item: Value): boolean =>
 function flatShape(items: Value[]): Shape | null {
   const cells = items.slice(items.findIndex(isNumeric), items.findLastIndex(isNumeric) + 1);
   const count = cells.filter(isNumber).length;
-  if (count < 5 || cells.length > 9 || cells.some((cell) => cell.key || cell.items || markOf(cell)))
+  if (
+    count < 5 ||
+    cells.length > 9 ||
+    cells.some((cell) => cell.key || cell.items || markOf(cell))
+  ) {
     return null;
+  }
   const words = items.findLast(({ kind, text }) => kind === "text" && !text.startsWith("#"));
   return {
     kind: count === 9 ? "square" : "row",
@@ -60,8 +65,9 @@ function nestedShape(items: Value[], namedWeight?: Value, part?: Value): Shape |
   const lists = items.filter((item) => item !== weight);
   const sizes = lists.map((list) => leavesOf(list).length).join(" ");
   const cells = (sizes === "2 4" ? lists.toReversed() : lists).flatMap(leavesOf);
-  if (sizes === "4" && weight && isSingular(cells))
+  if (sizes === "4" && weight && isSingular(cells)) {
     return { kind: "matrix", cells: [...cells, zeroAt(weight), zeroAt(weight)], weight };
+  }
   if (lists.length === 1) {
     const inner = (weight ?? part) && shapeOf({ ...lists[0], key: undefined });
     return inner ? { ...inner, weight: weight ?? inner.weight } : null;
@@ -110,16 +116,18 @@ export function arranged(
     return { rows, order: order?.by === "letters" ? (byCallee ?? order) : (order ?? byCallee) };
   }
   const indexed = convention.indexed?.columns.length === 6 ? convention.indexed : undefined;
-  if (kind === "matrix")
+  if (kind === "matrix") {
     return { rows, order: indexed && !cells[0].key ? indexed : matrixOrder(convention) };
+  }
   const laidOut = (letters: string): RowOrder =>
     indexed ?? { by: "matrices", columns: [...letters] as Column[] };
   if (kind === "wide") return { rows, order: laidOut("abecdf") };
   // A 3×3 matrix has 0 0 1 as its last row, or as its last column.
   const isPadding = (...places: number[]): boolean =>
     rows.every((row) => places.map((at) => row[at].number).join() === "0,0,1");
-  if (isPadding(6, 7, 8))
+  if (isPadding(6, 7, 8)) {
     return { rows: rows.map((row) => row.slice(0, 6)), order: laidOut("abecdf") };
+  }
   if (!isPadding(2, 5, 8)) return { rows, order: { by: "matrices", columns: COLUMNS } };
   return { rows: rows.map((row) => row.filter((_, at) => at % 3 < 2)), order: laidOut("acbdef") };
 }

@@ -41,7 +41,8 @@ export function sideways(
     return { ...finding, maps: [], problems: [error(rows[0].line, message, fix)] };
   }
   if (header) return null;
-  if (rows.length === 7 && !isRowWide && addsUp(rows[6]))
+  if (rows.length === 7 && !isRowWide && addsUp(rows[6])) {
     return fromColumns(rows.map(listOfRow), COLUMNS, { by: "usual", columns: COLUMNS });
+  }
   return inBlocks(rows);
 }

@@ -68,14 +68,16 @@ function readRows(
   problems: Problem[],
 ): FoundMap[] {
   return rows.flatMap((row, i) => {
-    if (header && fitsByPosition(row, header.roles, hasIndex))
+    if (header && fitsByPosition(row, header.roles, hasIndex)) {
       return mapOf(row.fields, header.roles, row, i, problems);
+    }
     const cells = row.run.slice(Number(hasIndex));
     const isNamedFirst =
       row.before.length > 1 && !LABEL.test(row.before) && !row.before.endsWith("=");
     const part = leaf("text", row, row.after || (isNamedFirst ? labelOf(row) : ""));
-    if (cells.length === columns.length)
+    if (cells.length === columns.length) {
       return mapOf([...cells, part], [...columns, "part"], row, i, problems);
+    }
     const words = [row.before, row.after].filter((text) => text && !LABEL.test(text));
     problems.push(miscount(cells.length, columns, i, row.line, words));
     return [];
@@ -130,8 +132,9 @@ function readBlock(block: Block, convention: Convention): Finding {
   const { rows } = block;
   let { header } = block;
   // A header's letters mean what the formula beside it says.
-  if (header && COEFFICIENTS.every((letter) => convention.roles.has(letter)))
+  if (header && COEFFICIENTS.every((letter) => convention.roles.has(letter))) {
     header = { ...header, roles: header.roles.map((role) => convention.roles.get(role) ?? role) };
+  }
   const turned = sideways(rows, header, convention);
   if (turned) return { ...turned, ...spanOf(rows), form: "typed", title: titleOf(block) };
   return fromRows({ ...block, header }, convention);

@@ -52,8 +52,9 @@ export function orderFor(
   const width = rows[0].length;
   if (order.columns.length === width || (isAsked && order.columns.includes("p"))) return order;
   const columns: Column[] = order.columns.filter((column) => column !== "p");
-  if (columns.length === 4)
+  if (columns.length === 4) {
     columns.push(...(["e", "f"] as const).filter((key) => !absent.includes(key)));
+  }
   if (width === columns.length) return { ...order, columns };
   if (width !== columns.length + 1) return isAsked ? order : undefined;
   // A formula does not say which column is p, but the numbers do.
@@ -65,7 +66,8 @@ export function orderFor(
 /** The order of a 2×2 matrix's numbers and then its vector's. */
 export function matrixOrder({ indexed }: Convention): RowOrder {
   const columns = indexed?.columns.slice(0, 4);
-  if (columns?.every((column) => column < "e"))
+  if (columns?.every((column) => column < "e")) {
     return { ...indexed!, columns: [...columns, "e", "f"] };
+  }
   return { by: "matrices", columns: ["a", "b", "c", "d", "e", "f"] };
 }

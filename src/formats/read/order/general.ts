@@ -81,8 +81,9 @@ function fromMatrix(matrix: Value): GeneralFormula[] {
   const [x = [], y = []] = matrix.size < 14 ? (matrix.items ?? []).map((row) => row.items) : [];
   const isCoefficient = (cell: Value): boolean =>
     isUnknown(cell) && (/^[td]/.test(fieldOf(cell.text)) || !hasAxis(fieldOf(cell.text)));
-  if (x.length !== y.length || x.length < 2 || x.length > 3 || ![...x, ...y].every(isCoefficient))
+  if (x.length !== y.length || x.length < 2 || x.length > 3 || ![...x, ...y].every(isCoefficient)) {
     return [];
+  }
   const [xNames, yNames] = [x, y].map((row) => row.map(({ text }) => text));
   return [{ ...formulaOf(matrix, xNames, yNames), absent: [] }];
 }

@@ -74,8 +74,9 @@ function listingsIn(tokens: readonly Token[], convention: Convention): RowOrder[
     if (columns.length < count) continue;
     const listing: RowOrder = { by: "names", line: tokens[start].line, columns };
     // BASIC's READ is what takes the rows, in whatever order its arrays were declared.
-    if (tokens.slice(Math.max(0, start - 6), start).some(({ text }) => /^read$/i.test(text)))
+    if (tokens.slice(Math.max(0, start - 6), start).some(({ text }) => /^read$/i.test(text))) {
       return [listing];
+    }
     listings.push(listing);
   }
   return listings;
@@ -146,8 +147,9 @@ export function conventionsOf(
     const header = nearest(lines.headers, place);
     const columns = header ? rolesBy(convention, header.names).filter(isColumn) : [];
     if (asked) convention.order = { by: "option", columns: asked };
-    else if (columns.length >= 6 && !convention.indexed)
+    else if (columns.length >= 6 && !convention.indexed) {
       convention.order = { by: "header", line: header!.line, columns };
+    }
     return convention;
   };
 }

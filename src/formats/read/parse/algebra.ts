@@ -34,8 +34,9 @@ function combine(operator: string, left: Value, right: Value): Term[] | null {
   const y = termsOf(right);
   if (operator === "+") return [...x, ...y];
   if (operator === "-") return [...x, ...y.map(([name, k]): Term => [name, -k])];
-  if (operator === "/")
+  if (operator === "/") {
     return right.number ? x.map(([name, k]) => [name, k / right.number!]) : null;
+  }
   if (operator === "^") return [["", left.number! ** right.number!]];
   return x.flatMap(([u, j]) => y.map(([v, k]): Term => [u && v ? u + operator + v : u + v, j * k]));
 }
@@ -49,12 +50,14 @@ function operandsOf(value: Value): Value[] {
 function onScalars(operator: string, left: Value, right: Value, phrase: Phrase): Value {
   const operands = [left, right].flatMap(operandsOf).slice(0, MAX_LIST);
   const terms = new Map<string, number>();
-  for (const [name, factor] of combine(operator, left, right) ?? [])
+  for (const [name, factor] of combine(operator, left, right) ?? []) {
     terms.set(name, (terms.get(name) ?? 0) + factor);
+  }
   const isSound = [...terms].every(([name, k]) => name.length < 200 && Number.isFinite(k));
   if (!isSound || terms.size === 0 || terms.size > MAX_TERMS) return unknown(phrase, operands);
-  if (terms.size > 1 || !terms.has(""))
+  if (terms.size > 1 || !terms.has("")) {
     return { ...leaf("polynomial", phrase, phrase.text), terms, operands };
+  }
   // 0.01 + 0.85 is meant to be 0.86 exactly.
   const number = "+-".includes(operator) ? rounded(terms.get("")!, 15) : terms.get("")!;
   return { ...leaf("number", phrase, phrase.text, number + 0), operands };

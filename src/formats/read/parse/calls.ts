@@ -41,8 +41,9 @@ function filled([data, ...rest]: Value[], phrase: Phrase): Value | null {
 function ofList(verb: string, list: Value, phrase: Phrase): Value {
   if (FUNCTIONS.has(verb)) return unknown(phrase);
   const numbers = numbersOf(list, MAX_MAPS);
-  if (verb === "sum" && numbers)
+  if (verb === "sum" && numbers) {
     return leaf("number", phrase, phrase.text, rounded(sum(numbers), 15));
+  }
   if (/^(sum|len|length|size|max|min|zeros|ones|empty)$/.test(verb)) return unknown(phrase, [list]);
   if (verb === "cbind") return transposed(list);
   if (verb !== "cumsum" || !numbers) return { ...list, ...phrase };
@@ -66,10 +67,12 @@ export function called(callee: string, args: Value[], phrase: Phrase, receiver?:
   if (PRODUCT.test(verb) && second) return operate("@", first, second, phrase);
   if (PRODUCT.test(verb) && first && receiver) return operate("@", receiver, first, phrase);
   if (verb === "pow" && second) return operate("^", first, second, phrase);
-  if (verb === "reshape" && receiver?.items && last?.number && last.number > 1)
+  if (verb === "reshape" && receiver?.items && last?.number && last.number > 1) {
     return listOf(rowsOf(leavesOf(receiver), Math.round(last.number)), phrase);
-  if (/^(t|transpose)$/.test(verb) && (first ?? receiver)?.items)
+  }
+  if (/^(t|transpose)$/.test(verb) && (first ?? receiver)?.items) {
     return transposed(first ?? receiver);
+  }
   // `xs.append(0.85*x)` and `push!(xs, 0.85*x)` assign to xs.
   if (APPEND.test(verb) && last && isScalar(last)) {
     if (!second) return { ...last, key: callee.replace(/\.(?!set)\w+$/i, "") };

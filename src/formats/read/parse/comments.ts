@@ -45,8 +45,9 @@ function isTrailing(rest: string, { before, gap, depth }: CommentContext): boole
     case ";":
       return gap && /^;+ ?\p{L}[^;=[\]]*$/u.test(rest) && recent.every(({ text }) => text !== ";");
     case "%": {
-      if (last.kind === "name" || last.text === ")")
+      if (last.kind === "name" || last.text === ")") {
         return !/^%(\*%| ?([\d(]|[\w.]+ ?[=)!<>;,(]))/.test(rest);
+      }
       if (last.kind !== "number") return last.text !== "%" && last.text !== "*";
       // 85 % is a percentage, but 0.85 % stem has a comment.
       const isCode = depth > 0 || recent.some(({ text }) => /^[=<>]/.test(text));

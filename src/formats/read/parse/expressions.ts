@@ -184,8 +184,9 @@ export abstract class Expressions {
     const cell = !isVector && this.input.constants.cell(phrase.text, value, args, isRound);
     if (cell) return [named(cell, phrase), phrase.text];
     const mayBeIndex = !isVector && !args.some(({ items }) => items);
-    if (mayBeIndex && (value.isNamed || (!isRound && args.length < 4)))
+    if (mayBeIndex && (value.isNamed || (!isRound && args.length < 4))) {
       return [unknown(phrase), phrase.text];
+    }
     const result = called(name, args, this.since(start), receiver);
     const isCell = isUnknown(result) && args.length === 1 && isNumber(args[0]) && !result.key;
     return [isCell ? unknown(phrase) : result, phrase.text];

@@ -4,8 +4,9 @@ import { isNumber, listOf, markOf, type Value } from "./values.ts";
 /** Numbers that were laid out in rows, as in `[0 1; 2 3]`, become a list of those rows. */
 export function inRows(items: Value[], rowStarts: readonly number[]): Value[] {
   const starts = [...new Set([0, ...rowStarts, items.length])];
-  if (starts.length < 3 || items.some((item) => item.key ?? item.items ?? markOf(item)))
+  if (starts.length < 3 || items.some((item) => item.key ?? item.items ?? markOf(item))) {
     return items;
+  }
   const rows = starts.slice(1).map((end, i) => items.slice(starts[i], end));
   const isEven = rows[0].length > 1 && rows.every((row) => row.length === rows[0].length);
   const mapSized = rows.filter(({ length }) => length >= 6 && length <= 9);
@@ -20,8 +21,9 @@ function indexesOf(cell: Value): number[] {
 
 /** Cells as lists within lists, by their indexes from `depth` on. Null if any is missing or repeated. */
 function nested(cells: Value[], depth: number): Value | null {
-  if (depth === indexesOf(cells[0]).length)
+  if (depth === indexesOf(cells[0]).length) {
     return cells.length === 1 ? { ...cells[0], key: undefined } : null;
+  }
   const groups = [...grouped(cells, (cell) => indexesOf(cell)[depth])].sort(([i], [j]) => i - j);
   const items: Value[] = [];
   for (const [index, group] of groups) {

@@ -61,8 +61,9 @@ const countNumbers = (tokens: Token[]): number => tokens.filter(isNumber).length
 /** One row or, as in MATLAB, several with semicolons between them. After a lone one, a comment. */
 function rowsOn(source: string, line: Token[]): Cells[] {
   const tokens = line.slice(0, 40 * MAX_MAPS);
-  if (countNumbers(tokens) < 2 && tokens.filter(({ kind }) => kind === "text").length < 2)
+  if (countNumbers(tokens) < 2 && tokens.filter(({ kind }) => kind === "text").length < 2) {
     return [];
+  }
   const parts: Token[][] = [[]];
   for (const token of tokens) {
     if (markOf(token) === ";") parts.push([]);
@@ -120,8 +121,9 @@ export function sortLines(whole: string, firstLine: number): Lines {
     const header = block.rows.length === 0 && headerInComment(comment);
     // Under a line of words, a `# Title` that stands apart is Markdown's, whatever the file is called.
     const isApart = /^\n\n#+ .*\n\n$/.test(source.slice(token.from - 2, token.to + 2));
-    if (isApart && block.above.length > 0 && block.rows.length === 0)
+    if (isApart && block.above.length > 0 && block.rows.length === 0) {
       block.above.push(HEADING + comment.text);
+    }
     if (header) {
       block.header = header;
       lines.headers.push(header);
@@ -159,8 +161,9 @@ export function sortLines(whole: string, firstLine: number): Lines {
     const text = source.slice(span.from, Math.min(span.to, span.from + 300));
     if (block.rows.length > 0 && TOTALS.test(text)) continue;
     if (block.rows.length > MAX_MAPS && /^[-+.\d\s,;]+$/.test(text)) continue;
-    if (lines.fractions.length < MAX_TOKENS && !SCENERY.test(text))
+    if (lines.fractions.length < MAX_TOKENS && !SCENERY.test(text)) {
       for (const token of tokens) if (isFraction(token.number)) lines.fractions.push(token);
+    }
     const rows = typedRows(tokens, text);
     if (rows.length > 0) {
       addRows(rows);

@@ -124,7 +124,8 @@ export function withoutMarkup(marked: string, isMarkdown: boolean): string {
     const piped = text.replace(/^(?:[^&\n]*&){5}.*/gm, (row) => row.replace(/&(?!\w+;)/g, "|"));
     text = fromLatex(text.includes("\\begin") ? text : piped);
   }
-  if (/<\/(?:t[drh]|p|pre|sub|h\d|code|div|math)>|<t[dh]>|<br\b/i.test(unquoted))
+  if (/<\/(?:t[drh]|p|pre|sub|h\d|code|div|math)>|<t[dh]>|<br\b/i.test(unquoted)) {
     text = fromHtml(text);
+  }
   return text.includes(WRAP) ? text.replace(/[^\r\n]+/g, onOneLine) : text;
 }

@@ -34,8 +34,9 @@ export function parseProgram(source: string, lines: readonly Token[][]): Program
     return error(tokens[MAX_TOKENS].line, message, fix);
   }
   const closers = closersOf(tokens);
-  if ("line" in closers)
+  if ("line" in closers) {
     return error(closers.line, `Brackets are nested more than ${MAX_DEPTH} deep here.`, fix);
+  }
 
   const scopes = new Scopes(source, lines);
   const constants = new Constants(source, scopes);

@@ -31,8 +31,9 @@ function keyOf({ text, callee, items, isNamed }: Value): string {
 function lispBinding(items: readonly Value[]): string | undefined {
   const names = items.slice(0, -1);
   const value = items.at(-1);
-  if (!value || names.length > 2 || value.key || markOf(value) || isUnknown(value))
+  if (!value || names.length > 2 || value.key || markOf(value) || isUnknown(value)) {
     return undefined;
+  }
   const isWord = ({ key, text, from, to }: Value): boolean =>
     !key && !RANDOM.test(text) && to - from === text.length;
   const areNames = names.every((name) => (isUnknown(name) || name.isNamed) && isWord(name));
@@ -102,11 +103,13 @@ export class Statements extends Expressions {
     // `"a" => 0.85`, and Kotlin's `mapOf(A to 0.85)`.
     const isKey = target.kind === "text" ? before !== "case" : /^[(,]$/.test(before);
     const isWord = this.input.source.startsWith("to", this.peek().from);
-    if (isKey && (mark === ".." ? isWord : mark === "=>" && target.kind === "text"))
+    if (isKey && (mark === ".." ? isWord : mark === "=>" && target.kind === "text")) {
       return this.startsValue(1) ? ":" : "";
+    }
     if (IN_TEST.test(before) || (isNumber(target) && !target.isNamed)) return "";
-    if (mark !== ":")
+    if (mark !== ":") {
       return mark === "=" || (/^[-+*/]=$/.test(mark) && this.startsValue(1)) ? mark : "";
+    }
 
     const isName = target.isNamed || isUnknown(target) || target.kind === "text";
     const startsBlock = this.peek(1).line > target.line && !this.opens(1);
@@ -189,8 +192,9 @@ export class Statements extends Expressions {
     const length = this.past() - 1;
     const end = this.at + length;
     let hasComma = false;
-    for (let ahead = 1; ahead < length && !hasComma; ahead = this.past(ahead))
+    for (let ahead = 1; ahead < length && !hasComma; ahead = this.past(ahead)) {
       hasComma = this.mark(ahead) === ",";
+    }
     const mayBeLisp = open.text === "(" && !hasComma;
     const operator = mayBeLisp && !isCall && this.isPrefixed() ? this.mark(1) : "";
     this.at += operator ? 2 : 1;
@@ -203,8 +207,9 @@ export class Statements extends Expressions {
     this.at = end + 1;
 
     const phrase = this.since(open);
-    if (operator && items.length > 1)
+    if (operator && items.length > 1) {
       return items.reduce((left, right) => operate(operator, left, right, phrase));
+    }
     if (isCall && items.length < 4) return listOf(items, phrase);
     // The outer brackets of `(0.5)` and `[[0, 1]]` add nothing.
     const [only] = items;

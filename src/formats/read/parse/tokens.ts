@@ -103,8 +103,9 @@ export function* tokenLines(source: string, firstLine: number): Generator<Token[
     const name = match(NAME)?.[0];
     const typed = name ?? match(MARK)![0];
     const lower = typed.toLowerCase();
-    if (!name || SPELLINGS.has(lower) || KEYWORD.test(lower))
+    if (!name || SPELLINGS.has(lower) || KEYWORD.test(lower)) {
       return take("mark", typed.length, SPELLINGS.get(lower) ?? lower);
+    }
     take("name", name.length, name.replace(/^(self|this)(\.|->)/, "").replaceAll("->", "."));
   };
 
@@ -113,8 +114,9 @@ export function* tokenLines(source: string, firstLine: number): Generator<Token[
     const numberPattern = hasDecimalCommas(match(/.{0,600}/y)![0]) ? COMMA_NUMBER : NUMBER;
     context.before = [];
     context.gap = true;
-    while (!"\r\n".includes(source[at] ?? "") && context.before.length <= MAX_TOKENS)
+    while (!"\r\n".includes(source[at] ?? "") && context.before.length <= MAX_TOKENS) {
       takeNext(numberPattern);
+    }
     if (context.before.length > 0) yield context.before;
   }
 }

@@ -41,8 +41,9 @@ export function doubter(
     const { maps, order } = finding;
     if (hasErrors(finding.problems) || maps.length > MAX_MAPS) return [];
     const { rival } = conventionAt(finding, isTyped(finding));
-    if (rival && !/^(option|formulas|matrices)$/.test(order.by))
+    if (rival && !/^(option|formulas|matrices)$/.test(order.by)) {
       return [unusedFormula(finding, rival.line)];
+    }
     const isUsual = COEFFICIENTS.every((column, at) => order.columns?.[at] === column);
     if (!isUsual || (order.by !== "usual" && order.by !== "letters")) return [];
     const doubts = orderDoubts(maps);

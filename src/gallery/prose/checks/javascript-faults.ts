@@ -56,16 +56,18 @@ function attributeFault(code: string, module: Module): Fault | null {
 }
 
 function faultsIn(node: Nodes, module: Module): (Fault | null)[] {
-  if (node.type === "mdxFlowExpression" || node.type === "mdxTextExpression")
+  if (node.type === "mdxFlowExpression" || node.type === "mdxTextExpression") {
     return [expressionFault(node.value, module)];
+  }
   if (!isJsx(node)) return [];
   const name = node.name ?? "";
   const isKnown =
     /^([a-z][^.]*|Fragment|)$/.test(name) ||
     Object.hasOwn(COMPONENTS, name) ||
     module.declared.has(name.split(".")[0]);
-  if (!isKnown)
+  if (!isKnown) {
     return [[`There is no component <${name}>.`, suggestion(name, Object.keys(COMPONENTS))]];
+  }
   return node.attributes.map(({ type, value }) => {
     if (type === "mdxJsxExpressionAttribute") return attributeFault(`{${value}}`, module);
     return typeof value === "object" && value ? attributeFault(value.value, module) : null;
@@ -85,10 +87,11 @@ function readModule(
   if (!script) {
     const invalid = blocks.filter(({ value }) => !readScript(value));
     for (const block of invalid) problems.push(error(lineOf(block), ...NOT_A_STATEMENT));
-    if (invalid.length === 0)
+    if (invalid.length === 0) {
       problems.push(
         error(lineOf(blocks.at(-1)!), "A name is defined twice.", "Rename one of the two."),
       );
+    }
     return module;
   }
   for (const name of script.declared) module.declared.add(name);
@@ -128,8 +131,10 @@ export function checkJavascript(
   problems: Problem[],
 ): Module {
   const module = readModule(nodes, given, problems);
-  for (const node of nodes)
-    for (const fault of faultsIn(node, module))
+  for (const node of nodes) {
+    for (const fault of faultsIn(node, module)) {
       if (fault) problems.push(error(lineOf(node), ...fault));
+    }
+  }
   return module;
 }

@@ -95,7 +95,8 @@ export function footnotesFault(nodes: readonly MarkdownNodes[]): Problem | null 
 /** For the finished tree, which has yet to be compiled. */
 export function depthFault(tree: Nodes): Problem | null {
   let level = [tree];
-  for (let depth = 0; depth < 3 * MAX_NESTING; depth++)
+  for (let depth = 0; depth < 3 * MAX_NESTING; depth++) {
     level = level.flatMap((node): Nodes[] => ("children" in node ? node.children : []));
+  }
   return level.length > 0 ? tooDeep(lineOf(level[0])) : null;
 }

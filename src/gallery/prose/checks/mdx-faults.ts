@@ -28,17 +28,19 @@ export function unclosedTag(name: string): [message: string, fix: string] {
 }
 
 function explain(reason: string, from: string): [message: string, fix: string] {
-  if (from.startsWith("<!--"))
+  if (from.startsWith("<!--")) {
     return [
       "MDX has no <!-- --> comments.",
       "Write {/* a comment */} instead, or name the file .md.",
     ];
+  }
   if (/^<\w+:\/\/|^<[\w.]+@/.test(from)) {
     return ["MDX has no links in angle brackets.", "Write [text](address), or the bare address."];
   }
   if (reason.includes("esm")) return NOT_A_STATEMENT;
-  if (reason.includes("expression"))
+  if (reason.includes("expression")) {
     return ["In MDX, { starts JavaScript, and this is not valid as that.", BRACE_FIX];
+  }
   const tag = /closing tag.*?`<\/?([^>`]*)>`/.exec(reason)?.[1];
   if (tag !== undefined) return unclosedTag(tag);
   return [

@@ -21,9 +21,11 @@ function wordCount(tex: string): number {
 /** For text between two dollar signs, given what stands on either side of them. */
 export function isDollarMaths(tex: string, before: string, after: string): boolean {
   if (tex.trim() === "" || MARKDOWN.test(tex)) return false;
-  const [words, hasSigns] = [wordCount(tex), TEX_SIGN.test(tex)];
+  const words = wordCount(tex);
+  const hasSigns = TEX_SIGN.test(tex);
   const isPrice = AMOUNT.test(tex);
-  const [isLooseLeft, isLooseRight] = [/^[\s),.;:]/.test(tex), /[\s(/–—"“]$/.test(tex)];
+  const isLooseLeft = /^[\s),.;:]/.test(tex);
+  const isLooseRight = /[\s(/–—"“]$/.test(tex);
 
   // $5 to $10, US$5–US$10, $5 for $x$
   if (isPrice && /^\.?\d/.test(after)) return hasSigns && words === 0 && !isLooseRight;
@@ -32,13 +34,15 @@ export function isDollarMaths(tex: string, before: string, after: string): boole
   if (isPrice && /^ \d/.test(after) && /[-–—] ?$/.test(tex)) return false;
   if (hasSigns && words < 3 && !(isLooseRight && /^[A-Z]{2}/.test(after))) return true;
   // 5$ or 10$, then $HOME and $PATH, then Price ($) and cost ($)
-  if (/\d ?$/.test(before) && /\d ?$/.test(tex) && (words > 0 || /^ ?[-–/,]/.test(tex)))
+  if (/\d ?$/.test(before) && /\d ?$/.test(tex) && (words > 0 || /^ ?[-–/,]/.test(tex))) {
     return false;
+  }
   if (isLooseRight && /^[\p{L}\p{N}{(]/u.test(after)) return false;
   if (/^[A-Z_]{3,}\W$/.test(tex) || /^[),]/.test(tex)) return false;
   // R's df$x or df$y
-  if (/[a-z]$/i.test(before) && /^[a-z]/i.test(after) && / /.test(tex) && !RELATION.test(tex))
+  if (/[a-z]$/i.test(before) && /^[a-z]/i.test(after) && / /.test(tex) && !RELATION.test(tex)) {
     return false;
+  }
   return !((isLooseLeft || isLooseRight) && words > (RELATION.test(tex) ? 1 : 0));
 }
 

@@ -48,15 +48,17 @@ export function javascriptRules(text: string, outsideCode: string, context: Cont
   const expression: Rule["read"] = (match, span) => {
     if (isMdx) return asTyped(match, span);
     const code = span.typed.slice(1, -1).trim();
-    if (declared.has(/^\w+/.exec(code)?.[0] ?? ""))
+    if (declared.has(/^\w+/.exec(code)?.[0] ?? "")) {
       return readExpression(code) && [{ type: "mdxTextExpression", value: code }];
+    }
     const isWords = /^-?[\d.]*$/.test(code) || !isCode(code, declared);
     if (isWords || !context.isSoundMdx()) return null;
-    if (!/^(["'])\W*\1$/.test(code))
+    if (!/^(["'])\W*\1$/.test(code)) {
       span.warn(
         `${quoted(span.typed)} is worked out as JavaScript, as it would be in MDX.`,
         BRACE_FIX,
       );
+    }
     return [{ type: "mdxTextExpression", value: code }];
   };
 

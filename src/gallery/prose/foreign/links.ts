@@ -22,11 +22,12 @@ const wikiLink: Rule["read"] = ([, mark, inside], span) => {
     const alt = labels.map((label) => label.replace(/^(?=\d+(x\d+)?$)/, "|")).join("");
     return [{ type: "image", url, alt }];
   }
-  if (mark)
+  if (mark) {
     span.warn(
       `${quoted(target)} cannot be shown inside this page, so it is linked to.`,
       "Copy its text here, or remove the !.",
     );
+  }
   const shown = target.replace(/#\^.*/, "").replace(/^#/, "").replaceAll("#", " › ");
   return [link(url, [text(labels.join("|") || shown || target)])];
 };

@@ -34,8 +34,9 @@ function inlineMaths(tex: string, span: Span): Meaning {
 const standsAlone = (span: Span): boolean => span.opensLine && /^[.,;]?\s*$/.test(span.after);
 
 function displayMaths(tex: string, span: Span): Meaning {
-  if (span.isInTable || span.isInHeading || !(standsAlone(span) || /^ *\n/.test(tex)))
+  if (span.isInTable || span.isInHeading || !(standsAlone(span) || /^ *\n/.test(tex))) {
     return inlineMaths(`\\displaystyle ${tex}`, span);
+  }
   const stop = /^[.,;]\s*$/.exec(span.after)?.[0] ?? "";
   span.end += stop.length;
   return [{ type: "math", value: publicTex(span.unquoted(tex + stop)) }];
@@ -67,8 +68,9 @@ const dollars: Rule["read"] = ([, tex], span) => {
 };
 
 const dollarSigns: Rule["read"] = (match, span) => {
-  if (span.typed === "$$" && span.isAlone)
+  if (span.typed === "$$" && span.isAlone) {
     span.warn("The maths that $$ starts is never closed.", "End it with a line of $$.");
+  }
   return asTyped(match, span);
 };
 

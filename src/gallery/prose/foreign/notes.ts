@@ -13,13 +13,14 @@ function closeUnclosed(span: Span, followsNote: boolean): void {
   const { source, opensLine } = span;
   const rest = opensLine ? "file" : "paragraph";
   // An earlier stray one would have turned every later note inside out.
-  if (followsNote)
+  if (followsNote) {
     span.fail("This %% has no partner, so it is not clear which words are private.", CLOSE_FIX);
-  else
+  } else {
     span.warn(
       `This private note is never closed, so the rest of the ${rest} is left out.`,
       CLOSE_FIX,
     );
+  }
   const paragraphEnd = opensLine ? null : source.find(PARAGRAPH_END, span.end);
   span.end = paragraphEnd?.index ?? source.text.length;
 }
@@ -37,13 +38,14 @@ function obsidianNotes(): Rule["read"] {
     }
     if (close < 0) closeUnclosed(span, hasCut);
     else span.end = close + 2;
-    if (close >= 0 && runsOn && !span.opensLine)
+    if (close >= 0 && runsOn && !span.opensLine) {
       span.warn(
         "This private note runs on into a later paragraph, and all of it is left out.",
         CLOSE_FIX,
       );
-    else if (/^%%\w[^]* %%$/.test(span.typed) && /^\w/.test(span.after))
+    } else if (/^%%\w[^]* %%$/.test(span.typed) && /^\w/.test(span.after)) {
       span.warn(`${quoted(span.typed)} is taken for a private note, and left out.`, SHOW_FIX);
+    }
     if (/^%(?!%)/.test(span.after)) span.end++;
     hasCut = true;
     return "note";

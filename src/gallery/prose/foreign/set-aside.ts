@@ -101,8 +101,9 @@ export function setAside(typed: Source, context: Context, placeholders: Placehol
     const found = findSpans(source, context);
     const notes = found.filter(({ meaning }) => meaning === "note").map(({ span }) => span);
     const settled = notes.length > 0 ? notes : found.map(({ span }) => span);
-    if (round === MAX_ROUNDS)
+    if (round === MAX_ROUNDS) {
       notes[0]?.fail("Too many notes hold a backtick that is not closed.", "Close or remove them.");
+    }
     for (const span of settled) context.problems.push(...span.problems);
     if (notes.length === 0) return source.edited(standIns(found, placeholders));
     if (round === MAX_ROUNDS) return Source.of("", 1);

@@ -64,12 +64,13 @@ function jsxAttributes(typed: string): MdxJsxFlowElement["attributes"] {
   return Array.from(typed.matchAll(new RegExp(ATTRIBUTE, "g")), ([, name, value, spread]) => {
     const type = "mdxJsxAttribute";
     if (spread) return { type: "mdxJsxExpressionAttribute", value: spread.slice(1, -1) };
-    if (value?.startsWith("{"))
+    if (value?.startsWith("{")) {
       return {
         type,
         name,
         value: { type: "mdxJsxAttributeValueExpression", value: value.slice(1, -1) },
       };
+    }
     const words = value?.replace(/^(["'])([^]*)\1$/, "$2");
     return { type, name, value: words === undefined ? null : decodeHTML(withAddresses(words)) };
   });
@@ -138,8 +139,9 @@ export function tagRules(outsideCode: string): Rule[] {
     const tag = tags.get(span.start);
     if (!tag) return null;
     const isWhole = tag.isPaired || tag.isSelfClosed;
-    if (tag.isJsx && (isWhole || tag.attributes.includes("=")))
+    if (tag.isJsx && (isWhole || tag.attributes.includes("="))) {
       return jsx(tag, groups!.attributes, span);
+    }
     return isWhole ? tidied(span.typed) : unpaired(tag, span);
   };
   return [

@@ -91,11 +91,12 @@ const tag =
     const meaning = Object.hasOwn(TEMPLATES, name) && TEMPLATES[name](argumentsOf(given), span);
     if (meaning) return meaning;
     // An error, since what stands between two such tags may not be meant for readers.
-    if (!/^(end|\/)/.test(name))
+    if (!/^(end|\/)/.test(name)) {
       span.fail(
         `${quoted(typed)} is ${tool}, which cannot be run here.`,
         "Write out what it would give. To show it, put it in `backticks`.",
       );
+    }
     return [text(typed)];
   };
 

@@ -34,13 +34,15 @@ function applied(siblings: RootContent[], parent: Nodes, problems: Problem[]): R
     const picture = pictureIn(previous && isBlank(previous) ? result.at(-2) : previous);
     let unused = node.typed;
     if (picture && node.typed.startsWith("{:")) {
-      for (const [, side, length] of unused.matchAll(SIZE))
+      for (const [, side, length] of unused.matchAll(SIZE)) {
         setProperties(picture, { [side]: length });
+      }
       unused = unused.replace(SIZE, "");
     }
     report(node, unused.replace(ID, ""), problems);
-    if (previous?.type === "text" && node === siblings.at(-1))
+    if (previous?.type === "text" && node === siblings.at(-1)) {
       previous.value = previous.value.trimEnd();
+    }
     const id = ID.exec(node.typed)?.[1];
     if (id && parent.type === "heading") setProperties(parent, { id });
     else if (id) result.push(anchor(id));

@@ -52,8 +52,9 @@ function withTildesRead(node: Delete, source: string): RootContent[] {
   if (typed.startsWith("~~")) return [node];
   const before = source[startOf(node) - 1] ?? "";
   const after = source.slice(endOf(node), endOf(node) + 2);
-  if (/[a-zA-Z)]/.test(before) && /^~\w{1,3}~$/.test(typed))
+  if (/[a-zA-Z)]/.test(before) && /^~\w{1,3}~$/.test(typed)) {
     return [element("sub", {}, node.children)];
+  }
   const isRange = /^~[\d$]/.test(typed) || /^[\d$]/.test(after) || /\d~ \d$/.test(typed + after);
   return isRange ? [text("~"), ...node.children, text("~")] : [node];
 }

@@ -23,8 +23,9 @@ export function paired(siblings: readonly RootContent[]): RootContent[] {
       continue;
     }
     const [opening, ...inside] = result.splice(at);
-    for (const each of [opening, ...inside])
+    for (const each of [opening, ...inside]) {
       if (each.type === "opening") openings.get(each.name)!.pop();
+    }
     const container = (opening as Delimiter).container!;
     result.push({
       ...container,
