@@ -6,7 +6,7 @@ import { sum } from "../src/ifs/numbers.ts";
 import { Sensor } from "../src/ifs/render/density.ts";
 import { childOf, Viewport, wholePiece, type Piece } from "../src/ifs/render/pieces.ts";
 import { withTints } from "../src/ifs/render/tint.ts";
-import { settledWalkers } from "../src/ifs/stability.ts";
+import { settledWalkers } from "../src/ifs/render/walkers.ts";
 
 /** Every piece that touches the picture and is at most about as long. None stands in for another. */
 function everyPiece(system: System, camera: Camera): Piece[] {

@@ -5,7 +5,7 @@ import type { Camera } from "../src/ifs/geometry/camera.ts";
 import { Attractor } from "../src/ifs/render/attractor.ts";
 import { Sensor } from "../src/ifs/render/density.ts";
 import { wholePiece } from "../src/ifs/render/pieces.ts";
-import { settledWalkers } from "../src/ifs/stability.ts";
+import { settledWalkers } from "../src/ifs/render/walkers.ts";
 import { PACKAGE_ROOT } from "../src/package.ts";
 import { toneError } from "./error.ts";
 

@@ -1,3 +1,4 @@
+// Affine maps of the plane, and systems of them.
 import { sum } from "./numbers.ts";
 
 /** The map x′ = a·x + b·y + e, y′ = c·x + d·y + f. */
@@ -60,9 +61,10 @@ export function invert(map: Affine): Affine {
 
 /** The largest factor by which the map lengthens any segment: its first singular value. */
 export function largestScale({ a, b, c, d }: Affine): number {
-  const turning = Math.sqrt((a + d) ** 2 + (c - b) ** 2);
-  const mirroring = Math.sqrt((a - d) ** 2 + (c + b) ** 2);
-  return (turning + mirroring) / 2;
+  // Any 2 × 2 matrix is a scaled rotation plus a scaled reflection, and at most their scales add.
+  const rotationPart = Math.sqrt((a + d) ** 2 + (c - b) ** 2);
+  const reflectionPart = Math.sqrt((a - d) ** 2 + (c + b) ** 2);
+  return (rotationPart + reflectionPart) / 2;
 }
 
 /** The factor by which the map scales areas. */
@@ -70,7 +72,7 @@ export function areaOf(map: Affine): number {
   return Math.abs(determinant(map));
 }
 
-/** The breadth over the length of what the map makes of a circle: 1 if it stays round, 0 if flat. */
+/** The lesser singular value over the greater: 1 if a circle stays round, 0 if it is flattened. */
 export function roundness(map: Affine): number {
   return areaOf(map) / largestScale(map) ** 2 || 0;
 }
@@ -91,7 +93,7 @@ export function fixedPoint({ a, b, c, d, e, f }: Affine): Point | null {
 
 export interface MapShape {
   /** The singular values: the most and the least that the map scales a length. */
-  scale: [most: number, least: number];
+  scale: [max: number, min: number];
   /** Degrees anticlockwise, after the mirroring if there is one. */
   rotation: number;
   /** Whether left and right are exchanged. */
@@ -100,13 +102,14 @@ export interface MapShape {
 
 /** The polar decomposition: the map is a mirroring, a squeeze and a rotation, in that order. */
 export function shapeOf(map: Affine): MapShape {
-  const most = largestScale(map);
+  const maxScale = largestScale(map);
   const det = determinant(map);
-  const mirrored = det < -1e-12 * most ** 2;
-  const side = mirrored ? -1 : 1;
-  const radians = Math.atan2(side * map.c - map.b, side * map.a + map.d);
+  const mirrored = det < -1e-12 * maxScale ** 2;
+  const minScale = maxScale === 0 ? 0 : Math.abs(det) / maxScale;
+  const sign = mirrored ? -1 : 1;
+  const radians = Math.atan2(sign * map.c - map.b, sign * map.a + map.d);
   return {
-    scale: [most, most === 0 ? 0 : Math.abs(det) / most],
+    scale: [maxScale, minScale],
     rotation: (radians * 180) / Math.PI,
     mirrored,
   };
@@ -117,6 +120,10 @@ export function rotation(degrees: number): Affine {
   const cos = Math.cos(radians);
   const sin = Math.sin(radians);
   return { a: cos, b: -sin, c: sin, d: cos, e: 0, f: 0 };
+}
+
+export function uniformScaling(factor: number): Affine {
+  return { ...IDENTITY, a: factor, d: factor };
 }
 
 export function distance(from: Point, to: Point): number {
@@ -138,6 +145,13 @@ export function activeMaps(system: System): IfsMap[] {
 
 /** The system whose attractor is this one's, sent through `change`. */
 export function conjugate(system: System, change: Affine): IfsMap[] {
-  const back = invert(change);
-  return system.map((map) => ({ ...compose(change, compose(map, back)), p: map.p }));
+  const inverse = invert(change);
+  return system.map((map) => ({ ...compose(change, compose(map, inverse)), p: map.p }));
+}
+
+/** The attractor's centre of mass: the fixed point of the average map. Null if it has none. */
+export function meanOf(system: System): Point | null {
+  const average = { ...IDENTITY };
+  for (const key of COEFFICIENTS) average[key] = sum(system.map((map) => map.p * map[key]));
+  return spectralRadius(average) < 1 ? fixedPoint(average) : null;
 }

@@ -13,5 +13,6 @@ export function blend<Row extends IfsMap>(
     for (const column of COLUMNS) row[column] = (1 - amount) * start[column] + amount * end[column];
     return row;
   });
-  return normalise(rows.filter((row, i) => row.p > 0 || (i < from.length && i < to.length)));
+  const matchedCount = Math.min(from.length, to.length);
+  return normalise(rows.filter((row, i) => row.p > 0 || i < matchedCount));
 }

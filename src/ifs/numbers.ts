@@ -1,6 +1,6 @@
-export function clamp(value: number, least: number, most: number): number {
-  if (value < least) return least;
-  return value > most ? most : value;
+export function clamp(value: number, min: number, max: number): number {
+  if (value < min) return min;
+  return value > max ? max : value;
 }
 
 export function sum(values: readonly number[]): number {

@@ -3,10 +3,11 @@ const rotateLeft = (word: number, bits: number): number => (word << bits) | (wor
 /** Blackman and Vigna's xoshiro128** generator, whose period is 2¹²⁸ − 1. */
 export class Random {
   readonly #state = new Int32Array(4);
-  readonly #one = new Uint32Array(1);
+  readonly #oneWord = new Uint32Array(1);
 
   constructor(seed: number) {
-    // Neighbouring seeds must start far apart, so each word is a hash of seed and position.
+    // Neighbouring seeds must start far apart, so each word is a hash of seed and position:
+    // steps of the golden ratio, mixed by MurmurHash3's finaliser.
     const high = Math.floor(seed / 2 ** 32);
     for (let i = 0; i < 4; i++) {
       let word = (seed | 0) + Math.imul(i + 1 + 4 * high, 0x9e3779b9);
@@ -16,6 +17,7 @@ export class Random {
     }
   }
 
+  /** Fills the array with random 32-bit words. */
   fill(words: Uint32Array): void {
     const state = this.#state;
     let s0 = state[0];
@@ -40,8 +42,8 @@ export class Random {
 
   /** A number in [0, 1). */
   next(): number {
-    this.fill(this.#one);
-    return this.#one[0] / 2 ** 32;
+    this.fill(this.#oneWord);
+    return this.#oneWord[0] / 2 ** 32;
   }
 
   /** A whole number in [0, count). */

@@ -1,8 +1,9 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { chaosGame, Walkers } from "../../src/ifs/chaos.ts";
+import { chaosGame } from "../../src/ifs/chaos.ts";
 import { cameraFor } from "../../src/ifs/geometry/camera.ts";
 import { Random } from "../../src/ifs/random.ts";
 import { Attractor, renderChaos } from "../../src/ifs/render/attractor.ts";
+import { Walkers } from "../../src/ifs/render/walkers.ts";
 import { CHECKOUT, start } from "../support/project.ts";
 import { rowsOf, systemOf } from "../support/tables.ts";
 

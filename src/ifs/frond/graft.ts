@@ -10,7 +10,7 @@ import {
   type System,
 } from "../affine.ts";
 import { centreOf, sizeOf } from "../geometry/bounds.ts";
-import { boundsOf, sampleOf, squaresOf } from "../geometry/sample.ts";
+import { boundsOf, sampleOf, occupiedCells } from "../geometry/sample.ts";
 import { sum } from "../numbers.ts";
 import { isTrunk, rootOf } from "./nudge.ts";
 
@@ -36,12 +36,12 @@ export function graftFor(system: System): Affine {
   const root = rootOf(system);
   const trunk = system.find(isTrunk) ?? IDENTITY;
   const joints = points.slice(0, JOINTS).map((point) => apply(trunk, point));
-  const taken = squaresOf(points, middle, size / 40);
+  const taken = occupiedCells(points, middle, size / 40);
   const centres = system.map((map) => apply(map, middle));
 
   const worthOf = (map: Affine): number => {
     const copy = points.slice(0, 200).map((point) => apply(map, point));
-    const squares = [...squaresOf(copy, middle, size / 40)];
+    const squares = [...occupiedCells(copy, middle, size / 40)];
     const clear = squares.filter((square) => !taken.has(square)).length / squares.length;
     const centre = apply(map, middle);
     const apart = Math.min(...centres.map((other) => distance(other, centre))) / size;

@@ -1,6 +1,6 @@
 import { normalise, type IfsMap, type System } from "../affine.ts";
 import { centreOf, sizeOf } from "../geometry/bounds.ts";
-import { boundsOf, sampleOf, squaresOf } from "../geometry/sample.ts";
+import { boundsOf, sampleOf, occupiedCells } from "../geometry/sample.ts";
 import { Random } from "../random.ts";
 import { offspring } from "./offspring.ts";
 
@@ -9,7 +9,7 @@ const CANDIDATES_EACH = 3;
 function silhouetteOf(system: System): Set<number> {
   const points = sampleOf(normalise(system), 2000);
   const bounds = boundsOf(points);
-  return squaresOf(points, centreOf(bounds), sizeOf(bounds) / 20);
+  return occupiedCells(points, centreOf(bounds), sizeOf(bounds) / 20);
 }
 
 /** The share of their squares that two silhouettes do not have in common. */

@@ -8,16 +8,17 @@ export interface Camera {
   toPixels: Affine;
 }
 
-/** A camera whose image the view fills exactly, with y upward. */
-export function cameraFor(view: Bounds, width: number, height: number): Camera {
-  const [across, up] = extentOf(view);
+/** A camera whose image the bounds fill exactly, with y upward. */
+export function cameraFor(bounds: Bounds, width: number, height: number): Camera {
+  const [xmin, , , ymax] = bounds;
+  const [across, up] = extentOf(bounds);
   const a = width / across;
   const d = -height / up;
-  return { width, height, toPixels: { a, b: 0, c: 0, d, e: -a * view[0], f: -d * view[3] } };
+  return { width, height, toPixels: { a, b: 0, c: 0, d, e: -a * xmin, f: -d * ymax } };
 }
 
 /** The camera moved, without turning, until `centre` is in the middle of its image. */
-export function centred({ width, height, toPixels }: Camera, centre: Point): Camera {
+export function centreCameraOn({ width, height, toPixels }: Camera, centre: Point): Camera {
   const [x, y] = apply({ ...toPixels, e: 0, f: 0 }, centre);
   return { width, height, toPixels: { ...toPixels, e: width / 2 - x, f: height / 2 - y } };
 }

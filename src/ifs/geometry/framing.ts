@@ -1,12 +1,18 @@
 import type { System } from "../affine.ts";
-import { POINT } from "../render/kernel.ts";
-import { settledWalkers } from "../stability.ts";
+import { sampleByWalkers } from "../render/walkers.ts";
 import { attractorBounds } from "./attractor-bounds.ts";
 import { boundsAround, centreOf, extentOf, padded, sizeOf, type Bounds } from "./bounds.ts";
 
+/** More points find the bulk more exactly, and take longer. */
 const SAMPLES = 20_000;
+/** How many samples the bulk leaves out on each side, for a bounded attractor and an unbounded one. */
+const BOUNDED_OUTLIERS = 2;
+const UNBOUNDED_OUTLIERS = SAMPLES / 250;
+/** If the bulk is no more than this share of the bounds' size, the rest is too faint to show. */
+const MIN_BULK_SHARE = 0.5;
+/** On each side, as a share of the subject's size. */
 const MARGIN = 0.03;
-/** No picture is more than this many times as long as it is wide. */
+/** No view is more than this many times as long as it is wide. */
 const MAX_ELONGATION = 5;
 
 export interface Framing {
@@ -19,17 +25,17 @@ export interface Framing {
   shape: "point" | "line" | "figure";
 }
 
-function sample(system: System): { xs: Float64Array; ys: Float64Array } {
-  const xs = new Float64Array(SAMPLES);
-  const ys = new Float64Array(SAMPLES);
-  let count = 0;
-  settledWalkers(system, 1).walk(SAMPLES, (batch) => {
-    for (let at = 0; at < batch.length; at += POINT, count++) {
-      xs[count] = batch[at];
-      ys[count] = batch[at + 1];
-    }
-  });
-  return { xs, ys };
+/** The bounds of the points, without the farthest few on each side. */
+function bulkOf(xs: Float64Array, ys: Float64Array, outliers: number): Bounds {
+  const sortedXs = xs.slice().sort();
+  const sortedYs = ys.slice().sort();
+  const last = xs.length - 1 - outliers;
+  return [sortedXs[outliers], sortedYs[outliers], sortedXs[last], sortedYs[last]];
+}
+
+/** Whether the bounds are no larger than their rounding error. */
+function isPoint(bounds: Bounds): boolean {
+  return sizeOf(bounds) <= 1e-12 * Math.max(...bounds.map(Math.abs));
 }
 
 /** Points lie on one line when their covariance matrix is singular. */
@@ -50,27 +56,23 @@ function areCollinear(xs: Float64Array, ys: Float64Array): boolean {
 /** A view with a margin around `subject`, which may be as thin as a line. */
 export function viewAround(subject: Bounds): Bounds {
   const view = padded(subject, MARGIN);
-  const least = sizeOf(view) / MAX_ELONGATION || 2;
+  const minSide = sizeOf(view) / MAX_ELONGATION || 2;
   const [width, height] = extentOf(view);
-  return boundsAround(centreOf(view), Math.max(width, least), Math.max(height, least));
+  return boundsAround(centreOf(view), Math.max(width, minSide), Math.max(height, minSide));
 }
 
 /** Finds where the attractor is. The system must have one. */
 export function framingOf(system: System): Framing {
   const bounds = attractorBounds(system);
-  const { xs, ys } = sample(system);
-  const shape = areCollinear(xs, ys) ? "line" : "figure";
-  const outliers = bounds ? 2 : SAMPLES / 250;
-  xs.sort();
-  ys.sort();
-  const last = SAMPLES - 1 - outliers;
-  const bulk: Bounds = [xs[outliers], ys[outliers], xs[last], ys[last]];
-  const isNegligible = (box: Bounds): boolean =>
-    sizeOf(box) <= 1e-12 * Math.max(...box.map(Math.abs));
-
-  const showsWhole = bounds && (sizeOf(bulk) > 0.5 * sizeOf(bounds) || isNegligible(bulk));
+  const { xs, ys } = sampleByWalkers(system, SAMPLES);
+  const bulk = bulkOf(xs, ys, bounds ? BOUNDED_OUTLIERS : UNBOUNDED_OUTLIERS);
+  const showsWhole = bounds && (sizeOf(bulk) > MIN_BULK_SHARE * sizeOf(bounds) || isPoint(bulk));
   const subject = showsWhole ? bounds : bulk;
-  if (!isNegligible(subject)) return { bounds, subject, view: viewAround(subject), shape };
-  const side = 2 * Math.max(1, ...subject.map(Math.abs));
-  return { bounds, subject, view: boundsAround(centreOf(subject), side, side), shape: "point" };
+
+  if (isPoint(subject)) {
+    const side = 2 * Math.max(1, ...subject.map(Math.abs));
+    return { bounds, subject, view: boundsAround(centreOf(subject), side, side), shape: "point" };
+  }
+  const shape = areCollinear(xs, ys) ? "line" : "figure";
+  return { bounds, subject, view: viewAround(subject), shape };
 }

@@ -1,40 +1,35 @@
 // Polygons, given as their corners. Where one crosses itself, a point is inside by the even-odd rule.
 import type { Point } from "../affine.ts";
 import { sum } from "../numbers.ts";
-import { POINT, type Cloud } from "../render/kernel.ts";
-import { extentOf, type Bounds } from "./bounds.ts";
+import { boundsOf, extentOf } from "./bounds.ts";
+import { POINT_STRIDE, type Cloud } from "./cloud.ts";
 
 /** Lines that are enough to measure an area to a part in a few hundred. */
 const MEASURING_LINES = 256;
+/** A polygon that fills less of its bounds than this is a hairline. */
+const MIN_FILLED_SHARE = 1e-3;
+/** Even a small polygon is filled with this many lines. More keep its outline truer, at more points. */
+const MIN_SCAN_LINES = 32;
 
-/** The bounds of points that are packed `stride` numbers apart, x and y first. */
-export function boundsOf(packed: ArrayLike<number>, stride: number): Bounds {
-  const bounds: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < packed.length; i += stride) {
-    bounds[0] = Math.min(bounds[0], packed[i]);
-    bounds[1] = Math.min(bounds[1], packed[i + 1]);
-    bounds[2] = Math.max(bounds[2], packed[i]);
-    bounds[3] = Math.max(bounds[3], packed[i + 1]);
-  }
-  return bounds;
-}
-
+/** A horizontal stretch inside a polygon, from its left end. */
 interface Span {
   x: number;
   y: number;
   length: number;
 }
 
-/** The stretches inside a polygon of `lines` level lines, spread evenly over its height. */
+/** The spans of `lines` scan lines, spread evenly over the height of a polygon. */
 function spansOf(corners: readonly Point[], lines: number): Span[] {
-  const [, bottom, , top] = boundsOf(corners.flat(), 2);
+  const [, bottom, , top] = boundsOf(corners);
   const spans: Span[] = [];
   for (let line = 0; line < lines; line++) {
     const y = bottom + ((line + 0.5) / lines) * (top - bottom);
     const crossings: number[] = [];
     corners.forEach(([x0, y0], i) => {
       const [x1, y1] = corners[(i + 1) % corners.length];
-      if (y0 < y !== y1 < y) crossings.push(x0 + ((y - y0) / (y1 - y0)) * (x1 - x0));
+      const startsBelow = y0 < y;
+      const endsBelow = y1 < y;
+      if (startsBelow !== endsBelow) crossings.push(x0 + ((y - y0) / (y1 - y0)) * (x1 - x0));
     });
     crossings.sort((left, right) => left - right);
     for (let i = 0; i < crossings.length; i += 2) {
@@ -46,30 +41,30 @@ function spansOf(corners: readonly Point[], lines: number): Span[] {
 
 /** Whether a polygon encloses more than a hairline. */
 export function hasArea(corners: readonly Point[]): boolean {
-  const [across] = extentOf(boundsOf(corners.flat(), 2));
+  const [across] = extentOf(boundsOf(corners));
   const covered = sum(spansOf(corners, MEASURING_LINES).map(({ length }) => length));
-  return corners.length >= 3 && covered > 1e-3 * across * MEASURING_LINES;
+  return corners.length >= 3 && covered > MIN_FILLED_SHARE * across * MEASURING_LINES;
 }
 
 /**
  * Fills a polygon with points whose weights add up to 1, a line at a time. Its bounds would hold at
  * least `columns` by `lines` of them.
  */
-export function* scanLines(
+export function* fillPolygon(
   corners: readonly Point[],
   columns: number,
   lines: number,
 ): Generator<Cloud> {
-  const [across] = extentOf(boundsOf(corners.flat(), 2));
-  const spans = spansOf(corners, Math.max(32, Math.ceil(lines)));
+  const [across] = extentOf(boundsOf(corners));
+  const spans = spansOf(corners, Math.max(MIN_SCAN_LINES, Math.ceil(lines)));
   const total = sum(spans.map(({ length }) => length));
   for (const { x, y, length } of spans) {
     const count = Math.max(1, Math.ceil((columns * length) / across));
-    const cloud = new Float64Array(POINT * count);
+    const cloud = new Float64Array(POINT_STRIDE * count);
     for (let i = 0; i < count; i++) {
-      cloud[POINT * i] = x + ((i + 0.5) / count) * length;
-      cloud[POINT * i + 1] = y;
-      cloud[POINT * i + 2] = length / count / total;
+      cloud[POINT_STRIDE * i] = x + ((i + 0.5) / count) * length;
+      cloud[POINT_STRIDE * i + 1] = y;
+      cloud[POINT_STRIDE * i + 2] = length / count / total;
     }
     yield cloud;
   }

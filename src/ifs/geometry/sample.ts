@@ -1,38 +1,51 @@
+// Judges the shape of an attractor from a few of its points, without drawing it.
 import { apply, type Point, type System } from "../affine.ts";
 import { chaosGame } from "../chaos.ts";
-import type { Bounds } from "./bounds.ts";
 
-const WARM_UP = 300;
+export { boundsOf } from "./bounds.ts";
 
-/** A few points of the attractor, always the same: enough to judge its shape without drawing it. */
+/** Steps that are thrown away, while the game travels from the origin to the attractor. */
+const BURN_IN = 300;
+/** Cells have distinct keys while the grid has fewer rows than this. */
+const KEYS_PER_COLUMN = 4096;
+
+/** Points of the attractor, the same every time. */
 export function sampleOf(system: System, count: number): Point[] {
   const game = chaosGame(system, 1);
-  return Array.from({ length: WARM_UP + count }, () => game.next().value.point).slice(WARM_UP);
+  return Array.from({ length: BURN_IN + count }, () => game.next().value.point).slice(BURN_IN);
 }
 
-export function boundsOf(points: readonly Point[]): Bounds {
-  const xs = points.map(([x]) => x);
-  const ys = points.map(([, y]) => y);
-  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+/** The keys of the cells that hold any of the points, in a grid with one cell centred on `origin`. */
+export function occupiedCells(
+  points: readonly Point[],
+  origin: Point,
+  cellSize: number,
+): Set<number> {
+  const keys = points.map(([x, y]) => {
+    const column = Math.round((x - origin[0]) / cellSize);
+    const row = Math.round((y - origin[1]) / cellSize);
+    return KEYS_PER_COLUMN * column + row;
+  });
+  return new Set(keys);
 }
 
-/** The squares of a grid that hold any of the points. Each is named by a number. */
-export function squaresOf(points: readonly Point[], [x, y]: Point, side: number): Set<number> {
-  const line = (offset: number): number => Math.round(offset / side);
-  return new Set(points.map((point) => 4096 * line(point[0] - x) + line(point[1] - y)));
-}
-
-/** How near one row's images of the points `own` come to the other rows' images of `points`. */
-export function gapAround(system: System, row: number, own: Point[], points: Point[]): number {
-  const images = own.map((point) => apply(system[row], point));
-  let least = Infinity;
-  for (const map of system.filter((map, i) => i !== row && map.p > 0)) {
+/** How near one row's images of `ownPoints` come to the other rows' images of `points`. */
+export function gapAround(
+  system: System,
+  row: number,
+  ownPoints: Point[],
+  points: Point[],
+): number {
+  const ownImages = ownPoints.map((point) => apply(system[row], point));
+  const otherMaps = system.filter((map, i) => i !== row && map.p > 0);
+  let minSquared = Infinity;
+  for (const map of otherMaps) {
     for (const point of points) {
       const [x, y] = apply(map, point);
-      for (const image of images) {
-        least = Math.min(least, (image[0] - x) ** 2 + (image[1] - y) ** 2);
+      for (const image of ownImages) {
+        minSquared = Math.min(minSquared, (image[0] - x) ** 2 + (image[1] - y) ** 2);
       }
     }
   }
-  return Math.sqrt(least);
+  return Math.sqrt(minSquared);
 }

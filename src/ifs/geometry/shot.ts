@@ -11,9 +11,9 @@ import { boundsAround, centreOf, extentOf, widenedTo, type Bounds } from "./boun
 import { cameraFor, type Camera } from "./camera.ts";
 import { framingOf } from "./framing.ts";
 
-/** How a picture is composed, whatever its size. */
+/** How an image is composed, whatever its size. */
 export interface Shot {
-  /** What fills the picture, in the plane as it lies after flipping and turning. */
+  /** What fills the image, in the plane as it lies after flipping and turning. */
   view: Bounds;
   /** Degrees by which the plane is turned, anticlockwise. */
   rotate: number;
@@ -29,22 +29,25 @@ export function orientationOf({ rotate = 0, flip }: Partial<Shot>): Affine {
 }
 
 /** Frames the whole attractor, unless `view` names a part, in the table's own coordinates. */
-export function shotOf(system: System, look: Partial<Shot>): Shot {
-  const { view, rotate = 0, stretch = 1, flip } = look;
-  const turn = orientationOf(look);
-  if (!view) return { view: framingOf(conjugate(system, turn)).view, rotate, stretch, flip };
-  const turned =
-    rotate || flip ? boundsAround(apply(turn, centreOf(view)), ...extentOf(view)) : view;
-  return { view: turned, rotate, stretch, flip };
+export function shotOf(system: System, options: Partial<Shot>): Shot {
+  const { view, rotate = 0, stretch = 1, flip } = options;
+  const orientation = orientationOf(options);
+  if (!view) {
+    const framing = framingOf(conjugate(system, orientation));
+    return { view: framing.view, rotate, stretch, flip };
+  }
+  if (!rotate && !flip) return { view, rotate, stretch, flip };
+  const centre = apply(orientation, centreOf(view));
+  return { view: boundsAround(centre, ...extentOf(view)), rotate, stretch, flip };
 }
 
-/** The picture's width over its height. */
+/** The image's width over its height. */
 export function aspectOf({ view, stretch }: Shot): number {
   const [across, up] = extentOf(view);
   return (stretch * across) / up;
 }
 
-/** The picture's size in pixels, given its longer side. */
+/** The image's size in pixels, given its longer side. */
 export function sizeFor(shot: Shot, longSide: number): [width: number, height: number] {
   const aspect = aspectOf(shot);
   const shortSide = Math.max(1, Math.round(longSide * Math.min(aspect, 1 / aspect)));
@@ -56,7 +59,7 @@ export function cameraOf(shot: Shot, width: number, height: number): Camera {
   return { width, height, toPixels: compose(toPixels, orientationOf(shot)) };
 }
 
-/** The shot with enough added on two sides to fill a picture of this shape undistorted. */
+/** The shot with enough added on two sides to fill an image of this shape undistorted. */
 export function fittedTo(shot: Shot, width: number, height: number): Shot {
   return { ...shot, view: widenedTo(shot.view, width / height / shot.stretch) };
 }

@@ -3,7 +3,7 @@ import type { Camera } from "../geometry/camera.ts";
 import type { Shot } from "../geometry/shot.ts";
 import { bestLap, cruisingView, viewAfter, type Lap } from "./lap.ts";
 import { scaled, squeezeOf } from "./lens.ts";
-import { mostScenic } from "./scenery.ts";
+import { mostScenic } from "./routes.ts";
 import { ranked, Steering } from "./steering.ts";
 import { cameraAt, entered, surfaced, type View } from "./view.ts";
 

@@ -13,7 +13,7 @@ import {
 import { sum } from "../numbers.ts";
 import { Random } from "../random.ts";
 import { lensOf, meanScale, partOf } from "./lens.ts";
-import { mostScenic } from "./scenery.ts";
+import { mostScenic } from "./routes.ts";
 import type { Steering } from "./steering.ts";
 import { copyOf, plainView, surfaced, type View } from "./view.ts";
 

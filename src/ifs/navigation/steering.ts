@@ -1,6 +1,6 @@
 import { apply, roundness, type Point, type System } from "../affine.ts";
 import type { Shot } from "../geometry/shot.ts";
-import type { Sprig, Survey } from "./survey.ts";
+import type { Sprig, Survey } from "./coverage-grid.ts";
 import { rowsOf, Surveyor } from "./surveyor.ts";
 import { cameraAt, copyOf, toward, type View } from "./view.ts";
 

@@ -3,7 +3,7 @@ import { chaosGame } from "../chaos.ts";
 import type { Camera } from "../geometry/camera.ts";
 import { framingOf, type Framing } from "../geometry/framing.ts";
 import { Viewport } from "../render/pieces.ts";
-import { Survey, type Sprig } from "./survey.ts";
+import { Survey, type Sprig } from "./coverage-grid.ts";
 
 /** A map less round than this draws a stem. */
 const STEM_ROUNDNESS = 0.02;
@@ -82,7 +82,9 @@ export class Surveyor {
     const { toPixels, width } = camera;
     const sprigs: Sprig[] = [];
     const seen = new Map<number, Sprig>();
-    let pending = [{ toCells: toPixels, weight: 1, size: viewport.overhang(toPixels), row: -1 }];
+    let pending = [
+      { toCells: toPixels, weight: 1, size: viewport.relativeLength(toPixels), row: -1 },
+    ];
     for (const limit = this.visits + MAX_VISITS; pending.length > 0 && this.visits < limit;) {
       // Splitting only the longest keeps the pieces alike in size, so their weights compare fairly.
       const long = Math.max(...pending.map(({ size }) => size)) / 2;
@@ -105,7 +107,7 @@ export class Surveyor {
       const toCells = compose(parent.toCells, this.#system[row]);
       if (!viewport.touches(toCells)) continue;
       const weight = parent.weight * this.#system[row].p;
-      const size = viewport.overhang(toCells);
+      const size = viewport.relativeLength(toCells);
       if (size <= parent.size || !hasOutgrown(size, parent)) {
         children.push({ toCells, weight, size, row, parent });
       }

@@ -9,7 +9,7 @@ import {
   type System,
 } from "../affine.ts";
 import { centreOf, sizeOf } from "../geometry/bounds.ts";
-import { centred, type Camera } from "../geometry/camera.ts";
+import { centreCameraOn, type Camera } from "../geometry/camera.ts";
 import { cameraOf, fittedTo, orientationOf, type Shot } from "../geometry/shot.ts";
 import { sum } from "../numbers.ts";
 import { lensOf, meanScale, scaled } from "./lens.ts";
@@ -39,7 +39,7 @@ export function wholeView(shot: Shot): View {
 export function cameraAt(shot: Shot, view: View, width: number, height: number): Camera {
   const whole = cameraOf(fittedTo(shot, width, height), width, height);
   const toPixels = compose(whole.toPixels, scaled(view.lens, view.zoom));
-  return centred({ width, height, toPixels }, view.centre);
+  return centreCameraOn({ width, height, toPixels }, view.centre);
 }
 
 /** The view magnified, with its centre that `share` of the way to `point`. */

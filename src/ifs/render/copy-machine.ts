@@ -1,20 +1,21 @@
-import { largestScale, type Point, type System } from "../affine.ts";
+import { activeMaps, largestScale, type Point, type System } from "../affine.ts";
 import { extentOf, sizeOf, union, type Bounds } from "../geometry/bounds.ts";
 import type { Camera } from "../geometry/camera.ts";
-import { boundsOf, scanLines } from "../geometry/polygon.ts";
+import { boundsOfCloud, POINT_STRIDE, pointCount, type Cloud } from "../geometry/cloud.ts";
+import { fillPolygon } from "../geometry/polygon.ts";
 import { sum } from "../numbers.ts";
 import { Sensor, type Density } from "./density.ts";
-import { POINT, type Cloud } from "./kernel.ts";
 import { childOf, wholePiece, type Piece } from "./pieces.ts";
 import { withTints, type TintedMap } from "./tint.ts";
 
-/** Cells along the longer side of a miniature. */
-const CELLS = 96;
+/** Cells along the longer side of a miniature. More let it stand for larger copies, at more points. */
+const MINIATURE_CELLS = 96;
 /** Pixels between the points that fill a copy. */
 const SPACING = 0.5;
+/** Copies are not split into more than this many. More are sharper, and slower. */
 const MAX_COPIES = 8000;
-/** Points for each pixel. Only heavy overlap needs more, and there the copies hide each other's gaps. */
-const BUDGET = 60;
+/** The budget. Only heavy overlap needs more, and there the copies hide each other's gaps. */
+const POINTS_PER_PIXEL = 60;
 
 /** What the machine holds after some round, at a low resolution. */
 interface Miniature {
@@ -28,17 +29,28 @@ interface Copy {
   round: number;
 }
 
+/** How many points fill a shape, across and up. */
+interface Lattice {
+  columns: number;
+  lines: number;
+}
+
 /** Replaces the points in each cell of a grid by one at their centroid. */
 function miniatureOf(points: readonly number[]): Miniature {
-  const bounds = boundsOf(points, POINT);
-  const scale = (CELLS - 1) / (sizeOf(bounds) || 1);
-  const sums = new Float64Array(3 * CELLS ** 2);
-  for (let i = 0; i < points.length; i += POINT) {
-    const column = Math.floor((points[i] - bounds[0]) * scale);
-    const at = 3 * (column + CELLS * Math.floor((points[i + 1] - bounds[1]) * scale));
-    sums[at] += points[i + 2] * points[i];
-    sums[at + 1] += points[i + 2] * points[i + 1];
-    sums[at + 2] += points[i + 2];
+  const bounds = boundsOfCloud(points);
+  const scale = (MINIATURE_CELLS - 1) / (sizeOf(bounds) || 1);
+  // For each cell: the weighted x, the weighted y and the weight.
+  const sums = new Float64Array(3 * MINIATURE_CELLS ** 2);
+  for (let i = 0; i < points.length; i += POINT_STRIDE) {
+    const x = points[i];
+    const y = points[i + 1];
+    const weight = points[i + 2];
+    const column = Math.floor((x - bounds[0]) * scale);
+    const line = Math.floor((y - bounds[1]) * scale);
+    const at = 3 * (column + MINIATURE_CELLS * line);
+    sums[at] += weight * x;
+    sums[at + 1] += weight * y;
+    sums[at + 2] += weight;
   }
   const cloud: number[] = [];
   for (let at = 0; at < sums.length; at += 3) {
@@ -48,10 +60,10 @@ function miniatureOf(points: readonly number[]): Miniature {
   return { cloud: Float64Array.from(cloud), bounds };
 }
 
-function copied({ cloud }: Miniature, system: System): Miniature {
+function nextRound({ cloud }: Miniature, system: System): Miniature {
   const points: number[] = [];
-  for (const { a, b, c, d, e, f, p } of system) {
-    for (let i = 0; p > 0 && i < cloud.length; i += POINT) {
+  for (const { a, b, c, d, e, f, p } of activeMaps(system)) {
+    for (let i = 0; i < cloud.length; i += POINT_STRIDE) {
       const x = cloud[i];
       const y = cloud[i + 1];
       points.push(a * x + b * y + e, c * x + d * y + f, p * cloud[i + 2], 0);
@@ -76,10 +88,12 @@ export class CopyMachine {
   constructor(system: System, shape: readonly Point[], rounds: number) {
     this.#system = withTints(system);
     this.#shape = shape;
-    const filling = [...scanLines(shape, 2 * CELLS, 2 * CELLS)].flatMap((line) => [...line]);
+    const filling = [...fillPolygon(shape, 2 * MINIATURE_CELLS, 2 * MINIATURE_CELLS)].flatMap(
+      (line) => [...line],
+    );
     this.#miniatures = [miniatureOf(filling)];
     while (this.#miniatures.length <= rounds) {
-      this.#miniatures.push(copied(this.#miniatures.at(-1)!, system));
+      this.#miniatures.push(nextRound(this.#miniatures.at(-1)!, system));
     }
   }
 
@@ -94,40 +108,51 @@ export class CopyMachine {
     { rows }: { rows?: readonly number[] } = {},
   ): Density {
     const whole: Copy = { piece: wholePiece(toPixels), round: this.#miniatures.length - 1 };
-    const roots = rows && whole.round > 0 ? this.#partsOf(whole, rows) : [whole];
+    const roots = rows && whole.round > 0 ? this.#childrenOf(whole, rows) : [whole];
     const share = sum(roots.map(({ piece }) => piece.p));
-    const sensor = new Sensor(width, height);
-    for (const copy of this.#split(roots, Math.sqrt(share) * BUDGET * width * height)) {
-      const lattice = this.#latticeFor(copy);
-      const clouds = lattice
-        ? scanLines(this.#shape, ...lattice)
-        : [this.#miniatures[copy.round].cloud];
-      for (const cloud of clouds) sensor.stamp(cloud, copy.piece);
+    const accumulator = new Sensor(width, height);
+    const budget = Math.sqrt(share) * POINTS_PER_PIXEL * width * height;
+    for (const copy of this.#split(roots, budget)) {
+      for (const cloud of this.#cloudsFor(copy)) accumulator.stamp(cloud, copy.piece);
     }
-    return sensor.develop(1);
+    return accumulator.develop(1);
   }
 
+  #cloudsFor(copy: Copy): Iterable<Cloud> {
+    const lattice = this.#latticeFor(copy);
+    if (!lattice) return [this.#miniatures[copy.round].cloud];
+    return fillPolygon(this.#shape, lattice.columns, lattice.lines);
+  }
+
+  /** Whether the points of its round's miniature would land close enough together. */
   #isSmall({ piece, round }: Copy): boolean {
-    return largestScale(piece) * sizeOf(this.#miniatures[round].bounds) <= SPACING * CELLS;
+    return (
+      largestScale(piece) * sizeOf(this.#miniatures[round].bounds) <= SPACING * MINIATURE_CELLS
+    );
   }
 
-  /** The columns and lines of points that fill a large copy of the shape itself, or else null. */
-  #latticeFor(copy: Copy): Point | null {
+  /** The lattice for a large copy of the shape itself. Null where a miniature will do. */
+  #latticeFor(copy: Copy): Lattice | null {
     if (copy.round > 0 || this.#isSmall(copy)) return null;
     const { a, b, c, d } = copy.piece;
     const [across, up] = extentOf(this.#miniatures[0].bounds);
-    return [(across * Math.hypot(a, c)) / SPACING, (up * Math.hypot(b, d)) / SPACING];
+    return {
+      columns: (across * Math.hypot(a, c)) / SPACING,
+      lines: (up * Math.hypot(b, d)) / SPACING,
+    };
   }
 
   #pointsIn(copy: Copy): number {
     const lattice = this.#latticeFor(copy);
-    return lattice ? lattice[0] * lattice[1] : this.#miniatures[copy.round].cloud.length / POINT;
+    return lattice
+      ? lattice.columns * lattice.lines
+      : pointCount(this.#miniatures[copy.round].cloud);
   }
 
-  #partsOf({ piece, round }: Copy, rows: readonly number[]): Copy[] {
+  #childrenOf({ piece, round }: Copy, rows: readonly number[]): Copy[] {
     return rows
       .map((row) => ({ piece: childOf(piece, this.#system[row]), round: round - 1 }))
-      .filter((part) => part.piece.p > 0);
+      .filter((child) => child.piece.p > 0);
   }
 
   /** Takes copies apart, a round at a time, until each is small or is the shape itself. */
@@ -135,9 +160,10 @@ export class CopyMachine {
     const rows = [...this.#system.keys()];
     for (;;) {
       const next = copies.flatMap((copy) =>
-        copy.round === 0 || this.#isSmall(copy) ? copy : this.#partsOf(copy, rows),
+        copy.round === 0 || this.#isSmall(copy) ? copy : this.#childrenOf(copy, rows),
       );
-      if (next.length > MAX_COPIES || next.every((copy, i) => copy === copies[i])) return copies;
+      const isUnchanged = next.every((copy, i) => copy === copies[i]);
+      if (isUnchanged || next.length > MAX_COPIES) return copies;
       if (sum(next.map((copy) => this.#pointsIn(copy))) > budget) return copies;
       copies = next;
     }

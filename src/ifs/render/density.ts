@@ -1,7 +1,8 @@
-import { Grid, type Cloud } from "./kernel.ts";
+import type { Cloud } from "../geometry/cloud.ts";
+import { CELLS_ADDRESS, KernelGrid } from "./kernel.ts";
 import type { Piece } from "./pieces.ts";
 
-/** A picture of a measure. Row 0 is the top. */
+/** How much of the attractor's measure falls in each pixel. Row 0 is the top. */
 export interface Density {
   width: number;
   height: number;
@@ -19,77 +20,101 @@ export interface Tints {
   moments: Float32Array;
 }
 
-/** Collects points. Each is shared among the four nearest pixel centres, with bilinear weights. */
+/** Adds up points. Each is shared among the four nearest pixel centres, with bilinear weights. */
 export class Sensor {
-  readonly width: number;
-  readonly height: number;
+  readonly #width: number;
+  readonly #height: number;
   /** One pixel larger on every side, so that a point near the edge needs no special case. */
-  readonly #grid: Grid;
-  readonly #origin?: number;
+  readonly #grid: KernelGrid;
+  readonly #tintOrigin?: number;
 
-  /** Given a tint near to those that it will see, the sensor records tints too. */
+  /** Given a tint near to those that it will see, it records tints too. */
   constructor(width: number, height: number, tintOrigin?: number) {
-    this.width = width;
-    this.height = height;
-    this.#origin = tintOrigin;
-    this.#grid = new Grid(width + 2, height + 2, tintOrigin === undefined ? 4 : 8);
+    this.#width = width;
+    this.#height = height;
+    this.#tintOrigin = tintOrigin;
+    const floatsPerCell = tintOrigin === undefined ? 1 : 2;
+    const cellBytes = floatsPerCell * Float32Array.BYTES_PER_ELEMENT;
+    this.#grid = new KernelGrid(width + 2, height + 2, cellBytes);
   }
 
-  stamp(cloud: Cloud, { a, b, c, d, e, f, p, gain, lift }: Piece): void {
-    const routine = this.#origin === undefined ? "splat" : "splatTinted";
-    lift -= this.#origin ?? 0;
-    this.#grid.pour(routine, cloud, { a, b, c, d, e: e + 0.5, f: f + 0.5, p, gain, lift });
+  /** Adds the piece's image of the cloud. */
+  stamp(cloud: Cloud, piece: Piece): void {
+    const routine = this.#tintOrigin === undefined ? "splat" : "splatTinted";
+    const { a, b, c, d, p, tintScale } = piece;
+    // Add 1 for the border, and take off ½ to measure from the centres of pixels.
+    const e = piece.e + 0.5;
+    const f = piece.f + 0.5;
+    const tintOffset = piece.tintOffset - (this.#tintOrigin ?? 0);
+    this.#grid.addCloud(routine, cloud, { a, b, c, d, e, f, p, tintScale, tintOffset });
   }
 
-  /** Ends the exposure. `unit` is the share of the measure that a weight of 1 stood for. */
+  /** Ends its use. `unit` is the share of the measure that a weight of 1 stood for. */
   develop(unit: number): Density {
-    const density = this.#packed();
-    const pixels = density.values.length;
-    new Float32Array(this.#grid.buffer, Grid.CELLS).fill(0, pixels, pixels + 3);
-    const total = this.#grid.kernel.normalise(Grid.CELLS, 4 * Math.ceil(pixels / 4));
+    const density = this.#pack();
+    const total = this.#normalise(density.values.length);
     const moments = density.tints?.moments ?? [];
-    for (let i = 0; i < moments.length; i++) if (moments[i] !== 0) moments[i] /= total;
-    return this.#released({ ...density, mass: total * unit });
+    for (let i = 0; i < moments.length; i++) {
+      if (moments[i] !== 0) moments[i] /= total;
+    }
+    return this.#release({ ...density, mass: total * unit });
   }
 
-  /** Ends the exposure, and leaves the weights as they are. */
-  contents(): Density {
-    return this.#released(this.#packed());
+  /** Ends its use, and leaves the weights as they are. */
+  finishUnnormalised(): Density {
+    return this.#release(this.#pack());
   }
 
-  #released(density: Density): Density {
-    return this.#grid.release() ? { ...density, values: density.values.slice() } : density;
+  /** Rescales the packed pixels to add up to 1, and returns what they added up to. */
+  #normalise(pixels: number): number {
+    // The kernel takes four cells at a time, so clear any that it will read past the end.
+    new Float32Array(this.#grid.buffer, CELLS_ADDRESS).fill(0, pixels, pixels + 3);
+    return this.#grid.kernel.normalise(CELLS_ADDRESS, 4 * Math.ceil(pixels / 4));
   }
 
-  #packed(): Density {
-    const { width, height } = this;
-    const cells = new Float32Array(this.#grid.buffer, Grid.CELLS);
+  /** Gives up the grid, and copies the values out of it if its memory is to be used again. */
+  #release(density: Density): Density {
+    const willBeReused = this.#grid.release();
+    return willBeReused ? { ...density, values: density.values.slice() } : density;
+  }
+
+  /** Moves the pixels, without the border, to the start of the cells. */
+  #pack(): Density {
+    const width = this.#width;
+    const height = this.#height;
+    const cells = new Float32Array(this.#grid.buffer, CELLS_ADDRESS);
     const density: Density = { width, height, values: cells.subarray(0, width * height), mass: 1 };
-    if (this.#origin === undefined) this.#trim(cells);
-    else density.tints = { origin: this.#origin, moments: this.#part(cells) };
+    if (this.#tintOrigin === undefined) this.#packPlain(cells);
+    else density.tints = { origin: this.#tintOrigin, moments: this.#packTinted(cells) };
     return density;
   }
 
-  /** Packs the pixels at the start of the cells, without the border. */
-  #trim(cells: Float32Array): void {
-    const { width, height } = this;
-    for (let row = 0; row < height; row++) {
-      const from = (row + 1) * (width + 2) + 1;
+  #packPlain(cells: Float32Array): void {
+    const width = this.#width;
+    for (let row = 0; row < this.#height; row++) {
+      const from = this.#firstCellOf(row);
       cells.copyWithin(row * width, from, from + width);
     }
   }
 
-  /** The same for cells that hold tints too, which are taken out and returned. */
-  #part(cells: Float32Array): Float32Array {
-    const { width, height } = this;
-    const moments = new Float32Array(width * height);
-    for (let row = 0, to = 0; row < height; row++) {
-      let from = 2 * ((row + 1) * (width + 2) + 1);
-      for (let column = 0; column < width; column++, to++, from += 2) {
+  /** Each cell is a weight and a tint moment. The weights are packed, and the moments returned. */
+  #packTinted(cells: Float32Array): Float32Array {
+    const width = this.#width;
+    const moments = new Float32Array(width * this.#height);
+    for (let row = 0; row < this.#height; row++) {
+      const firstCell = this.#firstCellOf(row);
+      for (let column = 0; column < width; column++) {
+        const from = 2 * (firstCell + column);
+        const to = row * width + column;
         cells[to] = cells[from];
         if (cells[from] !== 0) moments[to] = cells[from + 1];
       }
     }
     return moments;
+  }
+
+  /** The index in the bordered grid at which a row of pixels starts. */
+  #firstCellOf(row: number): number {
+    return (row + 1) * (this.#width + 2) + 1;
   }
 }

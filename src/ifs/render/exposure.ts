@@ -1,14 +1,15 @@
-import type { Walkers } from "../chaos.ts";
 import type { Camera } from "../geometry/camera.ts";
+import { pointCount } from "../geometry/cloud.ts";
 import type { Framing } from "../geometry/framing.ts";
 import { sum } from "../numbers.ts";
-import { pointsIn } from "./clouds.ts";
+import { pointsIn } from "./cloud-pyramid.ts";
 import { Sensor, type Density } from "./density.ts";
-import { POINT } from "./kernel.ts";
 import { Viewport } from "./pieces.ts";
-import type { Plan } from "./planner.ts";
+import type { RenderPlan } from "./planner.ts";
+import type { Walkers } from "./walkers.ts";
 
-interface Work extends Plan {
+/** A plan, and all else that it takes to carry it out. */
+interface TaskSetup extends RenderPlan {
   framing: Framing;
   /** The share of the measure that a weight of 1 stands for. */
   unit: number;
@@ -16,15 +17,21 @@ interface Work extends Plan {
   /** Whether some of the pieces in view stand in for others. */
   isSample: boolean;
   tintOrigin?: number;
-  walkers: () => Walkers;
+  createWalkers: () => Walkers;
+}
+
+interface Progress {
+  accumulator: Sensor;
+  /** Yields how many points each step splatted. */
+  steps: Generator<number>;
 }
 
 /** Clouds whose points land at most this many pixels apart leave no grain. */
 const FINE_SPACING = 0.35;
-/** A long chaos game stops this often, so that the work can be paused. */
-const LEG = 2 ** 20;
+/** A long chaos game stops after this many points, so that the work can be paused. */
+const POINTS_PER_STEP = 2 ** 20;
 
-/** One picture in the making. A long one can be drawn a part at a time. */
+/** The drawing of one planned image. A long one can be done a little at a time. */
 export class Exposure {
   /** How many points it splats: the work to do. */
   readonly points: number;
@@ -33,67 +40,73 @@ export class Exposure {
   /** Whether it is known, before it is drawn, that more work would change nothing visible. */
   readonly isFine: boolean;
   readonly isCloseUp: boolean;
-  readonly #work: Work;
+  readonly #setup: TaskSetup;
   readonly #camera: Camera;
-  #started?: { sensor: Sensor; steps: Generator<number> };
+  #progress?: Progress;
 
-  constructor(camera: Camera, work: Work) {
-    const { stamps, games, spacing = Infinity } = work;
+  constructor(camera: Camera, setup: TaskSetup) {
+    const { stamps, games, spacing = Infinity } = setup;
     this.points = pointsIn(stamps) + sum(games.map((game) => game.points));
     this.isExact = games.length === 0;
-    this.isFine = spacing <= FINE_SPACING && !work.isSample;
-    this.isCloseUp = work.isCloseUp;
-    this.#work = work;
+    this.isFine = spacing <= FINE_SPACING && !setup.isSample;
+    this.isCloseUp = setup.isCloseUp;
+    this.#setup = setup;
     this.#camera = camera;
   }
 
-  /** Splats about this many more points, and says whether the picture is finished. */
+  /** Splats about this many more points, and says whether the image is finished. */
   advance(points: number): boolean {
     while (points > 0) {
-      const { done, value } = this.#start().steps.next();
+      const { done, value } = this.#ensureStarted().steps.next();
       if (done) return true;
       points -= value;
     }
     return false;
   }
 
-  /** Does whatever is left, and gives the picture. */
+  /** Does whatever is left, and gives the density. */
   develop(): Density {
     this.advance(Infinity);
-    return this.#start().sensor.develop(this.#work.unit);
+    return this.#ensureStarted().accumulator.develop(this.#setup.unit);
   }
 
-  /** Some rows of an exact picture. Their values are shares of the whole measure. */
+  /** A horizontal strip of an exact image. Its values are shares of the whole measure. */
   band(top: number, height: number): Density {
-    const { stamps, framing, tintOrigin, unit } = this.#work;
+    const { stamps, framing, tintOrigin, unit } = this.#setup;
     const viewport = new Viewport(framing, { ...this.#camera, height });
-    const sensor = new Sensor(this.#camera.width, height, tintOrigin);
+    const accumulator = new Sensor(this.#camera.width, height, tintOrigin);
     for (const { cloud, piece } of stamps) {
-      const raised = { ...piece, f: piece.f - top, p: piece.p * unit };
-      if (viewport.touches(raised)) sensor.stamp(cloud, raised);
+      const shifted = { ...piece, f: piece.f - top, p: piece.p * unit };
+      if (viewport.touches(shifted)) accumulator.stamp(cloud, shifted);
     }
-    return sensor.contents();
+    return accumulator.finishUnnormalised();
   }
 
-  #start(): { sensor: Sensor; steps: Generator<number> } {
-    if (this.#started) return this.#started;
-    const sensor = new Sensor(this.#camera.width, this.#camera.height, this.#work.tintOrigin);
-    return (this.#started = { sensor, steps: this.#splat(sensor) });
+  /** The image's memory is taken only when the drawing starts, since a task may never be run. */
+  #ensureStarted(): Progress {
+    if (!this.#progress) {
+      const { width, height } = this.#camera;
+      const accumulator = new Sensor(width, height, this.#setup.tintOrigin);
+      this.#progress = { accumulator, steps: this.#splatInSteps(accumulator) };
+    }
+    return this.#progress;
   }
 
-  /** Yields how many points each step splatted. */
-  *#splat(sensor: Sensor): Generator<number> {
-    for (const { cloud, piece } of this.#work.stamps) {
-      sensor.stamp(cloud, piece);
-      yield cloud.length / POINT;
+  *#splatInSteps(accumulator: Sensor): Generator<number> {
+    const { stamps, games, createWalkers } = this.#setup;
+    for (const { cloud, piece } of stamps) {
+      accumulator.stamp(cloud, piece);
+      yield pointCount(cloud);
     }
-    let walkers: Walkers | undefined;
-    for (const { piece, points } of this.#work.games) {
-      walkers ??= this.#work.walkers();
-      const each = { ...piece, p: piece.p / points };
-      for (let left = points; left > 0; left -= LEG) {
-        walkers.walk(Math.min(left, LEG), (batch) => sensor.stamp(batch, each));
-        yield Math.min(left, LEG);
+    if (games.length === 0) return;
+
+    const walkers = createWalkers();
+    for (const { piece, points } of games) {
+      const perPoint = { ...piece, p: piece.p / points };
+      for (let remaining = points; remaining > 0; remaining -= POINTS_PER_STEP) {
+        const count = Math.min(remaining, POINTS_PER_STEP);
+        walkers.walk(count, (batch) => accumulator.stamp(batch, perPoint));
+        yield count;
       }
     }
   }

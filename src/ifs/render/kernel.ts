@@ -1,105 +1,65 @@
+// The TypeScript side of kernel.as, which has the renderer's inner loops.
+import { POINT_STRIDE, pointCount, type Cloud } from "../geometry/cloud.ts";
 import { KERNEL_BASE64 } from "./kernel-bytes.ts";
 import type { TintedMap } from "./tint.ts";
+import { Workspaces, type Routine, type Workspace } from "./workspaces.ts";
 
-/** Weighted points, packed as x, y, weight, tint. */
-export type Cloud = Float64Array;
-/** The numbers in each point of a cloud. */
-export const POINT = 4;
+export { Workspaces, type Routine } from "./workspaces.ts";
 
-export type Routine = (...args: number[]) => number;
-
-type Pouring = "splat" | "splatTinted" | "gather";
+/** The routines that add a cloud to a grid. They all take the same arguments. */
+type CloudRoutine = "splat" | "splatTinted" | "gather";
 
 /** The routines of kernel.as. */
-export type Kernel = Record<Pouring | "normalise" | "centroids" | "walk", Routine>;
+type Kernel = Record<CloudRoutine | "normalise" | "centroids" | "walk", Routine>;
 
-const PAGE = 65536;
-
-/** A module's routines, and the memory that they work in. */
-export interface Workspace<Routines> {
-  kernel: Routines;
-  memory: WebAssembly.Memory;
-}
-
-/** More than this is not kept for later. It holds a tinted picture of five megapixels. */
-const MAX_KEPT_BYTES = 48 * 2 ** 20;
-const MAX_SPARES = 4;
-
-/**
- * Lends out zeroed workspaces for one module. A browser allows a page and its workers only about a
- * hundred memories, counting those that await collection, so each is used again and again.
- */
-export class Workspaces<Routines> {
-  readonly #module: WebAssembly.Module;
-  readonly #spares: Workspace<Routines>[] = [];
-
-  constructor(base64: string) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    this.#module = new WebAssembly.Module(bytes);
-  }
-
-  borrow(bytes: number): Workspace<Routines> {
-    const spare = bytes <= MAX_KEPT_BYTES && this.#spares.pop();
-    if (!spare) {
-      const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-      const { exports } = new WebAssembly.Instance(this.#module, { env: { memory } });
-      return { kernel: exports as Routines, memory };
-    }
-    const { buffer } = spare.memory;
-    new Uint8Array(buffer).fill(0, 0, bytes);
-    if (buffer.byteLength < bytes) spare.memory.grow(Math.ceil((bytes - buffer.byteLength) / PAGE));
-    return spare;
-  }
-
-  /** False if it is not wanted, and then what it holds stays as it is. */
-  giveBack(workspace: Workspace<Routines>): boolean {
-    const isWanted =
-      workspace.memory.buffer.byteLength <= MAX_KEPT_BYTES && this.#spares.length < MAX_SPARES;
-    if (isWanted) this.#spares.push(workspace);
-    return isWanted;
-  }
-}
-
-export const workspaces = new Workspaces<Kernel>(KERNEL_BASE64);
+export const renderWorkspaces = new Workspaces<Kernel>(KERNEL_BASE64);
 
 /** Few enough points that they and their queue stay in the processor's first cache. */
-const CHUNK = 256;
-const QUEUE = 8 * POINT * CHUNK;
+const CHUNK_POINTS = 256;
+const CHUNK_LENGTH = POINT_STRIDE * CHUNK_POINTS;
+/** The larger of the two kinds of entry in kernel.as. */
+const QUEUE_ENTRY_BYTES = 48;
 
-/** A grid of cells in a kernel's memory, which clouds are poured into. */
-export class Grid {
-  /** The address of the first cell. */
-  static readonly CELLS = QUEUE + 48 * CHUNK;
+// The memory holds a chunk of points, then the kernel's queue, then the cells.
+const CHUNK_ADDRESS = 0;
+const QUEUE_ADDRESS = CHUNK_ADDRESS + Float64Array.BYTES_PER_ELEMENT * CHUNK_LENGTH;
+export const CELLS_ADDRESS = QUEUE_ADDRESS + QUEUE_ENTRY_BYTES * CHUNK_POINTS;
+
+/** A grid of cells in the kernel's memory, to which clouds are added. */
+export class KernelGrid {
   readonly kernel: Kernel;
   readonly buffer: ArrayBuffer;
   readonly #workspace: Workspace<Kernel>;
-  readonly #inbox: Cloud;
+  readonly #chunk: Cloud;
   readonly #columns: number;
   readonly #rows: number;
 
   constructor(columns: number, rows: number, cellBytes: number) {
-    this.#workspace = workspaces.borrow(Grid.CELLS + columns * rows * cellBytes);
+    this.#workspace = renderWorkspaces.borrow(CELLS_ADDRESS + columns * rows * cellBytes);
     this.kernel = this.#workspace.kernel;
     this.buffer = this.#workspace.memory.buffer;
-    this.#inbox = new Float64Array(this.buffer, 0, POINT * CHUNK);
+    this.#chunk = new Float64Array(this.buffer, CHUNK_ADDRESS, CHUNK_LENGTH);
     this.#columns = columns;
     this.#rows = rows;
   }
 
   /** Ends its use. True if its cells may be overwritten as soon as another grid is made. */
   release(): boolean {
-    return workspaces.giveBack(this.#workspace);
+    return renderWorkspaces.giveBack(this.#workspace);
   }
 
-  pour(routine: Pouring, cloud: Cloud, toCells: TintedMap): void {
-    const { a, b, c, d, e, f, p, gain, lift } = toCells;
+  addCloud(routine: CloudRoutine, cloud: Cloud, toCells: TintedMap): void {
+    const { a, b, c, d, e, f, p, tintScale, tintOffset } = toCells;
     const run = this.kernel[routine];
-    for (let from = 0; from < cloud.length; from += POINT * CHUNK) {
-      const chunk =
-        cloud.length > POINT * CHUNK ? cloud.subarray(from, from + POINT * CHUNK) : cloud;
-      const count = chunk.length / POINT;
-      this.#inbox.set(chunk);
-      run(0, count, QUEUE, Grid.CELLS, this.#columns, this.#rows, a, b, c, d, e, f, p, gain, lift);
+    const isOneChunk = cloud.length <= CHUNK_LENGTH;
+    for (let from = 0; from < cloud.length; from += CHUNK_LENGTH) {
+      const chunk = isOneChunk ? cloud : cloud.subarray(from, from + CHUNK_LENGTH);
+      this.#chunk.set(chunk);
+      // prettier-ignore
+      run(
+        CHUNK_ADDRESS, pointCount(chunk), QUEUE_ADDRESS, CELLS_ADDRESS, this.#columns, this.#rows,
+        a, b, c, d, e, f, p, tintScale, tintOffset,
+      );
     }
   }
 }

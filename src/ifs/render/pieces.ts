@@ -1,4 +1,4 @@
-import { determinant, largestScale, type Affine, type Point } from "../affine.ts";
+import { areaOf, largestScale, type Affine, type Point } from "../affine.ts";
 import { centreOf, extentOf, padded, sizeOf } from "../geometry/bounds.ts";
 import type { Camera } from "../geometry/camera.ts";
 import type { Framing } from "../geometry/framing.ts";
@@ -12,7 +12,7 @@ export type Piece = TintedMap;
 
 /** The whole attractor as one piece. */
 export function wholePiece({ a, b, c, d, e, f }: Affine): Piece {
-  return { a, b, c, d, e, f, p: 1, gain: 1, lift: 0 };
+  return { a, b, c, d, e, f, p: 1, tintScale: 1, tintOffset: 0 };
 }
 
 /** The part of a piece that one row draws. It is written into `child`, to spare an allocation. */
@@ -24,45 +24,57 @@ export function childOf(piece: Piece, map: TintedMap, child: Piece = { ...piece 
   child.e = piece.a * map.e + piece.b * map.f + piece.e;
   child.f = piece.c * map.e + piece.d * map.f + piece.f;
   child.p = piece.p * map.p;
-  child.gain = piece.gain * map.gain;
-  child.lift = piece.gain * map.lift + piece.lift;
+  child.tintScale = piece.tintScale * map.tintScale;
+  child.tintOffset = piece.tintScale * map.tintOffset + piece.tintOffset;
   return child;
 }
+
+/** Bounds are found from inside, so this share of their size is added for their error. */
+const BOUNDS_PADDING = 0.005;
+/** An unbounded attractor reaches everywhere, but this far beyond its bulk it weighs next to nothing. */
+const UNBOUNDED_PADDING = 1;
+/** A piece fits up to this many times the image's length. Larger splits less, and wastes more points. */
+const MAX_FITTING_LENGTH = 1.25;
 
 /** Tells how pieces of one attractor lie in one image. */
 export class Viewport {
   readonly pixels: number;
   readonly #longSide: number;
-  readonly #size: number;
-  readonly #extent: Point;
-  // The centre and half sides of the attractor's box, then of the image.
-  readonly #x: number;
-  readonly #y: number;
+  readonly #subjectSize: number;
+  readonly #subjectExtent: Point;
+  // The centre and half sides of a box round the attractor.
+  readonly #boxX: number;
+  readonly #boxY: number;
   readonly #rx: number;
   readonly #ry: number;
+  // Half the image's sides.
   readonly #halfWidth: number;
   readonly #halfHeight: number;
 
   constructor({ bounds, subject }: Pick<Framing, "bounds" | "subject">, { width, height }: Camera) {
-    // Bounds are found from inside, so leave room for their error. An unbounded attractor reaches
-    // everywhere, but its far parts weigh next to nothing.
-    const box = bounds ? padded(bounds, 0.005) : padded(subject, 1);
-    [this.#x, this.#y] = centreOf(box);
-    [this.#rx, this.#ry] = extentOf(box).map((side) => side / 2);
-    [this.#halfWidth, this.#halfHeight] = [width / 2, height / 2];
-    this.#size = sizeOf(subject);
-    this.#extent = extentOf(subject);
+    const box = bounds ? padded(bounds, BOUNDS_PADDING) : padded(subject, UNBOUNDED_PADDING);
+    [this.#boxX, this.#boxY] = centreOf(box);
+    const [boxWidth, boxHeight] = extentOf(box);
+    this.#rx = boxWidth / 2;
+    this.#ry = boxHeight / 2;
+    this.#halfWidth = width / 2;
+    this.#halfHeight = height / 2;
+    this.#subjectSize = sizeOf(subject);
+    this.#subjectExtent = extentOf(subject);
     this.#longSide = Math.max(width, height);
     this.pixels = width * height;
   }
 
   /** The separating axis test, between the image and the piece's parallelogram. */
   touches({ a, b, c, d, e, f }: Affine): boolean {
-    const x = a * this.#x + b * this.#y + e - this.#halfWidth;
-    const y = c * this.#x + d * this.#y + f - this.#halfHeight;
+    // From the image's centre to the piece's.
+    const x = a * this.#boxX + b * this.#boxY + e - this.#halfWidth;
+    const y = c * this.#boxX + d * this.#boxY + f - this.#halfHeight;
+    // A point up to a pixel outside the image still shares its weight with the edge.
     const w = this.#halfWidth + 1;
     const h = this.#halfHeight + 1;
     const area = Math.abs(a * d - b * c);
+    // Their shadows must overlap across the image's two sides, and across the piece's two.
     return (
       Math.abs(x) <= w + Math.abs(a) * this.#rx + Math.abs(b) * this.#ry &&
       Math.abs(y) <= h + Math.abs(c) * this.#rx + Math.abs(d) * this.#ry &&
@@ -72,27 +84,27 @@ export class Viewport {
   }
 
   /** How far apart, at most, two pieces put a point of the attractor, in pixels. */
-  gap(x: Affine, y: Affine): number {
-    const across = Math.abs(this.#x) + this.#rx;
-    const up = Math.abs(this.#y) + this.#ry;
+  gap(one: Affine, other: Affine): number {
+    const across = Math.abs(this.#boxX) + this.#rx;
+    const up = Math.abs(this.#boxY) + this.#ry;
     return (
-      across * (Math.abs(x.a - y.a) + Math.abs(x.c - y.c)) +
-      up * (Math.abs(x.b - y.b) + Math.abs(x.d - y.d)) +
-      (Math.abs(x.e - y.e) + Math.abs(x.f - y.f))
+      across * (Math.abs(one.a - other.a) + Math.abs(one.c - other.c)) +
+      up * (Math.abs(one.b - other.b) + Math.abs(one.d - other.d)) +
+      (Math.abs(one.e - other.e) + Math.abs(one.f - other.f))
     );
   }
 
   /** Whether the piece is short enough that little of the work of drawing it is wasted. */
-  holds(piece: Affine): boolean {
-    return this.overhang(piece) <= 1.25;
+  fits(piece: Affine): boolean {
+    return this.relativeLength(piece) <= MAX_FITTING_LENGTH;
   }
 
   /** How many times longer than the image the piece is. */
-  overhang(piece: Affine): number {
+  relativeLength(piece: Affine): number {
     const { a, b, c, d } = piece;
-    const [width, height] = this.#extent;
-    // The first measure is fair to a turned piece, and the second to a stretched picture.
-    const byLength = (largestScale(piece) * this.#size) / this.#longSide;
+    const [width, height] = this.#subjectExtent;
+    // The first measure is fair to a turned piece, and the second to a stretched image.
+    const byLength = (largestScale(piece) * this.#subjectSize) / this.#longSide;
     const across = (Math.abs(a) * width + Math.abs(b) * height) / this.#halfWidth;
     const down = (Math.abs(c) * width + Math.abs(d) * height) / this.#halfHeight;
     return Math.min(byLength, Math.max(across, down) / 2);
@@ -100,11 +112,11 @@ export class Viewport {
 
   /**
    * How much of the work a piece deserves. One that stands alone needs points in proportion to its
-   * area, and one of an overlapping crowd in proportion to its weight: take the geometric mean.
+   * area, and one of many that overlap in proportion to its weight: take the geometric mean.
    */
   importance(piece: Piece): number {
-    const length = largestScale(piece) * this.#size;
-    const breadth = length && (Math.abs(determinant(piece)) * this.#size ** 2) / length;
+    const length = largestScale(piece) * this.#subjectSize;
+    const breadth = length === 0 ? 0 : (areaOf(piece) * this.#subjectSize ** 2) / length;
     const visible = (side: number): number => Math.min(side, this.#longSide) + 1;
     return Math.sqrt(piece.p * visible(length) * visible(breadth));
   }

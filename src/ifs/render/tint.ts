@@ -2,70 +2,96 @@
 import {
   activeMaps,
   apply,
-  determinant,
+  areaOf,
   distance,
   fixedPoint,
-  largestScale,
+  roundness,
   type IfsMap,
   type Point,
   type System,
 } from "../affine.ts";
-import { sum } from "../numbers.ts";
+import { clamp, sum } from "../numbers.ts";
 
-/** The map t′ = gain·t + lift. */
-export interface Tint {
-  gain: number;
-  lift: number;
+/** What a map does to a point's tint: t′ = tintScale·t + tintOffset. */
+interface TintChange {
+  tintScale: number;
+  tintOffset: number;
 }
 
-export type TintedMap = IfsMap & Tint;
+export type TintedMap = IfsMap & TintChange;
 
-const BASE_TINT: Tint = { gain: 0, lift: 0 };
+type TintRule = (map: IfsMap) => TintChange;
 
-/** The tip of a leaflet or a bough gets at least this far, however short it is. */
-const LEAFLET_REACH = 0.7;
-/** A main map covers this many times the area of any other. */
-const DOMINANCE = 2;
+const RESET_TO_BASE: TintChange = { tintScale: 0, tintOffset: 0 };
+
+/** The tip of a leaflet or a branch gets at least this tint, however short it is. */
+const MIN_TIP_TINT = 0.7;
+/** A main map covers this many times the area of any other. Larger treats fewer plants as fronds. */
+const MAIN_AREA_RATIO = 2;
 /** A map that does not shrink must still move tints toward a limit. */
-const MAX_GAIN = 0.995;
+const MAX_TINT_SCALE = 0.995;
+/** A stem's roundness is under this many times the lowest of any map. Larger finds more stems. */
+const STEM_TOLERANCE = 1.5;
+/** A map less round than this is a stem, whatever the others are. */
+const ALWAYS_STEM_ROUNDNESS = 0.02;
+/** A map as round as this is no stem, whatever the others are. */
+const NEVER_STEM_ROUNDNESS = 0.35;
+/** Fixed points within this share of the height from the lowest count as level with it. */
+const LEVEL_TOLERANCE = 0.05;
 
-const areaOf = (map: IfsMap): number => Math.abs(determinant(map));
-const gainOf = (map: IfsMap): number => Math.min(MAX_GAIN, Math.sqrt(areaOf(map)));
+function tintScaleOf(map: IfsMap): number {
+  return Math.min(MAX_TINT_SCALE, Math.sqrt(areaOf(map)));
+}
 
-/** The flattest maps, if they make slivers and some others do not. */
+/** The least round maps, if they make slivers and some others do not. */
 function stemsOf(maps: System): System {
-  const plumpness = maps.map((map) => areaOf(map) / largestScale(map) ** 2 || 0);
-  const limit = Math.min(0.35, Math.max(0.02, 1.5 * Math.min(...plumpness)));
-  const stems = maps.filter((_, row) => plumpness[row] < limit);
+  const lowest = Math.min(...maps.map(roundness));
+  const limit = clamp(STEM_TOLERANCE * lowest, ALWAYS_STEM_ROUNDNESS, NEVER_STEM_ROUNDNESS);
+  const stems = maps.filter((map) => roundness(map) < limit);
   return stems.length < maps.length ? stems : [];
 }
 
-/** The foot of the stem. A figure without one stands on its lowest fixed points. */
-function baseOf(stems: System, boughs: System): Point {
-  const [feet, ends] = [stems, boughs].map((maps) => maps.map(fixedPoint).filter((end) => !!end));
-  const remoteness = (foot: Point): number => sum(ends.map((end) => distance(foot, end)));
-  if (feet.length > 0) return feet.reduce((x, y) => (remoteness(y) > remoteness(x) ? y : x));
-  const heights = ends.map(([, y]) => y);
+function fixedPointsOf(maps: System): Point[] {
+  return maps.map(fixedPoint).filter((point) => point !== null);
+}
+
+/** The mean of the points that are about level with the lowest. */
+function meanOfLowest(points: readonly Point[]): Point {
+  const heights = points.map(([, y]) => y);
   const low = Math.min(...heights);
   const high = Math.max(...heights);
-  const lowest = ends.filter(([, y]) => y <= low + 0.05 * (high - low));
-  return [0, 1].map((axis) => sum(lowest.map((end) => end[axis] / lowest.length))) as Point;
+  const lowest = points.filter(([, y]) => y <= low + LEVEL_TOLERANCE * (high - low));
+  const meanX = sum(lowest.map(([x]) => x / lowest.length));
+  const meanY = sum(lowest.map(([, y]) => y / lowest.length));
+  return [meanX, meanY];
+}
+
+/** The foot of a stem, the farthest from the tips. A figure without one stands on its lowest tips. */
+function baseOf(stems: System, branches: System): Point {
+  const feet = fixedPointsOf(stems);
+  const tips = fixedPointsOf(branches);
+  if (feet.length === 0) return meanOfLowest(tips);
+  const remoteness = (foot: Point): number => sum(tips.map((tip) => distance(foot, tip)));
+  return feet.reduce((best, foot) => (remoteness(foot) > remoteness(best) ? foot : best));
 }
 
 /** The main map carries tints toward the tip, and every leaflet starts again from the base. */
-function frondRule(main: IfsMap): (map: IfsMap) => Tint {
-  const gain = gainOf(main);
-  return (map) => (map === main ? { gain, lift: 1 - gain } : { gain: LEAFLET_REACH, lift: 0 });
+function frondRule(main: IfsMap): TintRule {
+  const tintScale = tintScaleOf(main);
+  const towardTip = { tintScale, tintOffset: 1 - tintScale };
+  const leaflet = { tintScale: MIN_TIP_TINT, tintOffset: 0 };
+  return (map) => (map === main ? towardTip : leaflet);
 }
 
-/** With no main map, a copy's tint starts at its distance from the base. */
-function crownRule(stems: System, boughs: System): (map: IfsMap) => Tint {
-  const base = baseOf(stems, boughs);
-  const offsetOf = (map: IfsMap): number => distance(base, apply(map, base));
-  const longest = Math.max(...boughs.map((map) => offsetOf(map) / (1 - gainOf(map))));
+/** With no main map, a piece's tint starts at its distance from the base. */
+function treeRule(stems: System, branches: System): TintRule {
+  const base = baseOf(stems, branches);
+  const baseShiftOf = (map: IfsMap): number => distance(base, apply(map, base));
+  // Repeating a map goes a distance that is the sum of a geometric series.
+  const longest = Math.max(...branches.map((map) => baseShiftOf(map) / (1 - tintScaleOf(map))));
   return (map) => {
-    const lift = offsetOf(map) / longest || 0;
-    return { gain: Math.max(gainOf(map), LEAFLET_REACH - lift), lift };
+    const tintOffset = baseShiftOf(map) / longest || 0;
+    return { tintScale: Math.max(tintScaleOf(map), MIN_TIP_TINT - tintOffset), tintOffset };
   };
 }
 
@@ -73,18 +99,20 @@ function crownRule(stems: System, boughs: System): (map: IfsMap) => Tint {
 export function withTints(system: System): TintedMap[] {
   const maps = activeMaps(system);
   const stems = stemsOf(maps);
-  const boughs = maps.filter((map) => !stems.includes(map));
-  const [main, ...others] = boughs.toSorted((x, y) => areaOf(y) - areaOf(x));
-  const isFrond = others.every((map) => DOMINANCE * areaOf(map) < areaOf(main));
-  const rule = isFrond ? frondRule(main) : crownRule(stems, boughs);
+  const branches = maps.filter((map) => !stems.includes(map));
+  const [main, ...others] = branches.toSorted((x, y) => areaOf(y) - areaOf(x));
+  const isFrond = others.every((map) => MAIN_AREA_RATIO * areaOf(map) < areaOf(main));
+  const rule = isFrond ? frondRule(main) : treeRule(stems, branches);
   return system.map((map) => {
     const { a, b, c, d, e, f, p } = map;
-    const { gain, lift } = boughs.includes(map) ? rule(map) : BASE_TINT;
-    return { a, b, c, d, e, f, p, gain, lift };
+    const { tintScale, tintOffset } = branches.includes(map) ? rule(map) : RESET_TO_BASE;
+    return { a, b, c, d, e, f, p, tintScale, tintOffset };
   });
 }
 
 /** The mean tint of the whole attractor: the fixed point of the average map. */
 export function meanTint(maps: readonly TintedMap[]): number {
-  return sum(maps.map(({ p, lift }) => p * lift)) / (1 - sum(maps.map(({ p, gain }) => p * gain)));
+  const meanOffset = sum(maps.map(({ p, tintOffset }) => p * tintOffset));
+  const meanScale = sum(maps.map(({ p, tintScale }) => p * tintScale));
+  return meanOffset / (1 - meanScale);
 }

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { normalise } from "../../src/ifs/affine.ts";
-import { cameraFor } from "../../src/ifs/geometry/camera.ts";
-import { hasArea } from "../../src/ifs/geometry/polygon.ts";
-import { Attractor } from "../../src/ifs/render/attractor.ts";
-import { CopyMachine } from "../../src/ifs/render/copy-machine.ts";
-import { systemOf } from "../support/tables.ts";
+import { normalise } from "../../../src/ifs/affine.ts";
+import { cameraFor } from "../../../src/ifs/geometry/camera.ts";
+import { hasArea } from "../../../src/ifs/geometry/polygon.ts";
+import { Attractor } from "../../../src/ifs/render/attractor.ts";
+import { CopyMachine } from "../../../src/ifs/render/copy-machine.ts";
+import { systemOf } from "../../support/tables.ts";
 
 const half = (e, f, p = 1) => ({ a: 0.5, b: 0, c: 0, d: 0.5, e, f, p });
 const GASKET = normalise([half(0, 0), half(0.5, 0), half(0, 0.5)]);

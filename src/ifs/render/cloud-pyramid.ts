@@ -1,7 +1,8 @@
 import { largestScale, type Point } from "../affine.ts";
 import { extentOf, sizeOf, type Bounds } from "../geometry/bounds.ts";
+import { POINT_STRIDE, pointCount, type Cloud } from "../geometry/cloud.ts";
 import { sum } from "../numbers.ts";
-import { Grid, POINT, type Cloud } from "./kernel.ts";
+import { CELLS_ADDRESS, KernelGrid } from "./kernel.ts";
 import { childOf, wholePiece, type Piece, type Viewport } from "./pieces.ts";
 import { meanTint, type TintedMap } from "./tint.ts";
 
@@ -13,25 +14,31 @@ export interface Stamp {
 
 /** Each level's grid is √2 times as fine as the last, so little detail is ever wasted. */
 const LEVELS_PER_OCTAVE = 2;
-/** A level is merged from points this many of its cells apart. */
+/** A level is merged from points this many of its cells apart. Closer is truer, and slower. */
 const SOURCE_SPACING = 0.55;
-const LEVEL_BUDGET = 12e6;
+/** Building a level may take this many points, and so many more for each cell, up to a limit. */
+const LEVEL_BASE_BUDGET = 3e5;
+const LEVEL_BUDGET_PER_CELL = 200;
+const MAX_LEVEL_BUDGET = 12e6;
 /** Looking at a piece takes about as long as splatting this many points. */
 const PIECE_COST = 40;
+/** A cover that looks at more pieces fails, whatever its budget. */
 const MAX_PIECES = 500_000;
+/** A cloud is cut into this many runs, whose points take turns. */
 const STREAMS = 32;
 
 /** How many points the stamps splat. */
 export function pointsIn(stamps: readonly Stamp[]): number {
-  return sum(stamps.map(({ cloud }) => cloud.length / POINT));
+  return sum(stamps.map(({ cloud }) => pointCount(cloud)));
 }
 
 /** Weighted point clouds of one attractor, from its mean alone to ever finer grids. */
-export class Clouds {
+export class CloudPyramid {
   readonly #maps: readonly TintedMap[];
   readonly #bounds: Bounds;
   readonly #size: number;
   readonly #levels: Cloud[];
+  /** Whether the next level has proved too costly to build. */
   #exhausted = false;
 
   constructor(maps: readonly TintedMap[], bounds: Bounds, mean: Point) {
@@ -50,8 +57,8 @@ export class Clouds {
       const e = -scale * this.#bounds[0];
       const f = -scale * this.#bounds[1];
       const toGrid = wholePiece({ a: scale, b: 0, c: 0, d: scale, e, f });
-      const budget = Math.min(LEVEL_BUDGET, 3e5 + 200 * nextCells ** 2);
-      const stamps = this.cover([toGrid], SOURCE_SPACING, budget);
+      const budget = LEVEL_BASE_BUDGET + LEVEL_BUDGET_PER_CELL * nextCells ** 2;
+      const stamps = this.cover([toGrid], SOURCE_SPACING, Math.min(MAX_LEVEL_BUDGET, budget));
       if (stamps) this.#levels.push(this.#merge(stamps, scale));
       else this.#exhausted = true;
     }
@@ -70,13 +77,14 @@ export class Clouds {
     const stamps: Stamp[] = [];
     const stack = [...roots];
     let visits = 0;
-    for (let piece = stack.pop(); piece; piece = stack.pop()) {
+    while (stack.length > 0) {
+      const piece = stack.pop()!;
       if (viewport && !viewport.touches(piece)) continue;
       const cells = (largestScale(piece) * this.#size) / spacing;
       const level = Math.max(0, Math.ceil(LEVELS_PER_OCTAVE * Math.log2(cells)));
       if (level < this.#levels.length) {
         stamps.push({ piece, cloud: this.#levels[level] });
-        budget -= this.#levels[level].length / POINT;
+        budget -= pointCount(this.#levels[level]);
       } else {
         for (const map of this.#maps) stack.push(childOf(piece, map));
         visits += this.#maps.length;
@@ -88,27 +96,34 @@ export class Clouds {
 
   /** Replaces the points in each grid cell by one at their centroid, which keeps first moments. */
   #merge(stamps: readonly Stamp[], scale: number): Cloud {
-    const [columns, rows] = extentOf(this.#bounds).map((side) => Math.floor(side * scale) + 1);
-    const grid = new Grid(columns, rows, POINT * Float64Array.BYTES_PER_ELEMENT);
-    for (const { piece, cloud } of stamps) grid.pour("gather", cloud, piece);
+    const [width, height] = extentOf(this.#bounds);
+    const columns = Math.floor(width * scale) + 1;
+    const rows = Math.floor(height * scale) + 1;
+    const grid = new KernelGrid(columns, rows, POINT_STRIDE * Float64Array.BYTES_PER_ELEMENT);
+    for (const { piece, cloud } of stamps) grid.addCloud("gather", cloud, piece);
     const [left, bottom] = this.#bounds;
-    const count = grid.kernel.centroids(Grid.CELLS, columns * rows, left, bottom, 1 / scale);
+    const count = grid.kernel.centroids(CELLS_ADDRESS, columns * rows, left, bottom, 1 / scale);
     grid.release();
-    return interleaved(new Float64Array(grid.buffer, Grid.CELLS), count);
+    return interleave(new Float64Array(grid.buffer, CELLS_ADDRESS), count);
   }
 }
 
-/** Neighbours add to the same pixels and would wait on each other, so deal them out in turns. */
-function interleaved(points: Cloud, count: number): Cloud {
-  const cloud = new Float64Array(POINT * count);
+/** A copy in which neighbours lie apart. They add to the same pixels, and would stall the processor. */
+function interleave(points: Cloud, count: number): Cloud {
+  const cloud = new Float64Array(POINT_STRIDE * count);
   const stride = Math.ceil(count / STREAMS);
   let to = 0;
   for (let first = 0; first < stride; first++) {
-    for (let from = POINT * first; from < POINT * count; from += POINT * stride) {
-      cloud[to++] = points[from];
-      cloud[to++] = points[from + 1];
-      cloud[to++] = points[from + 2];
-      cloud[to++] = points[from + 3];
+    for (
+      let from = POINT_STRIDE * first;
+      from < POINT_STRIDE * count;
+      from += POINT_STRIDE * stride
+    ) {
+      cloud[to] = points[from];
+      cloud[to + 1] = points[from + 1];
+      cloud[to + 2] = points[from + 2];
+      cloud[to + 3] = points[from + 3];
+      to += POINT_STRIDE;
     }
   }
   return cloud;

@@ -1,4 +1,4 @@
-import { loadGallery } from "../../src/gallery/gallery.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
 import {
   apply,
   compose,
@@ -7,9 +7,9 @@ import {
   fixedPoint,
   IDENTITY,
   rotation,
-} from "../../src/ifs/affine.ts";
-import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
-import { CHECKOUT } from "../support/project.ts";
+} from "../../../src/ifs/affine.ts";
+import { attractorBounds } from "../../../src/ifs/geometry/attractor-bounds.ts";
+import { CHECKOUT } from "../../support/project.ts";
 
 export const SHIPPED = loadGallery(CHECKOUT).ferns;
 

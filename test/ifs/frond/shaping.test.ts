@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { roundedRows } from "../../src/browser/playground/state/rounding.ts";
-import { moved, rowsOf, shapingOf } from "../../src/browser/playground/tools/shaping.ts";
-import { SCALES } from "../../src/browser/playground/tools/slider-scales.ts";
-import { conjugate, IDENTITY } from "../../src/ifs/affine.ts";
-import { traitsOf } from "../../src/ifs/frond/traits.ts";
-import { sizeOf } from "../../src/ifs/geometry/bounds.ts";
-import { systemOf } from "../support/tables.ts";
+import { roundedRows } from "../../../src/browser/playground/state/rounding.ts";
+import { moved, rowsOf, shapingOf } from "../../../src/browser/playground/tools/shaping.ts";
+import { SCALES } from "../../../src/browser/playground/tools/slider-scales.ts";
+import { conjugate, IDENTITY } from "../../../src/ifs/affine.ts";
+import { traitsOf } from "../../../src/ifs/frond/traits.ts";
+import { sizeOf } from "../../../src/ifs/geometry/bounds.ts";
+import { systemOf } from "../../support/tables.ts";
 import { areaOf, FRONDS, stemCover } from "./fronds.ts";
 
 const BOTH = ["left", "right"];

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { apply, distance, normalise } from "../../src/ifs/affine.ts";
-import { graftFor } from "../../src/ifs/frond/graft.ts";
-import { litterOf } from "../../src/ifs/frond/litter.ts";
-import { centreOf, sizeOf } from "../../src/ifs/geometry/bounds.ts";
-import { framingOf } from "../../src/ifs/geometry/framing.ts";
-import { gapAround, sampleOf } from "../../src/ifs/geometry/sample.ts";
-import { hasAttractor, offspring, traitsOf } from "../../src/ifs/index.ts";
-import { sum } from "../../src/ifs/numbers.ts";
-import { KOCH, rowsOf, SIERPINSKI, systemOf } from "../support/tables.ts";
+import { apply, distance, normalise } from "../../../src/ifs/affine.ts";
+import { graftFor } from "../../../src/ifs/frond/graft.ts";
+import { litterOf } from "../../../src/ifs/frond/litter.ts";
+import { centreOf, sizeOf } from "../../../src/ifs/geometry/bounds.ts";
+import { framingOf } from "../../../src/ifs/geometry/framing.ts";
+import { gapAround, sampleOf } from "../../../src/ifs/geometry/sample.ts";
+import { hasAttractor, offspring, traitsOf } from "../../../src/ifs/index.ts";
+import { sum } from "../../../src/ifs/numbers.ts";
+import { KOCH, rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
 import { areaOf, FRONDS, SHIPPED, stemCover } from "./fronds.ts";
 
 const barnsley = systemOf("barnsley");

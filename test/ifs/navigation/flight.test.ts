@@ -1,12 +1,18 @@
 import { describe, expect, test } from "vitest";
-import { inkedShare } from "../../bench/foliage.ts";
-import { compose, invert, largestScale, shapeOf } from "../../src/ifs/affine.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { Flight } from "../../src/ifs/navigation/flight.ts";
-import { between, cameraAt, depthOf, plainView, wholeView } from "../../src/ifs/navigation/view.ts";
-import { Attractor } from "../../src/ifs/render/attractor.ts";
-import { misplaced } from "../support/reference.ts";
-import { rowsOf, SIERPINSKI, systemOf } from "../support/tables.ts";
+import { inkedShare } from "../../../bench/foliage.ts";
+import { compose, invert, largestScale, shapeOf } from "../../../src/ifs/affine.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { Flight } from "../../../src/ifs/navigation/flight.ts";
+import {
+  between,
+  cameraAt,
+  depthOf,
+  plainView,
+  wholeView,
+} from "../../../src/ifs/navigation/view.ts";
+import { Attractor } from "../../../src/ifs/render/attractor.ts";
+import { misplaced } from "../../support/reference.ts";
+import { rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
 
 const MIRRORED = rowsOf([
   [-0.7, 0.1, 0.1, 0.7, 0, 1, 0.7],

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { toneError } from "../../bench/error.ts";
-import { HARD_TABLES } from "../../bench/hard-tables.ts";
-import { compose, conjugate, fixedPoint, IDENTITY, invert } from "../../src/ifs/affine.ts";
-import { chaosGame } from "../../src/ifs/chaos.ts";
-import { boundsAround } from "../../src/ifs/geometry/bounds.ts";
-import { cameraFor } from "../../src/ifs/geometry/camera.ts";
-import { Attractor, renderChaos } from "../../src/ifs/render/attractor.ts";
-import { misplaced, referenceDensity } from "../support/reference.ts";
-import { PUBLISHED, rowsOf, systemOf } from "../support/tables.ts";
+import { toneError } from "../../../bench/error.ts";
+import { HARD_TABLES } from "../../../bench/hard-tables.ts";
+import { compose, conjugate, fixedPoint, IDENTITY, invert } from "../../../src/ifs/affine.ts";
+import { chaosGame } from "../../../src/ifs/chaos.ts";
+import { boundsAround } from "../../../src/ifs/geometry/bounds.ts";
+import { cameraFor } from "../../../src/ifs/geometry/camera.ts";
+import { Attractor, renderChaos } from "../../../src/ifs/render/attractor.ts";
+import { misplaced, referenceDensity } from "../../support/reference.ts";
+import { PUBLISHED, rowsOf, systemOf } from "../../support/tables.ts";
 
 const barnsley = systemOf("barnsley");
 

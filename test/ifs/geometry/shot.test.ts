@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { apply } from "../../src/ifs/affine.ts";
-import { cameraOf, shotOf } from "../../src/ifs/geometry/shot.ts";
-import { SIERPINSKI } from "../support/tables.ts";
+import { apply } from "../../../src/ifs/affine.ts";
+import { cameraOf, shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { SIERPINSKI } from "../../support/tables.ts";
 
 const APEX = [0.5, Math.sqrt(3) / 2];
 const pixelOf = (point, look) =>

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { HARD_TABLES } from "../../bench/hard-tables.ts";
-import { conjugate } from "../../src/ifs/affine.ts";
-import { chaosGame } from "../../src/ifs/chaos.ts";
-import { cameraFor } from "../../src/ifs/geometry/camera.ts";
-import { Attractor, renderChaos } from "../../src/ifs/render/attractor.ts";
-import { withTints } from "../../src/ifs/render/tint.ts";
-import { VVariableFern } from "../../src/ifs/render/v-variable.ts";
-import { PUBLISHED, SIERPINSKI, systemOf } from "../support/tables.ts";
+import { HARD_TABLES } from "../../../bench/hard-tables.ts";
+import { conjugate } from "../../../src/ifs/affine.ts";
+import { chaosGame } from "../../../src/ifs/chaos.ts";
+import { cameraFor } from "../../../src/ifs/geometry/camera.ts";
+import { Attractor, renderChaos } from "../../../src/ifs/render/attractor.ts";
+import { withTints } from "../../../src/ifs/render/tint.ts";
+import { VVariableFern } from "../../../src/ifs/render/v-variable.ts";
+import { PUBLISHED, SIERPINSKI, systemOf } from "../../support/tables.ts";
 
 const barnsley = systemOf("barnsley");
 const tintAt = ({ values, tints }, i) => tints.origin + tints.moments[i] / values[i];
@@ -72,13 +72,17 @@ test.each([
 
 test.each(PUBLISHED)("$id keeps its tints in other units and another order", ({ system }) => {
   const moved = conjugate(system, { a: 70, b: 0, c: 0, d: 70, e: 300, f: -20 }).toReversed();
-  const numbers = (maps) => maps.flatMap(({ gain, lift }) => [gain, lift]);
+  const numbers = (maps) => maps.flatMap(({ tintScale, tintOffset }) => [tintScale, tintOffset]);
   expect(numbers(withTints(moved).toReversed())).toEqual(
     numbers(withTints(system)).map((value) => expect.closeTo(value, 6)),
   );
 });
 
 test.each(Object.entries(HARD_TABLES))("tints stay from 0 to 1 with %s", (_, system) => {
-  for (const { gain, lift } of withTints(system))
-    expect([gain >= 0 && gain < 1, lift >= 0, gain + lift < 1 + 1e-9]).toEqual([true, true, true]);
+  for (const { tintScale, tintOffset } of withTints(system))
+    expect([
+      tintScale >= 0 && tintScale < 1,
+      tintOffset >= 0,
+      tintScale + tintOffset < 1 + 1e-9,
+    ]).toEqual([true, true, true]);
 });

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { cameraFor } from "../../src/ifs/geometry/camera.ts";
-import { Attractor } from "../../src/ifs/render/attractor.ts";
-import { growVVariable, VVariableFern } from "../../src/ifs/render/v-variable.ts";
-import { misplaced } from "../support/reference.ts";
-import { systemOf } from "../support/tables.ts";
+import { cameraFor } from "../../../src/ifs/geometry/camera.ts";
+import { Attractor } from "../../../src/ifs/render/attractor.ts";
+import { growVVariable, VVariableFern } from "../../../src/ifs/render/v-variable.ts";
+import { misplaced } from "../../support/reference.ts";
+import { systemOf } from "../../support/tables.ts";
 
 const family = [systemOf("barnsley"), systemOf("culcita")];
 const camera = cameraFor([-3, -0.5, 3, 10.5], 80, 150);

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { inkedShare } from "../../bench/foliage.ts";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { apply, compose, determinant, normalise } from "../../src/ifs/affine.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { Steering } from "../../src/ifs/navigation/steering.ts";
-import { cameraAt, plainView, wholeView } from "../../src/ifs/navigation/view.ts";
-import { Random } from "../../src/ifs/random.ts";
-import { Attractor } from "../../src/ifs/render/attractor.ts";
-import { PACKAGE_ROOT } from "../../src/package.ts";
-import { rowsOf, systemOf } from "../support/tables.ts";
+import { inkedShare } from "../../../bench/foliage.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { apply, compose, determinant, normalise } from "../../../src/ifs/affine.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { Steering } from "../../../src/ifs/navigation/steering.ts";
+import { cameraAt, plainView, wholeView } from "../../../src/ifs/navigation/view.ts";
+import { Random } from "../../../src/ifs/random.ts";
+import { Attractor } from "../../../src/ifs/render/attractor.ts";
+import { PACKAGE_ROOT } from "../../../src/package.ts";
+import { rowsOf, systemOf } from "../../support/tables.ts";
 
 /** Presses + twenty times, and gives the least ink seen on the way and the longest step aside. */
 function pressed(system, shot, view = wholeView(shot), drawn = system) {
