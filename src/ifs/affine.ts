@@ -126,6 +126,13 @@ export function uniformScaling(factor: number): Affine {
   return { ...IDENTITY, a: factor, d: factor };
 }
 
+/** The map that turns and scales the plane, and then shifts it so that `from` lands on `to`. */
+export function similarity(degrees: number, scale: number, from: Point, to: Point): Affine {
+  const linear = compose(rotation(degrees), uniformScaling(scale));
+  const [x, y] = apply(linear, from);
+  return { ...linear, e: to[0] - x, f: to[1] - y };
+}
+
 export function distance(from: Point, to: Point): number {
   return Math.hypot(to[0] - from[0], to[1] - from[1]);
 }

@@ -1,59 +1,76 @@
 import {
   apply,
   areaOf,
-  compose,
   distance,
   IDENTITY,
-  rotation,
+  similarity,
+  uniformScaling,
   type Affine,
   type Point,
   type System,
 } from "../affine.ts";
-import { centreOf, sizeOf } from "../geometry/bounds.ts";
-import { boundsOf, sampleOf, occupiedCells } from "../geometry/sample.ts";
-import { sum } from "../numbers.ts";
+import { boundsOf, centreOf, sizeOf } from "../geometry/bounds.ts";
+import { occupiedCells, sampleOf } from "../geometry/sample.ts";
+import { clamp, sum } from "../numbers.ts";
 import { isTrunk, rootOf } from "./nudge.ts";
 
+/** Each of these degrees of turn is tried at each of so many joints. More find more room, slowly. */
 const TURNS = [40, -40, 65, -65, 90, -90, 115, -115];
-const JOINTS = 24;
+const JOINT_COUNT = 24;
+/** Points that stand for the plant, and for a new piece. More are truer, and slower. */
+const PLANT_SAMPLES = 3000;
+const PIECE_SAMPLES = 200;
+/** Cells along the plant, in the grid that finds empty space. More need more points to fill them. */
+const GRID_SIDE = 40;
+/** A smaller piece is hard to see, and a larger one crowds the rest. */
+const MIN_SCALE = 0.16;
+const MAX_SCALE = 0.3;
+/** Distance from the other pieces scores this much for each length of the plant, up to a limit. */
+const SEPARATION_WEIGHT = 6;
+const ENOUGH_SEPARATION = 0.12;
+/** A piece within this many of the plant's lengths from its middle counts as in view. */
+const IN_VIEW_RADIUS = 0.55;
 
-/**
- * A map to add to a system: a small copy that grows out of the trunk, or out of the figure if it
- * has none, into empty space and away from the other maps.
- */
-export function graftFor(system: System): Affine {
-  const points = sampleOf(system, 3000);
+/** Scores a new map: higher if its piece is in empty space, apart from the others, and in view. */
+function scorerFor(system: System, points: readonly Point[]): (map: Affine) => number {
   const bounds = boundsOf(points);
   const middle = centreOf(bounds);
   const size = sizeOf(bounds);
-  // A single point has no side to grow from.
-  if (size <= 1e-9 * Math.hypot(...middle)) {
-    return { ...IDENTITY, a: 0.5, d: 0.5, e: middle[0] / 2 + 0.5, f: middle[1] / 2 + 0.5 };
-  }
+  const cellSize = size / GRID_SIDE;
+  const plantCells = occupiedCells(points, middle, cellSize);
+  const otherCentres = system.map((map) => apply(map, middle));
 
-  const room = Math.max(0, 1 - sum(system.map(areaOf)));
-  const scale = Math.max(0.16, Math.min(0.3, Math.sqrt(room / 2)));
+  return (map) => {
+    const piece = points.slice(0, PIECE_SAMPLES).map((point) => apply(map, point));
+    const cells = [...occupiedCells(piece, middle, cellSize)];
+    const emptyShare = cells.filter((cell) => !plantCells.has(cell)).length / cells.length;
+    const centre = apply(map, middle);
+    const separation = Math.min(...otherCentres.map((other) => distance(other, centre))) / size;
+    const inViewBonus = distance(centre, middle) < IN_VIEW_RADIUS * size ? 1 : 0;
+    return emptyShare + SEPARATION_WEIGHT * Math.min(separation, ENOUGH_SEPARATION) + inViewBonus;
+  };
+}
+
+/**
+ * A map to add to a system: a small piece that grows out of the trunk, or out of the figure if it
+ * has none, into empty space and away from the other pieces.
+ */
+export function graftFor(system: System): Affine {
+  const points = sampleOf(system, PLANT_SAMPLES);
+  const bounds = boundsOf(points);
+  const [x, y] = centreOf(bounds);
+  // A single point has no side to grow from, so it gets a second fixed point, at (x + 1, y + 1).
+  const isPoint = sizeOf(bounds) <= 1e-9 * Math.hypot(x, y);
+  if (isPoint) return { ...uniformScaling(0.5), e: x / 2 + 0.5, f: y / 2 + 0.5 };
+
+  const freeArea = Math.max(0, 1 - sum(system.map(areaOf)));
+  const scale = clamp(Math.sqrt(freeArea / 2), MIN_SCALE, MAX_SCALE);
   const root = rootOf(system);
   const trunk = system.find(isTrunk) ?? IDENTITY;
-  const joints = points.slice(0, JOINTS).map((point) => apply(trunk, point));
-  const taken = occupiedCells(points, middle, size / 40);
-  const centres = system.map((map) => apply(map, middle));
-
-  const worthOf = (map: Affine): number => {
-    const copy = points.slice(0, 200).map((point) => apply(map, point));
-    const squares = [...occupiedCells(copy, middle, size / 40)];
-    const clear = squares.filter((square) => !taken.has(square)).length / squares.length;
-    const centre = apply(map, middle);
-    const apart = Math.min(...centres.map((other) => distance(other, centre))) / size;
-    const isInSight = distance(centre, middle) < 0.55 * size;
-    return clear + 6 * Math.min(apart, 0.12) + Number(isInSight);
-  };
-  const graftAt = (joint: Point, degrees: number): Affine => {
-    const turn = compose(rotation(degrees), { ...IDENTITY, a: scale, d: scale });
-    const [x, y] = apply(turn, root);
-    return { ...turn, e: joint[0] - x, f: joint[1] - y };
-  };
-  const candidates = joints.flatMap((joint) => TURNS.map((degrees) => graftAt(joint, degrees)));
-  const worths = candidates.map(worthOf);
-  return candidates[worths.indexOf(Math.max(...worths))];
+  const joints = points.slice(0, JOINT_COUNT).map((point) => apply(trunk, point));
+  const candidates = joints.flatMap((joint) =>
+    TURNS.map((degrees) => similarity(degrees, scale, root, joint)),
+  );
+  const scores = candidates.map(scorerFor(system, points));
+  return candidates[scores.indexOf(Math.max(...scores))];
 }

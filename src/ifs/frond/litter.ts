@@ -1,41 +1,50 @@
 import { normalise, type IfsMap, type System } from "../affine.ts";
-import { centreOf, sizeOf } from "../geometry/bounds.ts";
-import { boundsOf, sampleOf, occupiedCells } from "../geometry/sample.ts";
+import { boundsOf, centreOf, sizeOf } from "../geometry/bounds.ts";
+import { occupiedCells, sampleOf } from "../geometry/sample.ts";
 import { Random } from "../random.ts";
 import { offspring } from "./offspring.ts";
 
-const CANDIDATES_EACH = 3;
+/** How many are bred for each that is picked. More give a wider variety, and take longer. */
+const CANDIDATES_PER_PICK = 3;
+/** Shapes are compared by this many points, on a grid of this side. Finer tells more apart, slowly. */
+const SAMPLES = 2000;
+const GRID_SIDE = 20;
 
-function silhouetteOf(system: System): Set<number> {
-  const points = sampleOf(normalise(system), 2000);
+/** The cells that the attractor covers, in a coarse grid that is fitted to its bounds. */
+function coveredCells(system: System): Set<number> {
+  const points = sampleOf(normalise(system), SAMPLES);
   const bounds = boundsOf(points);
-  return occupiedCells(points, centreOf(bounds), sizeOf(bounds) / 20);
+  return occupiedCells(points, centreOf(bounds), sizeOf(bounds) / GRID_SIDE);
 }
 
-/** The share of their squares that two silhouettes do not have in common. */
-function difference(one: Set<number>, other: Set<number>): number {
-  const shared = [...one].filter((square) => other.has(square)).length;
+/** The share of their members that two sets do not have in common. */
+function jaccardDistance(one: Set<number>, other: Set<number>): number {
+  const shared = [...one].filter((cell) => other.has(cell)).length;
   return 1 - shared / (one.size + other.size - shared);
 }
 
-/** Offspring picked, one at a time, to look least like their parent and those already picked. */
+/** Farthest-point sampling: each child looks least like its parent and those already picked. */
 export function litterOf<Row extends IfsMap>(
   rows: readonly Row[],
-  size: number,
+  count: number,
   seed: number,
 ): Row[][] {
   const random = new Random(seed);
-  const parent = silhouetteOf(rows);
-  const candidates = Array.from({ length: CANDIDATES_EACH * size }, () => {
+  const parentCells = coveredCells(rows);
+  const candidates = Array.from({ length: CANDIDATES_PER_PICK * count }, () => {
     const child = offspring(rows, random.below(2 ** 32));
-    const silhouette = silhouetteOf(child);
-    return { child, silhouette, novelty: difference(silhouette, parent) };
+    const cells = coveredCells(child);
+    return { child, cells, novelty: jaccardDistance(cells, parentCells) };
   });
-  return Array.from({ length: size }, () => {
-    const picked = candidates.sort((x, y) => x.novelty - y.novelty).pop()!;
+
+  const children: Row[][] = [];
+  while (children.length < count) {
+    candidates.sort((x, y) => x.novelty - y.novelty);
+    const picked = candidates.pop()!;
+    children.push(picked.child);
     for (const other of candidates) {
-      other.novelty = Math.min(other.novelty, difference(other.silhouette, picked.silhouette));
+      other.novelty = Math.min(other.novelty, jaccardDistance(other.cells, picked.cells));
     }
-    return picked.child;
-  });
+  }
+  return children;
 }

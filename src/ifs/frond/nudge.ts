@@ -1,52 +1,63 @@
+// Treats any system as a plant, whose slender maps draw trunks and whose others draw branches.
 import {
   apply,
   areaOf,
   compose,
   distance,
   fixedPoint,
-  IDENTITY,
   largestScale,
+  meanOf,
   normalise,
-  rotation,
   shapeOf,
+  similarity,
   type Affine,
   type IfsMap,
   type Point,
   type System,
 } from "../affine.ts";
 import { sampleOf } from "../geometry/sample.ts";
-import { sum } from "../numbers.ts";
+import { clamp, sum } from "../numbers.ts";
 import type { Random } from "../random.ts";
-import { hasAttractor, meanOf } from "../stability.ts";
+import { hasAttractor } from "../stability.ts";
 
-/** The most that a bough turns, in degrees, and the logarithm of the most that it grows. */
-const TURN = 13;
-const GROWTH = 0.22;
-/** A map this much longer than it is wide draws a trunk or a stalk. */
-const SLENDER = 3.5;
+/** A map this many times as long as it is wide draws a trunk or a stalk. */
+const TRUNK_ELONGATION = 3.5;
+/** The size of a mutation, in degrees and as a logarithm of scale. More is livelier, and less alike. */
+const TURN_SIZE = 13;
+const GROWTH_SIZE = 0.22;
+/** A branch that is turned well over this many degrees counts as pointing fully outward. */
+const OUTWARD_ANGLE = 40;
+/** Each branch's own noise, beside a change that all share. More loses a plant's symmetry sooner. */
+const BRANCH_NOISE = 0.17;
+/** More points measure a trunk more exactly, and take longer. */
 const SAMPLES = 4000;
 
+/** A turn, and a factor of scale. */
+interface Mutation {
+  degrees: number;
+  growth: number;
+}
+
 export function isTrunk(map: Affine): boolean {
-  const [most, least] = shapeOf(map).scale;
-  return most > SLENDER * least;
+  const [maxScale, minScale] = shapeOf(map).scale;
+  return maxScale > TRUNK_ELONGATION * minScale;
 }
 
 /** Where the plant is rooted: a trunk's far end if it has one, and otherwise its middle. */
 export function rootOf(system: System): Point {
   const middle = meanOf(system) ?? [0, 0];
   const ends = system.filter(isTrunk).map((map) => fixedPoint(map) ?? middle);
-  return ends.sort((x, y) => distance(y, middle) - distance(x, middle))[0] ?? middle;
+  const [farthest] = ends.sort((x, y) => distance(y, middle) - distance(x, middle));
+  return farthest ?? middle;
 }
 
 /** The row turned and scaled about the point where it joins the plant, so that it stays joined. */
-function pivoted<Row extends IfsMap>(row: Row, root: Point, degrees: number, size: number): Row {
-  const change = compose(rotation(degrees), { ...IDENTITY, a: size, d: size });
+function pivot<Row extends IfsMap>(row: Row, root: Point, degrees: number, scale: number): Row {
   const joint = apply(row, root);
-  const [x, y] = apply(change, joint);
-  return { ...row, ...compose({ ...change, e: joint[0] - x, f: joint[1] - y }, row) };
+  return { ...row, ...compose(similarity(degrees, scale, joint, joint), row) };
 }
 
-/** How far each row's copy reaches from its joint. */
+/** How far each row's piece reaches from its joint. */
 function lengthsOf(system: System, root: Point): number[] {
   const points = sampleOf(system, SAMPLES);
   return system.map((map) => {
@@ -55,43 +66,71 @@ function lengthsOf(system: System, root: Point): number[] {
   });
 }
 
+/** From 0.05 to 1. A map that shrinks little is repeated often, which multiplies any change to it. */
+function freedomOf(map: Affine): number {
+  return clamp(2.5 * (1 - largestScale(map)), 0.05, 1);
+}
+
+/** A number of either sign, whose size is in [0.5, 1), so that it always makes a difference. */
+function nonZeroNoise(random: Random): number {
+  return (random.below(2) - 0.5) * (1 + random.next());
+}
+
 /**
- * A near relative of any system. Boughs swing about their joints and trade size, so the plant gets
+ * A mutation for each row. Branches open or close, and gain on the middle, in step with how far out
+ * they point. That keeps a symmetrical plant nearly so.
+ */
+function chooseMutations(system: System, isBranch: readonly boolean[], random: Random): Mutation[] {
+  const direction = 2 * Math.PI * random.next();
+  const sharedTurn = Math.cos(direction);
+  const sharedGrowth = Math.sin(direction);
+  // From -1, for a map that points far to the right, to 1.
+  const outward = system.map((map) => Math.tanh(shapeOf(map).rotation / OUTWARD_ANGLE));
+  // Where none points outward, the shared change does nothing, and noise must do it all.
+  const anyPointsOutward = outward.some((share, i) => isBranch[i] && Math.abs(share) > 0.3);
+  const noiseSize = anyPointsOutward ? BRANCH_NOISE : 1;
+  const turnNoise = system.map(() => noiseSize * nonZeroNoise(random));
+  const growthNoise = system.map(() => noiseSize * nonZeroNoise(random));
+
+  return system.map((map, i) => {
+    const freedom = freedomOf(map);
+    const turn = sharedTurn * outward[i] + turnNoise[i];
+    const growth = sharedGrowth * Math.abs(outward[i]) + growthNoise[i];
+    return {
+      degrees: TURN_SIZE * freedom * turn,
+      growth: Math.exp(GROWTH_SIZE * freedom * growth),
+    };
+  });
+}
+
+/**
+ * A near relative of any system. Branches swing about their joints and trade size, so the plant gets
  * neither denser nor thinner, and trunks are then cut to their old length.
  */
-export function nudged<Row extends IfsMap>(rows: readonly Row[], random: Random): Row[] {
+export function mutateBranches<Row extends IfsMap>(rows: readonly Row[], random: Random): Row[] {
   const system = normalise(rows);
   const root = rootOf(system);
-  const isBough = system.map((map) => !isTrunk(map) || system.every(isTrunk));
-  const swing = (): number => (random.below(2) - 0.5) * (1 + random.next());
-  const heading = 2 * Math.PI * random.next();
-  // Boughs open or close, and gain on the middle, in step with how far out they point. That keeps a
-  // symmetrical plant nearly so. Where none points outward, each must go its own way.
-  const outward = system.map((map) => Math.tanh(shapeOf(map).rotation / 40));
-  const whim = outward.some((share, i) => isBough[i] && Math.abs(share) > 0.3) ? 0.17 : 1;
-  // A map that shrinks little is repeated often, which multiplies any change.
-  const freedom = system.map((map) => Math.max(0.05, Math.min(1, 2.5 * (1 - largestScale(map)))));
-  const turns = outward.map(
-    (share, i) => TURN * freedom[i] * (Math.cos(heading) * share + whim * swing()),
-  );
-  const growths = outward.map((share, i) =>
-    Math.exp(GROWTH * freedom[i] * (Math.sin(heading) * Math.abs(share) + whim * swing())),
-  );
-  const areas = system.map((map, i) => (isBough[i] ? areaOf(map) : 0));
-  const even = Math.sqrt(sum(areas) / sum(areas.map((area, i) => area * growths[i] ** 2))) || 1;
+  const isAllTrunk = system.every(isTrunk);
+  const isBranch = system.map((map) => isAllTrunk || !isTrunk(map));
+  const mutations = chooseMutations(system, isBranch, random);
+  const oldAreas = system.map((map, i) => (isBranch[i] ? areaOf(map) : 0));
+  const newAreas = oldAreas.map((area, i) => area * mutations[i].growth ** 2);
+  const areaKeepingScale = Math.sqrt(sum(oldAreas) / sum(newAreas)) || 1;
 
-  const swung = normalise(
+  const mutant = normalise(
     system.map((row, i) => {
-      if (!isBough[i]) return row;
-      const size = growths[i] * even;
-      return { ...pivoted(row, root, turns[i], size), p: row.p * size ** 2 };
+      if (!isBranch[i]) return row;
+      const scale = mutations[i].growth * areaKeepingScale;
+      return { ...pivot(row, root, mutations[i].degrees, scale), p: row.p * scale ** 2 };
     }),
   );
-  if (!hasAttractor(swung)) return system;
-  const before = lengthsOf(system, root);
-  const after = lengthsOf(swung, root);
-  const child = swung.map((row, i) =>
-    isBough[i] ? row : pivoted(row, root, 0, before[i] / after[i] || 1),
-  );
-  return hasAttractor(child) ? child : swung;
+  if (!hasAttractor(mutant)) return system;
+
+  const oldLengths = lengthsOf(system, root);
+  const newLengths = lengthsOf(mutant, root);
+  const trimmed = mutant.map((row, i) => {
+    if (isBranch[i]) return row;
+    return pivot(row, root, 0, oldLengths[i] / newLengths[i] || 1);
+  });
+  return hasAttractor(trimmed) ? trimmed : mutant;
 }

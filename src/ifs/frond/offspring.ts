@@ -1,103 +1,157 @@
+// Breeding by mutation. A frond's traits mutate; any other system has its branches moved.
 import type { IfsMap } from "../affine.ts";
 import { clamp } from "../numbers.ts";
 import { Random } from "../random.ts";
-import { nudged } from "./nudge.ts";
-import { fullnessOf, roomOf, tended } from "./tending.ts";
-import { SIDES, traitsOf, type Traits } from "./traits.ts";
+import { mutateBranches } from "./nudge.ts";
+import { fullnessOf, roomForLeaflets, tended } from "./tending.ts";
+import { SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
 
 /** What is inherited. The eye notices a change in each about equally, anywhere in its range. */
 interface Genes {
+  /** The stalk's bend, on a scale that is linear near 0 and logarithmic far from it. */
   bend: number;
-  nodes: number;
+  /** The logarithm of the stalk's length over its first section's: roughly, of its count of nodes. */
+  logNodes: number;
+  /** The leaflets' mean angle. */
   angle: number;
-  length: number;
+  /** The mean logarithm of the leaflets' lengths. */
+  logLength: number;
   fullness: number;
 }
 
 /** The ranges within which fronds look like plants, chosen from contact sheets. */
-const GARDEN: Record<keyof Genes, [least: number, most: number]> = {
+const GENE_RANGES: Record<keyof Genes, [min: number, max: number]> = {
   bend: [-2.45, 2.45],
-  nodes: [Math.log(4.5), Math.log(19)],
+  logNodes: [Math.log(4.5), Math.log(19)],
   angle: [30, 92],
-  length: [Math.log(0.15), Math.log(0.48)],
+  logLength: [Math.log(0.15), Math.log(0.48)],
   fullness: [0.52, 0.82],
 };
-const GENES = Object.keys(GARDEN) as (keyof Genes)[];
+const GENE_NAMES = Object.keys(GENE_RANGES) as (keyof Genes)[];
 
-/** How far a child is from its parent, if each gene's range is 1. */
-const STRIDE = 0.38;
+/** How far a child is from its parent, if each gene's range is 1. More is livelier, and less alike. */
+const MUTATION_SIZE = 0.38;
 /** Up to this many degrees the eye sees a bend change by degrees, and beyond it by factors. */
 const GENTLE_BEND = 40;
+/** Degrees of curl: at most this at any node, and at most so many for each node that the stalk has. */
+const MAX_CURL = 14;
+const MAX_CURL_PER_NODE = 0.85;
+
+/** A leaflet's width over its length. Under this range it is a needle, and over it a stub. */
+const LEAFLET_ASPECT = { min: 0.35, max: 1.3 };
+/** The longest leaflet on a straight stalk, and the degrees of bend at which that is halved. */
+const MAX_LEAFLET_LENGTH = 0.55;
+const HALVING_BEND = 110;
+/** Degrees from the stem. A leaflet that would bend back nearer than this is made to droop. */
+const MIN_CLEARANCE = 22;
+/** A drooping leaflet leaves the stem at no more than this many degrees. */
+const MAX_DROOPING_ANGLE = 70;
+
+/** A child keeps this share of its parent's value, and adds noise up to this size, within limits. */
+const TAPER = { inherited: 0.7, noise: 0.15, min: -0.3, max: 0.2 };
+const IMBALANCE = { inherited: 0.25, noise: 0.04, min: -0.07, max: 0.07 };
+
+/** How often a child's leaflets get new joints, and how often new joints are opposite each other. */
+const NEW_JOINTS_CHANCE = 0.3;
+const OPPOSITE_CHANCE = 0.4;
+/** How often a child's leaflets are the mirror images of its parent's. */
+const MIRROR_CHANCE = 0.3;
+
+/** A number in [-1, 1). */
+function signedRandom(random: Random): number {
+  return 2 * random.next() - 1;
+}
 
 /** Degrees by which the stalk has turned where what is left of it is about a third. */
-const bendOf = ({ curl, step }: Traits): number => curl / (1 - step);
+function bendOf({ curl, step }: Traits): number {
+  return curl / (1 - step);
+}
 
 function genesOf(traits: Traits): Genes {
   const { step, left, right } = traits;
   return {
     bend: Math.asinh(bendOf(traits) / GENTLE_BEND),
-    nodes: -Math.log(1 - step),
+    logNodes: -Math.log(1 - step),
     angle: (left.angle + right.angle) / 2,
-    length: Math.log(left.length * right.length) / 2,
+    logLength: Math.log(left.length * right.length) / 2,
     fullness: fullnessOf(traits),
   };
 }
 
-/** A stride in a random direction, which turns back at the garden's wall. */
-function mutated(genes: Genes, swing: () => number): Genes {
-  const direction = GENES.map(swing);
-  const scale = STRIDE / Math.hypot(...direction);
-  const child = { ...genes };
-  GENES.forEach((gene, i) => {
-    const [least, most] = GARDEN[gene];
-    const from = clamp(genes[gene], least, most);
-    const move = direction[i] * scale * (most - least);
-    child[gene] = from + move < least || from + move > most ? from - move : from + move;
+/** A step in a random direction. A gene that would leave its range goes the other way. */
+function mutateGenes(genes: Genes, random: Random): Genes {
+  const direction = GENE_NAMES.map(() => signedRandom(random));
+  const scale = MUTATION_SIZE / Math.hypot(...direction);
+  const mutant = { ...genes };
+  GENE_NAMES.forEach((name, i) => {
+    const [min, max] = GENE_RANGES[name];
+    const from = clamp(genes[name], min, max);
+    const move = direction[i] * scale * (max - min);
+    const leavesRange = from + move < min || from + move > max;
+    mutant[name] = leavesRange ? from - move : from + move;
   });
-  return child;
+  return mutant;
 }
 
-/** Leaflets that fill their share of the room, and are neither needles, blots nor stubs. */
-function leafletSize(genes: Genes, stalk: Traits): { length: number; width: number } {
-  const area = (genes.fullness * roomOf(stalk)) / 2;
-  // Long leaflets tangle on the inside of a coil.
-  const untangled = 0.55 / (1 + (Math.abs(bendOf(stalk)) / 110) ** 1.5);
-  const longest = Math.min(untangled, Math.sqrt(area / 0.35));
-  const length = Math.min(Math.max(Math.exp(genes.length), Math.sqrt(area / 1.3)), longest);
-  return { length, width: Math.min(area / length, 1.3 * length) };
-}
-
-function childOf(parent: Traits, random: Random): Traits {
-  const swing = (): number => 2 * random.next() - 1;
-  const genes = mutated(genesOf(parent), swing);
-  const share = Math.exp(-genes.nodes);
+/** The parent's traits, with the stalk that the genes describe. */
+function withNewStalk(parent: Traits, genes: Genes, random: Random): Traits {
+  // The first section's share of the stalk's length. It turns a total into an amount for each node.
+  const perNode = Math.exp(-genes.logNodes);
   // A stalk of few nodes that bends far looks broken.
-  const sharpest = Math.min(14, 0.85 / share);
-  const curl = clamp(GENTLE_BEND * Math.sinh(genes.bend) * share, -sharpest, sharpest);
-  const taper = clamp(
-    (0.7 * (parent.narrowing - 1)) / (1 - parent.step) + 0.15 * swing(),
-    -0.3,
-    0.2,
-  );
-  const child = { ...parent, curl, step: 1 - share, narrowing: 1 + taper * share };
+  const maxCurl = Math.min(MAX_CURL, MAX_CURL_PER_NODE / perNode);
+  const curl = clamp(GENTLE_BEND * Math.sinh(genes.bend) * perNode, -maxCurl, maxCurl);
+  const inheritedTaper = (TAPER.inherited * (parent.narrowing - 1)) / (1 - parent.step);
+  const taper = clamp(inheritedTaper + TAPER.noise * signedRandom(random), TAPER.min, TAPER.max);
+  return { ...parent, curl, step: 1 - perNode, narrowing: 1 + taper * perNode };
+}
 
+/** The size at which leaflets fill their share of the room, as far as their limits allow. */
+function leafletSize(genes: Genes, stalk: Traits): { length: number; width: number } {
+  const area = (genes.fullness * roomForLeaflets(stalk)) / 2;
+  // Long leaflets tangle on the inside of a coil.
+  const untangledLength =
+    MAX_LEAFLET_LENGTH / (1 + (Math.abs(bendOf(stalk)) / HALVING_BEND) ** 1.5);
+  const maxLength = Math.min(untangledLength, Math.sqrt(area / LEAFLET_ASPECT.min));
+  const minLength = Math.sqrt(area / LEAFLET_ASPECT.max);
+  // The two limits can cross, and then the upper one wins.
+  const length = Math.min(Math.max(Math.exp(genes.logLength), minLength), maxLength);
+  return { length, width: Math.min(area / length, LEAFLET_ASPECT.max * length) };
+}
+
+/** The share by which the left leaflet is made larger, and the right one smaller. */
+function chooseImbalance({ left, right }: Traits, random: Random): number {
+  const inherited = IMBALANCE.inherited * (1 - right.length / left.length);
+  return clamp(inherited + IMBALANCE.noise * signedRandom(random), IMBALANCE.min, IMBALANCE.max);
+}
+
+/** Where each leaflet joins the stem: as in the parent, or else anew, opposite or alternate. */
+function chooseJoints(parent: Traits, random: Random): Record<Side, number> {
+  const left = 0.6 + 0.4 * random.next();
+  const right = random.next() < OPPOSITE_CHANCE ? left : left - 0.5;
+  if (random.next() < NEW_JOINTS_CHANCE) return { left, right };
+  return { left: clamp(parent.left.at, 0.1, 1), right: clamp(parent.right.at, 0.1, 1) };
+}
+
+function mutateTraits(parent: Traits, random: Random): Traits {
+  const genes = mutateGenes(genesOf(parent), random);
+  const child = withNewStalk(parent, genes, random);
   const { length, width } = leafletSize(genes, child);
-  const lopsided = 1 - parent.right.length / parent.left.length;
-  const imbalance = clamp(lopsided / 4 + 0.04 * swing(), -0.07, 0.07);
-  const joint = 0.6 + 0.4 * random.next();
-  const joints = { left: joint, right: random.next() < 0.4 ? joint : joint - 0.5 };
-  const rearranges = random.next() < 0.3;
-  const turnsOver = random.next() < 0.3;
+  const imbalance = chooseImbalance(parent, random);
+  const joints = chooseJoints(parent, random);
+  const togglesMirror = random.next() < MIRROR_CHANCE;
   // A leaflet bends as the frond does. If that took it back across the stem, it would make a chain.
-  const mustDroop = genes.angle - (0.7 * Math.abs(bendOf(child)) * width) / length < 22;
+  const leafletBend = (0.7 * Math.abs(bendOf(child)) * width) / length;
+  const mustDroop = genes.angle - leafletBend < MIN_CLEARANCE;
+  const curlsLeft = child.curl > 0;
   for (const side of SIDES) {
     const size = side === "left" ? 1 + imbalance : 1 - imbalance;
+    const mirroredToDroop = side === "right" ? curlsLeft : !curlsLeft;
     child[side] = {
-      angle: mustDroop ? Math.min(genes.angle, 70) : genes.angle,
+      angle: mustDroop ? Math.min(genes.angle, MAX_DROOPING_ANGLE) : genes.angle,
       length: length * size,
       width: width * size,
-      at: rearranges ? joints[side] : clamp(parent[side].at, 0.1, 1),
-      mirrored: mustDroop ? curl > 0 === (side === "right") : parent[side].mirrored !== turnsOver,
+      at: joints[side],
+      mirrored: mustDroop ? mirroredToDroop : parent[side].mirrored !== togglesMirror,
     };
   }
   return child;
@@ -107,5 +161,6 @@ function childOf(parent: Traits, random: Random): Traits {
 export function offspring<Row extends IfsMap>(rows: readonly Row[], seed: number): Row[] {
   const traits = traitsOf(rows);
   const random = new Random(seed);
-  return traits ? tended(rows, childOf(traits, random)) : nudged(rows, random);
+  if (!traits) return mutateBranches(rows, random);
+  return tended(rows, mutateTraits(traits, random));
 }

@@ -1,3 +1,4 @@
+// A frond's traits: reading them from its maps, and writing them back.
 import {
   areaOf,
   compose,
@@ -13,8 +14,8 @@ import {
   type Point,
   type System,
 } from "../affine.ts";
-import { frameOn, frondOf, leanOf, ROLES, type Frond } from "./frond.ts";
-import { exactStem, regrownStem } from "./stem.ts";
+import { frameOn, frondOf, fromUpright, leanOf, ROLES, type Frond } from "./frond.ts";
+import { exactStem, refitStem } from "./stem.ts";
 
 export interface LeafletTraits {
   /** Degrees outward from the stem to the leaflet's own stalk. */
@@ -38,38 +39,54 @@ export interface Traits {
   right: LeafletTraits;
 }
 
-export type TraitChanges = Partial<Omit<Traits, Side>> & { [S in Side]?: Partial<LeafletTraits> };
-
 export const SIDES = ["left", "right"] as const;
 export type Side = (typeof SIDES)[number];
-const OUTWARD = { left: 1, right: -1 };
 
-/** An upright map, taken apart. `shear` and `aside` are no traits, and are carried through. */
-type Limb = LeafletTraits & { shear: number; aside: number };
+export type TraitChanges = Partial<Omit<Traits, Side>> & { [S in Side]?: Partial<LeafletTraits> };
 
-function limbOf(map: Affine, outward: number): Limb {
-  const { a, c, d } = compose(rotation(-leanOf(map)), map);
+/** Traits, and optionally how much each leaflet is sheared along its stalk. */
+type TraitsWithShear = Traits & { [S in Side]: { shear?: number } };
+
+/** All that it takes to rebuild an upright map. The last two are no traits, and are carried through. */
+interface MapParameters extends LeafletTraits {
+  shear: number;
+  /** How far to the side of the stem its joint lies. */
+  offset: number;
+}
+
+/** The way in which each map's angle is counted: 1 is anticlockwise, and -1 clockwise. */
+const ANGLE_SIGN = { main: 1, left: 1, right: -1 };
+type AngledRole = keyof typeof ANGLE_SIGN;
+
+/** In a new frond, a map is weighted as if it had at least this area, since a stem has none. */
+const MIN_WEIGHT = 0.012;
+
+function parametersOf(map: Affine, role: AngledRole): MapParameters {
+  const lean = leanOf(map);
+  const { a, c, d } = compose(rotation(-lean), map);
   return {
-    angle: outward * leanOf(map) + 0,
+    // Adding 0 turns -0 into 0.
+    angle: ANGLE_SIGN[role] * lean + 0,
     length: d,
     width: Math.abs(a),
     at: map.f,
     mirrored: determinant(map) < 0,
     shear: a === 0 ? 0 : c / a,
-    aside: map.e,
+    offset: map.e,
   };
 }
 
-function mapOf(limb: Limb, outward: number): Affine {
-  const a = limb.mirrored ? -limb.width : limb.width;
-  const unturned = { a, b: 0, c: limb.shear * a, d: limb.length, e: 0, f: 0 };
-  return { ...compose(rotation(outward * limb.angle), unturned), e: limb.aside, f: limb.at };
+function mapFrom(parameters: MapParameters, role: AngledRole): Affine {
+  const { angle, length, width, at, mirrored, shear, offset } = parameters;
+  const a = mirrored ? -width : width;
+  const unturned = { a, b: 0, c: shear * a, d: length, e: 0, f: 0 };
+  return { ...compose(rotation(ANGLE_SIGN[role] * angle), unturned), e: offset, f: at };
 }
 
-function traitsIn({ upright }: Frond): Traits {
-  const main = limbOf(upright.main, 1);
+function readTraits({ upright }: Frond): Traits {
+  const main = parametersOf(upright.main, "main");
   const [left, right] = SIDES.map((side): LeafletTraits => {
-    const { angle, length, width, at, mirrored } = limbOf(upright[side], OUTWARD[side]);
+    const { angle, length, width, at, mirrored } = parametersOf(upright[side], side);
     return { angle, length, width, at, mirrored };
   });
   return { curl: main.angle, step: main.length, narrowing: main.width / main.length, left, right };
@@ -78,52 +95,64 @@ function traitsIn({ upright }: Frond): Traits {
 /** A frond's shape in a dozen numbers that ignore its placement, or null if it is no frond. */
 export function traitsOf(system: System): Traits | null {
   const frond = frondOf(system);
-  return frond && traitsIn(frond);
+  return frond && readTraits(frond);
 }
 
 /** The map with these changes: the very same object, if they change nothing. */
-function changed(map: Affine, outward: number, changes: Partial<Limb> = {}): Affine {
-  const limb = limbOf(map, outward);
+function withParameters(
+  map: Affine,
+  role: AngledRole,
+  changes: Partial<MapParameters> = {},
+): Affine {
+  const old = parametersOf(map, role);
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-  const isSame = given.every(([key, value]) => Math.abs(+value - +limb[key as keyof Limb]) < 1e-12);
+  const isSame = given.every(([key, value]) => {
+    const oldValue = old[key as keyof MapParameters];
+    return Math.abs(Number(value) - Number(oldValue)) < 1e-12;
+  });
   if (isSame) return map;
-  const next = { ...limb, ...Object.fromEntries(given) };
-  const result = mapOf(next, outward);
-  if (next.length > 0 && next.width >= 0 && spectralRadius(result) < 1 && isFinite(next.at)) {
-    return result;
+
+  const next = { ...old, ...Object.fromEntries(given) };
+  const result = mapFrom(next, role);
+  const isValid =
+    next.length > 0 && next.width >= 0 && spectralRadius(result) < 1 && isFinite(next.at);
+  if (!isValid) {
+    throw new RangeError(
+      "Traits must be numbers, and a frond's step, lengths and widths must be between 0 and 1.",
+    );
   }
-  throw new RangeError(
-    "Traits must be numbers, and a frond's step, lengths and widths must be between 0 and 1.",
-  );
+  return result;
 }
 
 /**
  * Like `withTraits`, but the first node stays and the tip moves, which changes the fewest cells.
- * The main map's shear is multiplied by `shearing`.
+ * The main map's shear is multiplied by `shearFactor`.
  */
 export function reshaped<Row extends IfsMap>(
   rows: readonly Row[],
   changes: TraitChanges,
-  shearing = 1,
+  shearFactor = 1,
 ): Row[] {
   const frond = frondOf(rows);
   if (!frond) throw new RangeError("This system is no frond, so it has no traits to change.");
-  const own = traitsIn(frond);
+  const old = readTraits(frond);
   const before = frond.upright;
-  const { curl = own.curl, step = own.step, narrowing = own.narrowing } = changes;
-  const shear = shearing * limbOf(before.main, 1).shear;
+  const { curl = old.curl, step = old.step, narrowing = old.narrowing } = changes;
+  const shear = shearFactor * parametersOf(before.main, "main").shear;
+  const mainChanges = { angle: curl, length: step, width: step * narrowing, shear };
   const after = {
     stem: before.stem,
-    main: changed(before.main, 1, { angle: curl, length: step, width: step * narrowing, shear }),
-    left: changed(before.left, OUTWARD.left, changes.left),
-    right: changed(before.right, OUTWARD.right, changes.right),
+    main: withParameters(before.main, "main", mainChanges),
+    left: withParameters(before.left, "left", changes.left),
+    right: withParameters(before.right, "right", changes.right),
   };
-  after.stem = regrownStem(before, after);
+  after.stem = refitStem(before, after);
 
-  const frame = frameOn(frond.base, frond.node);
   const result = rows.map((row) => ({ ...row }));
-  for (const role of ROLES.filter((role) => after[role] !== before[role])) {
-    Object.assign(result[frond.rows[role]], compose(frame, compose(after[role], invert(frame))));
+  // A row that has not changed keeps the digits it was typed with.
+  const changedRoles = ROLES.filter((role) => after[role] !== before[role]);
+  for (const role of changedRoles) {
+    Object.assign(result[frond.rows[role]], fromUpright(frond, after[role]));
   }
   return result;
 }
@@ -131,30 +160,29 @@ export function reshaped<Row extends IfsMap>(
 /** The system with these traits changed. Its base, tip, p and other traits stay as they are. */
 export function withTraits<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {
   const result = reshaped(rows, changes);
-  const { base, tip, rows: roles } = frondOf(rows)!;
-  const moved = fixedPoint(result[roles.main])!;
-  if (moved[0] === tip[0] && moved[1] === tip[1]) return result;
-  const back = compose(frameOn(base, tip), invert(frameOn(base, moved)));
-  return conjugate(result, back).map((map, i) => ({ ...rows[i], ...map }));
+  const frond = frondOf(rows)!;
+  const { base, tip } = frond;
+  const newTip = fixedPoint(result[frond.rows.main])!;
+  if (newTip[0] === tip[0] && newTip[1] === tip[1]) return result;
+  const restoreTip = compose(frameOn(base, tip), invert(frameOn(base, newTip)));
+  return conjugate(result, restoreTip).map((map, i) => ({ ...rows[i], ...map }));
 }
-
-/** Traits, and optionally how much each leaflet is sheared along its stalk. */
-export type FrondPlan = Traits & { [S in Side]: { shear?: number } };
 
 /**
  * A new frond, with its rows in the order of `ROLES` and p in proportion to their areas. It runs
  * from `base` to `tip` if they are given, and otherwise stands on (0, 0) with its first node at (0, 1).
  */
-export function frondFrom(plan: FrondPlan, place?: { base: Point; tip: Point }): IfsMap[] {
-  const { curl: angle, step, narrowing } = plan;
-  const plain = { at: 1, mirrored: false, shear: 0, aside: 0 };
-  const main = mapOf({ ...plain, angle, length: step, width: step * narrowing }, 1);
-  const [left, right] = SIDES.map((side) => mapOf({ ...plain, ...plan[side] }, OUTWARD[side]));
-  const stem = exactStem({ stem: { a: 0, b: 0, c: 0, d: 1, e: 0, f: 0 }, main, left, right });
-  const system = normalise(
-    [stem, main, left, right].map((map) => ({ ...map, p: Math.max(areaOf(map), 0.012) })),
-  );
+export function frondFrom(traits: TraitsWithShear, place?: { base: Point; tip: Point }): IfsMap[] {
+  const { curl, step, narrowing } = traits;
+  const defaults = { at: 1, mirrored: false, shear: 0, offset: 0 };
+  const main = mapFrom({ ...defaults, angle: curl, length: step, width: step * narrowing }, "main");
+  const [left, right] = SIDES.map((side) => mapFrom({ ...defaults, ...traits[side] }, side));
+  const flatten = { a: 0, b: 0, c: 0, d: 1, e: 0, f: 0 };
+  const stem = exactStem({ stem: flatten, main, left, right });
+  const maps = [stem, main, left, right];
+  const system = normalise(maps.map((map) => ({ ...map, p: Math.max(areaOf(map), MIN_WEIGHT) })));
   if (!place) return system;
-  const own = frameOn([0, 0], fixedPoint(main)!);
-  return conjugate(system, compose(frameOn(place.base, place.tip), invert(own)));
+
+  const uprightPlace = frameOn([0, 0], fixedPoint(main)!);
+  return conjugate(system, compose(frameOn(place.base, place.tip), invert(uprightPlace)));
 }
