@@ -1,22 +1,25 @@
+// The dive: an endless zoom. Its depth is counted in decades, which are powers of ten.
 import { apply, compose, invert, type Point, type System } from "../affine.ts";
 import type { Camera } from "../geometry/camera.ts";
 import type { Shot } from "../geometry/shot.ts";
-import { bestLap, cruisingView, viewAfter, type Lap } from "./lap.ts";
-import { scaled, squeezeOf } from "./lens.ts";
-import { mostScenic } from "./routes.ts";
-import { ranked, Steering } from "./steering.ts";
+import { bestLap, steadyView, viewAfter, type Lap } from "./lap.ts";
+import { scaledLinearPart, squeezeOf } from "./lens.ts";
+import { bestRoute, type Route } from "./routes.ts";
+import { bestPieces, Steering } from "./steering.ts";
 import { cameraAt, entered, surfaced, type View } from "./view.ts";
 
-/** Powers of ten a second. */
+/** Decades a second. */
 export const FLIGHT_SPEED = 0.3;
-/** Over about this many powers of ten, the target glides to the middle and its copy takes shape. */
-const APPROACH = 0.8;
-/** How many copies are tried as the way in, the depths at which each is seen, and where it ends. */
-const ENTRANCES = 40;
-const SIGHTS = [1, 1.4, 0.6, 1.9];
-const SETTLED = 2.5;
+/** Over about this many decades, the target glides to the middle and its piece takes shape. */
+const APPROACH_DECADES = 0.8;
+/** By this depth the approach is over, and each lap should look like the next. */
+const SETTLED_DEPTH = 2.5;
+/** How many pieces are tried as the way in. More find a better one, and delay the start. */
+const MAX_ENTRANCES = 40;
+/** The depths at which each way in is judged. */
+const CHECKPOINT_DEPTHS = [1, 1.4, 0.6, 1.9];
 
-/** The view at each depth, in powers of ten below where it starts. */
+/** The view at each depth, in decades below where it starts. */
 export type Course = (depth: number) => View;
 
 /** An endless flight into the foliage. After an approach, it goes round one lap again and again. */
@@ -24,7 +27,7 @@ export class Flight {
   readonly #steering: Steering;
   readonly #lap: Lap;
 
-  /** Null if no map makes a smaller copy with some area. */
+  /** Null if no map makes a smaller piece with some area. */
   static through(system: System, shot: Shot): Flight | null {
     const steering = new Steering(system, shot);
     const lap = bestLap(steering);
@@ -36,45 +39,53 @@ export class Flight {
     this.#lap = lap;
   }
 
-  /** Powers of ten of magnification in one lap. */
+  /** How much one lap magnifies, in decades. */
   get gain(): number {
-    return this.#lap.gain;
+    return this.#lap.decades;
   }
 
-  /** The camera some way round the lap. Phases 0 and 1 give the same picture. */
+  /** The camera some way round the lap. Phases 0 and 1 give the same image. */
   lapCamera(phase: number, width: number, height: number): Camera {
-    const view = cruisingView(this.#steering, this.#lap, phase);
+    const view = steadyView(this.#steering, this.#lap, phase);
     return cameraAt(this.#steering.shot, view, width, height);
   }
 
-  /** The course from `start` or, if there is no foliage there, from the nearest. */
-  from(start: View): Course {
-    const steering = this.#steering;
-    const { target, gain } = this.#lap;
-    const ways = (): number[][] => ranked(steering.survey(start), target, ENTRANCES);
-    if (ways().length === 0) start = steering.nearest(start) ?? start;
-    const routes = ways().map((rows, rank) => {
-      const course = this.#into(rows, start);
-      const seam = (): [View, View] => [course(SETTLED), course(SETTLED + gain)];
-      return { course, appeal: 1 - rank / ENTRANCES / 2, sights: () => SIGHTS.map(course), seam };
+  /** The course from this view or, if it has no foliage, from the nearest that has. */
+  from(view: View): Course {
+    const hasFoliage = this.#entrancesIn(view).length > 0;
+    const start = hasFoliage ? view : (this.#steering.nearest(view) ?? view);
+    const routes = this.#entrancesIn(start).map((rows, rank): Route & { course: Course } => {
+      const course = this.#courseInto(rows, start);
+      return {
+        course,
+        prior: 1 - rank / MAX_ENTRANCES / 2,
+        seam: () => [course(SETTLED_DEPTH), course(SETTLED_DEPTH + this.#lap.decades)],
+        checkpoints: () => CHECKPOINT_DEPTHS.map(course),
+      };
     });
-    return mostScenic(steering, routes)?.course ?? this.#into([], start);
+    return bestRoute(this.#steering, routes)?.course ?? this.#courseInto([], start);
   }
 
-  /** The course that joins the lap inside the copy that these rows draw. */
-  #into(rows: readonly number[], start: View): Course {
+  /** The pieces in which the lap might be joined, best first, as the rows that draw them. */
+  #entrancesIn(view: View): number[][] {
+    return bestPieces(this.#steering.survey(view), this.#lap.target, MAX_ENTRANCES);
+  }
+
+  /** The course that joins the lap inside the piece that these rows draw. */
+  #courseInto(rows: readonly number[], start: View): Course {
     const { system, shot } = this.#steering;
     const lap = this.#lap;
     const inner = rows.reduce((view, row) => entered(system, view, row), start);
-    const miss: Point = [inner.centre[0] - lap.target[0], inner.centre[1] - lap.target[1]];
-    const missOnScreen = apply(scaled(inner.lens, inner.zoom), miss);
+    const offset: Point = [inner.centre[0] - lap.target[0], inner.centre[1] - lap.target[1]];
+    const offsetOnScreen = apply(scaledLinearPart(inner.lens, inner.zoom), offset);
 
     return (depth) => {
-      const left = Math.exp(-((depth / APPROACH) ** 2));
-      const lens = compose(inner.lens, squeezeOf(inner.lens, left - 1));
-      const view = viewAfter(lap, { ...inner, lens }, depth / lap.gain);
-      const [x, y] = apply(invert(scaled(view.lens, view.zoom)), missOnScreen);
-      const centre: Point = [lap.target[0] + left * x, lap.target[1] + left * y];
+      // The share of the start's offset and squeeze that remains. It falls from 1 along a bell curve.
+      const remaining = Math.exp(-((depth / APPROACH_DECADES) ** 2));
+      const lens = compose(inner.lens, squeezeOf(inner.lens, remaining - 1));
+      const view = viewAfter(lap, { ...inner, lens }, depth / lap.decades);
+      const [x, y] = apply(invert(scaledLinearPart(view.lens, view.zoom)), offsetOnScreen);
+      const centre: Point = [lap.target[0] + remaining * x, lap.target[1] + remaining * y];
       return surfaced(system, shot, { ...view, centre });
     };
   }

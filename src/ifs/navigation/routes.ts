@@ -1,43 +1,51 @@
+// Chooses among ways to fly, by looking at a few views along each.
 import type { Steering } from "./steering.ts";
 import type { View } from "./view.ts";
 
-/** A way to fly, with the views by which to judge it. */
+/** A way to fly. Its views are worked out only if it could still be the best. */
 export interface Route {
-  /** From 0 to 1, what is known in its favour without looking. */
-  appeal: number;
-  /** Other views along the way. */
-  sights: () => View[];
-  /** Two views that should be the same, and differ where other copies lie across the way. */
+  /** From 0 to 1: its score before any view is looked at. Looking can only lower it. */
+  prior: number;
+  /** Two views, a lap apart. They should be the same, and differ where other pieces are in the way. */
   seam: () => [View, View];
+  /** Other views along the way. */
+  checkpoints: () => View[];
 }
 
-const CELLS = 32;
+/** Cells along a side of each coverage grid. More see finer gaps, and leave time for fewer routes. */
+const GRID_SIDE = 32;
 /** No more routes are tried once this many pieces have been looked at. */
 const MAX_VISITS = 300_000;
+/** A seam at which one part in this many of the ink jumps halves a route's score. */
+const SEAM_PENALTY = 30;
 
-/** A route's appeal, lessened by its seam and by its emptiest sight. Zero if under `least`. */
-function worthOf(steering: Steering, { appeal, sights, seam }: Route, least: number): number {
-  if (appeal <= least) return 0;
+/** The route's prior, lessened by its seam and its emptiest view. Gives up if it cannot beat `best`. */
+function scoreOf(steering: Steering, { prior, seam, checkpoints }: Route, best: number): number {
+  if (prior <= best) return 0;
   const [before, after] = seam();
-  const first = steering.survey(before, CELLS);
-  if (appeal * first.richness() ** 2 <= least) return 0;
-  const most = appeal / (1 + 30 * first.differenceFrom(steering.survey(after, CELLS)));
-  let worth = most * first.richness() ** 2;
-  for (const view of sights()) {
-    if (worth <= least) return 0;
-    worth = Math.min(worth, most * steering.survey(view, CELLS).richness() ** 2);
+  const first = steering.survey(before, GRID_SIDE);
+  const firstFill = first.richness() ** 2;
+  if (prior * firstFill <= best) return 0;
+
+  const jump = first.differenceFrom(steering.survey(after, GRID_SIDE));
+  const ceiling = prior / (1 + SEAM_PENALTY * jump);
+  let score = ceiling * firstFill;
+  for (const view of checkpoints()) {
+    if (score <= best) return 0;
+    const fill = steering.survey(view, GRID_SIDE).richness() ** 2;
+    score = Math.min(score, ceiling * fill);
   }
-  return worth;
+  return score;
 }
 
-/** The route that keeps the frame fullest and clearest. The likeliest should come first. */
-export function mostScenic<R extends Route>(steering: Steering, routes: R[]): R | undefined {
-  const limit = steering.surveyor.visits + MAX_VISITS;
-  let best = { route: routes.at(0), worth: 0 };
+/** The route that keeps the view fullest and clearest. The likeliest should come first. */
+export function bestRoute<R extends Route>(steering: Steering, routes: R[]): R | undefined {
+  const visitLimit = steering.surveyor.visits + MAX_VISITS;
+  let best = { route: routes.at(0), score: 0 };
   for (const route of routes) {
-    if (steering.surveyor.visits > limit) break;
-    const worth = worthOf(steering, route, best.worth);
-    if (worth > best.worth) best = { route, worth };
+    if (steering.surveyor.visits > visitLimit) break;
+    const score = scoreOf(steering, route, best.score);
+    if (score > best.score) best = { route, score };
   }
   return best.route;
 }

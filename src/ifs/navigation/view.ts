@@ -12,22 +12,23 @@ import { centreOf, sizeOf } from "../geometry/bounds.ts";
 import { centreCameraOn, type Camera } from "../geometry/camera.ts";
 import { cameraOf, fittedTo, orientationOf, type Shot } from "../geometry/shot.ts";
 import { sum } from "../numbers.ts";
-import { lensOf, meanScale, scaled } from "./lens.ts";
+import { lensOf, meanScale, scaledLinearPart } from "./lens.ts";
 
 /** Where the reader is looking, beside a shot of the whole. */
 export interface View {
   /** In the table's coordinates. */
   centre: Point;
   zoom: number;
-  /** How a dive has turned and squeezed the picture. */
+  /** How a dive has turned and squeezed the image. */
   lens: Affine;
   /**
-   * The rows, outermost first, that draw the copy of the attractor which the other fields describe.
-   * A view too deep for a double is a shallower view of a small copy.
+   * The rows, outermost first, that draw the piece of the attractor which the other fields describe.
+   * A view too deep for double precision is a shallower view of a small piece.
    */
   within: readonly number[];
 }
 
+/** A view in the table's own coordinates, neither turned nor squeezed. */
 export function plainView(centre: Point, zoom: number): View {
   return { centre, zoom, lens: IDENTITY, within: [] };
 }
@@ -38,24 +39,17 @@ export function wholeView(shot: Shot): View {
 
 export function cameraAt(shot: Shot, view: View, width: number, height: number): Camera {
   const whole = cameraOf(fittedTo(shot, width, height), width, height);
-  const toPixels = compose(whole.toPixels, scaled(view.lens, view.zoom));
+  const toPixels = compose(whole.toPixels, scaledLinearPart(view.lens, view.zoom));
   return centreCameraOn({ width, height, toPixels }, view.centre);
 }
 
-/** The view magnified, with its centre that `share` of the way to `point`. */
-export function toward(view: View, point: Point, share: number, factor: number): View {
-  const [x, y] = view.centre;
-  const centre: Point = [x + share * (point[0] - x), y + share * (point[1] - y)];
-  return { ...view, centre, zoom: factor * view.zoom };
-}
-
-/** The map that draws the copy which these rows name, outermost first. */
+/** The map that draws the piece which these rows name, outermost first. */
 export function copyOf(system: System, rows: readonly number[]): Affine {
   return rows.reduce<Affine>((outer, row) => compose(outer, system[row]), IDENTITY);
 }
 
-/** The same picture, in coordinates that `change` makes of the view's own. */
-function restated(view: View, change: Affine, within: readonly number[]): View {
+/** The same image, in coordinates that `change` makes of the view's own. */
+function changeCoordinates(view: View, change: Affine, within: readonly number[]): View {
   return {
     centre: apply(change, view.centre),
     zoom: view.zoom / meanScale(change),
@@ -64,23 +58,25 @@ function restated(view: View, change: Affine, within: readonly number[]): View {
   };
 }
 
-/** The same place, as a view of the copy that one more row draws. */
+/** The same place, as a view of the piece that one more row draws. */
 export function entered(system: System, view: View, row: number): View {
-  return restated(view, invert(system[row]), [...view.within, row]);
+  return changeCoordinates(view, invert(system[row]), [...view.within, row]);
 }
 
-/** The view's magnification as it tells on rounding, which is worse far from the origin. */
+/** How much the view magnifies rounding errors, which are larger far from the origin. */
 export function strainOf(shot: Shot, { centre, zoom, lens }: View): number {
-  return zoom * largestScale(lens) * Math.max(1, Math.hypot(...centre) / sizeOf(shot.view));
+  const remoteness = Math.max(1, Math.hypot(...centre) / sizeOf(shot.view));
+  return zoom * largestScale(lens) * remoteness;
 }
 
-/** A view within a copy keeps to this strain: enough to take in its neighbours, and quick to draw. */
+/** A view magnifies its piece up to this much. More takes in more neighbours, and is slower to draw. */
 export const EASY_STRAIN = 1e7;
 
-/** The same place, within as few rows as that strain allows, so that its neighbours are drawn too. */
+/** The same place, within as few rows as that limit allows, so that its neighbours are drawn too. */
 export function surfaced(system: System, shot: Shot, view: View): View {
   while (view.within.length > 0) {
-    const outer = restated(view, system[view.within.at(-1)!], view.within.slice(0, -1));
+    const innermostRow = view.within.at(-1)!;
+    const outer = changeCoordinates(view, system[innermostRow], view.within.slice(0, -1));
     if (strainOf(shot, outer) > EASY_STRAIN) break;
     view = outer;
   }
@@ -89,13 +85,16 @@ export function surfaced(system: System, shot: Shot, view: View): View {
 
 /** The view's magnification in powers of ten, which never overflow. */
 export function depthOf(system: System, { zoom, within }: View): number {
-  return Math.log10(zoom) - sum(within.map((row) => Math.log10(meanScale(system[row]))));
+  const logScales = within.map((row) => Math.log10(meanScale(system[row])));
+  return Math.log10(zoom) - sum(logScales);
 }
 
-/** The map from one view's coordinates to another's, or null if they are in separate copies. */
+/** The map from one view's coordinates to another's, or null if they are in separate pieces. */
 export function between(system: System, from: View, to: View): Affine | null {
   const shared = Math.min(from.within.length, to.within.length);
-  if (from.within.some((row, i) => i < shared && row !== to.within[i])) return null;
-  const [out, into] = [from, to].map(({ within }) => copyOf(system, within.slice(shared)));
-  return compose(invert(into), out);
+  const isNested = from.within.slice(0, shared).every((row, i) => row === to.within[i]);
+  if (!isNested) return null;
+  const fromPiece = copyOf(system, from.within.slice(shared));
+  const toPiece = copyOf(system, to.within.slice(shared));
+  return compose(invert(toPiece), fromPiece);
 }

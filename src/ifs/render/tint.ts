@@ -39,6 +39,7 @@ const NEVER_STEM_ROUNDNESS = 0.35;
 /** Fixed points within this share of the height from the lowest count as level with it. */
 const LEVEL_TOLERANCE = 0.05;
 
+/** The factor by which the map scales lengths, on average. */
 function tintScaleOf(map: IfsMap): number {
   return Math.min(MAX_TINT_SCALE, Math.sqrt(areaOf(map)));
 }
