@@ -36,7 +36,7 @@ export interface Frond {
 const MAX_STEM_ROUNDNESS = 0.2;
 /** The main map's scale along the stalk. */
 const MIN_STEP = 0.4;
-/** Degrees. A map that leans more than this from the stem draws a branch, not the rest of a frond. */
+/** Degrees. A map that leans further from the stem draws a branch, not the rest of a frond. */
 const MAX_LEAN = 35;
 /** The main map's area over a leaflet's. Below this they are branches of one rank, as in a tree. */
 const MIN_MAIN_AREA_RATIO = 1.3;

@@ -14,13 +14,13 @@ import { occupiedCells, sampleOf } from "../geometry/sample.ts";
 import { clamp, sum } from "../numbers.ts";
 import { isTrunk, rootOf } from "./nudge.ts";
 
-/** Each of these degrees of turn is tried at each of so many joints. More find more room, slowly. */
+/** Each turn, in degrees, is tried at each of so many joints. More find more room, slowly. */
 const TURNS = [40, -40, 65, -65, 90, -90, 115, -115];
 const JOINT_COUNT = 24;
 /** Points that stand for the plant, and for a new piece. More are truer, and slower. */
 const PLANT_SAMPLES = 3000;
 const PIECE_SAMPLES = 200;
-/** Cells along the plant, in the grid that finds empty space. More need more points to fill them. */
+/** Cells along the plant, in the grid that finds empty space. More need more points. */
 const GRID_SIDE = 40;
 /** A smaller piece is hard to see, and a larger one crowds the rest. */
 const MIN_SCALE = 0.16;

@@ -6,7 +6,7 @@ import { offspring } from "./offspring.ts";
 
 /** How many are bred for each that is picked. More give a wider variety, and take longer. */
 const CANDIDATES_PER_PICK = 3;
-/** Shapes are compared by this many points, on a grid of this side. Finer tells more apart, slowly. */
+/** Shapes are compared by this many points, on a grid of this side. Finer is truer, and slower. */
 const SAMPLES = 2000;
 const GRID_SIDE = 20;
 

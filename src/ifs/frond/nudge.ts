@@ -22,12 +22,12 @@ import { hasAttractor } from "../stability.ts";
 
 /** A map this many times as long as it is wide draws a trunk or a stalk. */
 const TRUNK_ELONGATION = 3.5;
-/** The size of a mutation, in degrees and as a logarithm of scale. More is livelier, and less alike. */
+/** The size of a mutation, in degrees and as a logarithm of scale. More is bolder, less alike. */
 const TURN_SIZE = 13;
 const GROWTH_SIZE = 0.22;
 /** A branch that is turned well over this many degrees counts as pointing fully outward. */
 const OUTWARD_ANGLE = 40;
-/** Each branch's own noise, beside a change that all share. More loses a plant's symmetry sooner. */
+/** Each branch's own noise, beside a change that all share. More loses symmetry sooner. */
 const BRANCH_NOISE = 0.17;
 /** More points measure a trunk more exactly, and take longer. */
 const SAMPLES = 4000;
@@ -66,7 +66,7 @@ function lengthsOf(system: System, root: Point): number[] {
   });
 }
 
-/** From 0.05 to 1. A map that shrinks little is repeated often, which multiplies any change to it. */
+/** From 0.05 to 1. A map that shrinks little is repeated often, which multiplies any change. */
 function freedomOf(map: Affine): number {
   return clamp(2.5 * (1 - largestScale(map)), 0.05, 1);
 }
@@ -104,7 +104,7 @@ function chooseMutations(system: System, isBranch: readonly boolean[], random: R
 }
 
 /**
- * A near relative of any system. Branches swing about their joints and trade size, so the plant gets
+ * A near relative of any system. Branches turn on their joints and trade size, so the plant gets
  * neither denser nor thinner, and trunks are then cut to their old length.
  */
 export function mutateBranches<Row extends IfsMap>(rows: readonly Row[], random: Random): Row[] {

@@ -10,7 +10,7 @@ import { SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
 interface Genes {
   /** The stalk's bend, on a scale that is linear near 0 and logarithmic far from it. */
   bend: number;
-  /** The logarithm of the stalk's length over its first section's: roughly, of its count of nodes. */
+  /** The logarithm of the stalk's length over its first section's, roughly its count of nodes. */
   logNodes: number;
   /** The leaflets' mean angle. */
   angle: number;
@@ -29,11 +29,11 @@ const GENE_RANGES: Record<keyof Genes, [min: number, max: number]> = {
 };
 const GENE_NAMES = Object.keys(GENE_RANGES) as (keyof Genes)[];
 
-/** How far a child is from its parent, if each gene's range is 1. More is livelier, and less alike. */
+/** How far a child is from its parent, if each gene's range is 1. More is bolder, less alike. */
 const MUTATION_SIZE = 0.38;
 /** Up to this many degrees the eye sees a bend change by degrees, and beyond it by factors. */
 const GENTLE_BEND = 40;
-/** Degrees of curl: at most this at any node, and at most so many for each node that the stalk has. */
+/** Degrees of curl: at most this, and at most so many for each node that the stalk has. */
 const MAX_CURL = 14;
 const MAX_CURL_PER_NODE = 0.85;
 
@@ -47,11 +47,11 @@ const MIN_CLEARANCE = 22;
 /** A drooping leaflet leaves the stem at no more than this many degrees. */
 const MAX_DROOPING_ANGLE = 70;
 
-/** A child keeps this share of its parent's value, and adds noise up to this size, within limits. */
+/** A child keeps this share of its parent's value, and adds so much noise, within limits. */
 const TAPER = { inherited: 0.7, noise: 0.15, min: -0.3, max: 0.2 };
 const IMBALANCE = { inherited: 0.25, noise: 0.04, min: -0.07, max: 0.07 };
 
-/** How often a child's leaflets get new joints, and how often new joints are opposite each other. */
+/** How often a child's leaflets get new joints, and how often those are opposite each other. */
 const NEW_JOINTS_CHANCE = 0.3;
 const OPPOSITE_CHANCE = 0.4;
 /** How often a child's leaflets are the mirror images of its parent's. */

@@ -2,7 +2,7 @@
 import { apply, compose, largestScale, type Affine, type Point } from "../affine.ts";
 import { uprightScaleOf, type UprightMaps } from "./frond.ts";
 
-/** The stalk is followed until a section is this share of the first. Smaller is truer, and slower. */
+/** The stalk is followed until a section is this share of the first. Less is truer, and slower. */
 const SHORTEST_SECTION = 1e-3;
 /** The work grows with the square of the number of nodes, so no more than this are followed. */
 const MAX_NODES = 200;

@@ -6,7 +6,7 @@ import { reshaped, traitsOf, type TraitChanges, type Traits } from "./traits.ts"
 
 /** Of the ink that the main map does not take. More shows a stem better, and its leaflets worse. */
 const MAX_STEM_SHARE = 0.4;
-/** A stem is left alone unless it must grow by more than this factor, so that fewer cells change. */
+/** A stem that need not grow by more than this factor is left alone, so that fewer cells change. */
 const STEM_TOLERANCE = 1.02;
 
 /** The share of the frond's area that the main map leaves to the two leaflets. */
@@ -49,7 +49,7 @@ function probabilitiesFor(before: System, after: System): number[] {
 }
 
 /**
- * The frond with these traits changed. Its p follows the areas, and if the stalk has moved, the stem
+ * The frond with these traits changed. Its p follows the areas. If the stalk has moved, the stem
  * is cut off at the highest joint, so that it does not stick out of a curve.
  */
 export function tended<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {

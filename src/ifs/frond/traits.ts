@@ -20,7 +20,7 @@ import { exactStem, refitStem } from "./stem.ts";
 export interface LeafletTraits {
   /** Degrees outward from the stem to the leaflet's own stalk. */
   angle: number;
-  /** The factors by which the frond is scaled along its stalk, and across it, to make the leaflet. */
+  /** The factors that scale the frond along its stalk, and across it, to make the leaflet. */
   length: number;
   width: number;
   /** Where it joins the stem: 0 is the base and 1 the first node. */
@@ -47,7 +47,7 @@ export type TraitChanges = Partial<Omit<Traits, Side>> & { [S in Side]?: Partial
 /** Traits, and optionally how much each leaflet is sheared along its stalk. */
 type TraitsWithShear = Traits & { [S in Side]: { shear?: number } };
 
-/** All that it takes to rebuild an upright map. The last two are no traits, and are carried through. */
+/** Enough to rebuild an upright map. The two added here are no traits, and are carried through. */
 interface MapParameters extends LeafletTraits {
   shear: number;
   /** How far to the side of the stem its joint lies. */
@@ -170,7 +170,7 @@ export function withTraits<Row extends IfsMap>(rows: readonly Row[], changes: Tr
 
 /**
  * A new frond, with its rows in the order of `ROLES` and p in proportion to their areas. It runs
- * from `base` to `tip` if they are given, and otherwise stands on (0, 0) with its first node at (0, 1).
+ * from `base` to `tip` if they are given, or else stands on (0, 0) with its first node at (0, 1).
  */
 export function frondFrom(traits: TraitsWithShear, place?: { base: Point; tip: Point }): IfsMap[] {
   const { curl, step, narrowing } = traits;

@@ -55,7 +55,7 @@ class SupportPoints {
     this.#ys = new Float64Array(this.#count).fill(start[1]);
   }
 
-  /** For each direction u, the index of the direction just before Aᵀu, where A is the map's matrix. */
+  /** For each direction u, the index of the one just before Aᵀu, where A is the map's matrix. */
   sourcesFor({ a, b, c, d }: Affine): Uint16Array {
     return new Uint16Array(this.#count).map((_, j) => {
       const x = a * this.#cos[j] + c * this.#sin[j];
@@ -64,7 +64,7 @@ class SupportPoints {
     });
   }
 
-  /** Tries the map's image of each direction's source point, and returns the largest improvement. */
+  /** Tries the map's image of each direction's source point, and returns the largest gain. */
   improve({ a, b, c, d, e, f }: Affine, sources: Uint16Array): number {
     const xs = this.#xs;
     const ys = this.#ys;

@@ -5,7 +5,7 @@ import { boundsAround, centreOf, extentOf, padded, sizeOf, type Bounds } from ".
 
 /** More points find the bulk more exactly, and take longer. */
 const SAMPLES = 20_000;
-/** How many samples the bulk leaves out on each side, for a bounded attractor and an unbounded one. */
+/** How many samples the bulk leaves out on each side, if the attractor is bounded and if not. */
 const BOUNDED_OUTLIERS = 2;
 const UNBOUNDED_OUTLIERS = SAMPLES / 250;
 /** If the bulk is no more than this share of the bounds' size, the rest is too faint to show. */

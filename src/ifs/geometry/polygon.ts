@@ -1,4 +1,4 @@
-// Polygons, given as their corners. Where one crosses itself, a point is inside by the even-odd rule.
+// Polygons, given as their corners. One that crosses itself is filled by the even-odd rule.
 import type { Point } from "../affine.ts";
 import { sum } from "../numbers.ts";
 import { boundsOf, extentOf } from "./bounds.ts";
@@ -8,7 +8,7 @@ import { POINT_STRIDE, type Cloud } from "./cloud.ts";
 const MEASURING_LINES = 256;
 /** A polygon that fills less of its bounds than this is a hairline. */
 const MIN_FILLED_SHARE = 1e-3;
-/** Even a small polygon is filled with this many lines. More keep its outline truer, at more points. */
+/** Even a small polygon gets this many lines. More keep its outline truer, at more points. */
 const MIN_SCAN_LINES = 32;
 
 /** A horizontal stretch inside a polygon, from its left end. */

@@ -15,7 +15,7 @@ export function sampleOf(system: System, count: number): Point[] {
   return Array.from({ length: BURN_IN + count }, () => game.next().value.point).slice(BURN_IN);
 }
 
-/** The keys of the cells that hold any of the points, in a grid with one cell centred on `origin`. */
+/** The keys of the cells that hold any of the points, in a grid centred on `origin`. */
 export function occupiedCells(
   points: readonly Point[],
   origin: Point,

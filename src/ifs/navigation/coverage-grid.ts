@@ -12,7 +12,7 @@ export interface GridPiece {
   parent?: GridPiece;
 }
 
-/** A piece is drawn with this many points for each cell of its square. More leave fewer false gaps. */
+/** Points that draw a piece, for each cell of its square. More leave fewer false gaps. */
 const POINTS_PER_CELL = 2;
 /** A cell with less than this share of the median cell's weight looks bare. */
 const FAINT_SHARE = 0.01;
@@ -86,7 +86,7 @@ export class CoverageGrid {
     return Math.min(1, piece.weight / weight);
   }
 
-  /** The total variation distance: the share of the ink that must move to make one grid the other. */
+  /** Total variation distance: the share of the ink that must move to make the grids equal. */
   differenceFrom(other: CoverageGrid): number {
     const differences = this.#weights.map((weight, i) =>
       Math.abs(weight / this.#totalWeight - other.#weights[i] / other.#totalWeight),
@@ -94,7 +94,7 @@ export class CoverageGrid {
     return sum([...differences]) / 2;
   }
 
-  /** The share of a square's cells that have ink, and their weight. Beyond the grid, all is bare. */
+  /** The share of a square's cells that have ink, and their weight. Off the grid, all is bare. */
   #measureSquare(centre: Point, size: number): { coverage: number; weight: number } {
     const side = this.#side;
     const span = Math.max(1, Math.round(size * side));

@@ -80,7 +80,7 @@ export class Flight {
     const offsetOnScreen = apply(scaledLinearPart(inner.lens, inner.zoom), offset);
 
     return (depth) => {
-      // The share of the start's offset and squeeze that remains. It falls from 1 along a bell curve.
+      // The share of the start's offset and squeeze that remains, which falls along a bell curve.
       const remaining = Math.exp(-((depth / APPROACH_DECADES) ** 2));
       const lens = compose(inner.lens, squeezeOf(inner.lens, remaining - 1));
       const view = viewAfter(lap, { ...inner, lens }, depth / lap.decades);

@@ -31,7 +31,7 @@ export interface Lap {
   lens: Affine;
 }
 
-/** A lap aims for a length in this range. A longer one repeats less often, and makes a longer film. */
+/** The range for a lap's length. A longer one repeats less often, and makes a longer film. */
 const MIN_DECADES = 0.5;
 const MAX_DECADES = 1.3;
 /** Ends a lap whose maps hardly shrink. */

@@ -6,20 +6,20 @@ import type { View } from "./view.ts";
 export interface Route {
   /** From 0 to 1: its score before any view is looked at. Looking can only lower it. */
   prior: number;
-  /** Two views, a lap apart. They should be the same, and differ where other pieces are in the way. */
+  /** Two views, a lap apart. They are the same, except where other pieces are in the way. */
   seam: () => [View, View];
   /** Other views along the way. */
   checkpoints: () => View[];
 }
 
-/** Cells along a side of each coverage grid. More see finer gaps, and leave time for fewer routes. */
+/** Cells along a side of each grid. More see finer gaps, and leave time for fewer routes. */
 const GRID_SIDE = 32;
 /** No more routes are tried once this many pieces have been looked at. */
 const MAX_VISITS = 300_000;
 /** A seam at which one part in this many of the ink jumps halves a route's score. */
 const SEAM_PENALTY = 30;
 
-/** The route's prior, lessened by its seam and its emptiest view. Gives up if it cannot beat `best`. */
+/** The prior, lessened by the seam and the emptiest view. Gives up if it cannot beat `best`. */
 function scoreOf(steering: Steering, { prior, seam, checkpoints }: Route, best: number): number {
   if (prior <= best) return 0;
   const [before, after] = seam();

@@ -6,7 +6,7 @@ import { cameraAt, copyOf, type View } from "./view.ts";
 
 /** Cells along a side of the coverage grid. More see finer gaps, and take longer. */
 const GRID_SIDE = 64;
-/** A piece this share of the view from its middle scores half. Smaller steers less, to worse places. */
+/** A piece this share of the view off centre scores half. Smaller steers less, to worse places. */
 const HALF_SCORE_DISTANCE = 0.3;
 /** Keeps a score above zero, since even a flat or tiny piece is better than none. */
 const EPSILON = 1e-9;
@@ -14,7 +14,7 @@ const EPSILON = 1e-9;
 const MAX_CANDIDATES = 1500;
 /** Each step magnifies this many times. */
 const ZOOM_STEP = 2;
-/** A step goes this share of the way to its target, which ends half as far from the screen's middle. */
+/** A step goes this share of the way to its target, which ends half as far off centre on screen. */
 const PAN_SHARE = 1 - 0.5 / ZOOM_STEP;
 /** A search for foliage zooms out by this factor at a time. */
 const SEARCH_STEP = 4;
@@ -36,7 +36,7 @@ function scoreOf(grid: CoverageGrid, piece: GridPiece, place: Point): number {
   return nearness * shape * first * second * Math.sqrt(third) * grid.prominence(piece, place);
 }
 
-/** The `count` best pieces to approach, each at its image of `target`, as the rows that draw them. */
+/** The rows that draw the `count` best pieces to approach, each at its image of `target`. */
 export function bestPieces(grid: CoverageGrid, target: Point, count: number): number[][] {
   const candidates = grid.sprigs
     .map((piece) => ({ piece, place: grid.placeOf(piece, target) }))

@@ -8,7 +8,7 @@ import { CoverageGrid, type GridPiece } from "./coverage-grid.ts";
 
 /** A map less round than this draws a stem. */
 const STEM_ROUNDNESS = 0.02;
-/** Pieces are split until they are this many cells long. Shorter ones are more, and slower to judge. */
+/** Pieces are split until they are this many cells long. Shorter aims more finely, and slower. */
 const MAX_PIECE_CELLS = 13;
 /** Where more pieces than this are in view, only the heaviest are followed. */
 const MAX_PENDING = 300;

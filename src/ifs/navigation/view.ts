@@ -22,7 +22,7 @@ export interface View {
   /** How a dive has turned and squeezed the image. */
   lens: Affine;
   /**
-   * The rows, outermost first, that draw the piece of the attractor which the other fields describe.
+   * The rows, outermost first, that draw the piece which the other fields describe.
    * A view too deep for double precision is a shallower view of a small piece.
    */
   within: readonly number[];
@@ -69,10 +69,10 @@ export function strainOf(shot: Shot, { centre, zoom, lens }: View): number {
   return zoom * largestScale(lens) * remoteness;
 }
 
-/** A view magnifies its piece up to this much. More takes in more neighbours, and is slower to draw. */
+/** The most that a view magnifies its piece. More takes in more neighbours, and draws slower. */
 export const EASY_STRAIN = 1e7;
 
-/** The same place, within as few rows as that limit allows, so that its neighbours are drawn too. */
+/** The same place, within as few rows as that limit allows, so that neighbours are drawn too. */
 export function surfaced(system: System, shot: Shot, view: View): View {
   while (view.within.length > 0) {
     const innermostRow = view.within.at(-1)!;

@@ -66,7 +66,7 @@ export class Attractor {
     const whole = wholePiece(camera.toPixels);
     const roots = rows?.map((row) => childOf(whole, this.#system[row])) ?? [whole];
     const { found, isSample } = piecesInView(this.#activeMaps, roots, viewport, boost);
-    // Deep in a zoom the weights are too small for single precision, so count in units of their total.
+    // Deep in a zoom the weights underflow single precision, so count in units of their total.
     const unit = sum(found.map((piece) => piece.p));
     const pieces = found.filter(({ p }) => p > 0).map((piece) => ({ ...piece, p: piece.p / unit }));
 

@@ -48,7 +48,7 @@ export class CloudPyramid {
     this.#levels = [Float64Array.of(...mean, 1, meanTint(maps))];
   }
 
-  /** Adds levels until one has `cells` cells along the attractor, or the next would cost too much. */
+  /** Adds levels until one has `cells` cells along the attractor, or the next costs too much. */
   refine(cells: number): void {
     while (!this.#exhausted && this.#size > 0) {
       const nextCells = 2 ** (this.#levels.length / LEVELS_PER_OCTAVE);
@@ -108,7 +108,7 @@ export class CloudPyramid {
   }
 }
 
-/** A copy in which neighbours lie apart. They add to the same pixels, and would stall the processor. */
+/** A copy in which neighbours lie apart. They add to the same pixels, which stalls a processor. */
 function interleave(points: Cloud, count: number): Cloud {
   const cloud = new Float64Array(POINT_STRIDE * count);
   const stride = Math.ceil(count / STREAMS);

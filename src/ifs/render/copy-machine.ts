@@ -8,7 +8,7 @@ import { Sensor, type Density } from "./density.ts";
 import { childOf, wholePiece, type Piece } from "./pieces.ts";
 import { withTints, type TintedMap } from "./tint.ts";
 
-/** Cells along the longer side of a miniature. More let it stand for larger copies, at more points. */
+/** Cells along a miniature. More let it stand for larger copies, at more points. */
 const MINIATURE_CELLS = 96;
 /** Pixels between the points that fill a copy. */
 const SPACING = 0.5;
@@ -73,7 +73,7 @@ function nextRound({ cloud }: Miniature, system: System): Miniature {
 }
 
 /**
- * The multiple reduction copy machine. It starts from an evenly inked shape, and each round replaces
+ * The multiple reduction copy machine. It starts from an evenly inked shape. Each round replaces
  * what it holds by one copy through each map, which takes the share p of the ink.
  *
  * After n rounds of m maps there are mⁿ copies of the shape. Only the large ones are drawn singly;

@@ -31,9 +31,9 @@ export function childOf(piece: Piece, map: TintedMap, child: Piece = { ...piece 
 
 /** Bounds are found from inside, so this share of their size is added for their error. */
 const BOUNDS_PADDING = 0.005;
-/** An unbounded attractor reaches everywhere, but this far beyond its bulk it weighs next to nothing. */
+/** An unbounded attractor reaches everywhere, but weighs next to nothing this far past its bulk. */
 const UNBOUNDED_PADDING = 1;
-/** A piece fits up to this many times the image's length. Larger splits less, and wastes more points. */
+/** A piece fits up to this many times the image's length. More splits less, and wastes points. */
 const MAX_FITTING_LENGTH = 1.25;
 
 /** Tells how pieces of one attractor lie in one image. */

@@ -30,9 +30,9 @@ export const FULL_EFFORT: Effort = {
   chaosBudget: 36,
 };
 export const DRAFT_EFFORT: Effort = { spacings: [0.5, 0.7, 1], budget: 6, chaosBudget: 4 };
-/** Where many pieces overlap, their lattices cancel, and even a coarse cloud beats the chaos game. */
+/** Where many pieces overlap, their lattices cancel, and a coarse cloud beats the chaos game. */
 const OVERLAP_SPACINGS = [1, 1.4, 2];
-/** However large the image, its chaos game stops here. More would leave less grain, and take longer. */
+/** However large the image, its chaos game stops here. More leaves less grain, and takes longer. */
 const MAX_CHAOS_POINTS = 4e8;
 /** A zoomed view may take this many times the work of the whole attractor. */
 const ZOOM_ALLOWANCE = 2;
@@ -55,7 +55,7 @@ export class Planner {
     this.#boost = boost;
   }
 
-  /** Clouds for all if the budget allows, or else the chaos game. The pieces are `share` of the measure. */
+  /** Clouds if the budget allows, or else the chaos game. The pieces are `share` of the measure. */
   planWhole(pieces: Piece[], share: number): RenderPlan {
     const { spacings, budget } = this.#effort;
     const viewport = this.#viewport;

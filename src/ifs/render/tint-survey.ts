@@ -4,11 +4,11 @@ import { sampleByWalkers } from "./walkers.ts";
 
 /** More points give steadier quantiles, and take longer. */
 const SAMPLES = 16_384;
-/** Cells along a side of the grid that measures area. More follow the outline, but need more points. */
+/** Cells along a side of the grid that measures area. More are truer, but need more points. */
 const GRID_SIDE = 48;
 /** The histogram tells tints apart to one part in this many. */
 const BINS = 1024;
-/** The share of the area that lies before the ramp starts. A base is mostly faint, so it is larger. */
+/** The share of the area before the ramp starts. It is the larger, as a base is mostly faint. */
 const BASE_TAIL = 0.06;
 /** The share of the area that lies after the ramp ends. */
 const TIP_TAIL = 0.015;

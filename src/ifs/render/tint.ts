@@ -26,7 +26,7 @@ const RESET_TO_BASE: TintChange = { tintScale: 0, tintOffset: 0 };
 
 /** The tip of a leaflet or a branch gets at least this tint, however short it is. */
 const MIN_TIP_TINT = 0.7;
-/** A main map covers this many times the area of any other. Larger treats fewer plants as fronds. */
+/** A main map covers this many times the area of any other. Larger finds fewer fronds. */
 const MAIN_AREA_RATIO = 2;
 /** A map that does not shrink must still move tints toward a limit. */
 const MAX_TINT_SCALE = 0.995;
@@ -67,7 +67,7 @@ function meanOfLowest(points: readonly Point[]): Point {
   return [meanX, meanY];
 }
 
-/** The foot of a stem, the farthest from the tips. A figure without one stands on its lowest tips. */
+/** The foot of a stem, the farthest from the tips. With no stem, it is among the lowest tips. */
 function baseOf(stems: System, branches: System): Point {
   const feet = fixedPointsOf(stems);
   const tips = fixedPointsOf(branches);
@@ -96,7 +96,7 @@ function treeRule(stems: System, branches: System): TintRule {
   };
 }
 
-/** The system, with what each map does to a point's tint. Row order and units make no difference. */
+/** The system, with what each map does to a point's tint. Row order and units do not matter. */
 export function withTints(system: System): TintedMap[] {
   const maps = activeMaps(system);
   const stems = stemsOf(maps);

@@ -25,7 +25,7 @@ import { Sensor, type Density } from "./density.ts";
 import { childOf, Viewport, wholePiece, type Piece } from "./pieces.ts";
 import { withTints, type TintedMap } from "./tint.ts";
 
-/** One of the V buffers at one step: the union of its system's maps, each applied to an older buffer. */
+/** One of the V buffers at one step: the union of its maps, each applied to an older buffer. */
 interface VBuffer {
   system: readonly TintedMap[];
   /** For each map, the buffer it copies. Empty at the first step. */
@@ -46,14 +46,14 @@ interface Limits {
 
 /** Enough that the first buffers' contents no longer show, even through a map of ratio 0.97. */
 const STEPS = 320;
-/** For a whole fern or a draft. Smaller points and more pieces leave less grain, and take longer. */
+/** For a whole fern or a draft. Smaller points and more pieces leave less grain, slowly. */
 const NORMAL_DETAIL = { pointSize: 0.75, maxPiecesPerPixel: 60 };
 const CLOSE_UP_DETAIL = { pointSize: 0.45, maxPiecesPerPixel: 120 };
 /** In a close-up, the whole fern is more than this many times as long as the image. */
 const CLOSE_UP_LENGTH = 2;
-/** A mixture can stray beyond every fern of its family. This share of their size is allowed for it. */
+/** A mixture can stray beyond every fern of its family. This share of their size allows for it. */
 const STRAY_PADDING = 0.25;
-/** Bounds are measured as if in an image of this many pixels a side. More are tighter, and slower. */
+/** Bounds are measured as in an image of this many pixels a side. More are tighter, and slower. */
 const MEASURING_SIDE = 200;
 /** The weight in view is estimated from about this many pieces. More are truer, and slower. */
 const WEIGHING_PIECES = 4096;
@@ -162,7 +162,7 @@ export class VVariableFern {
     }
   }
 
-  /** Splits the fern into pieces as far as the limits allow, and visits the centre of mass of each. */
+  /** Splits the fern as far as the limits allow, and visits each piece's centre of mass. */
   #forEachPoint(
     whole: Piece,
     { pointSize, minWeight, viewport }: Limits,

@@ -30,7 +30,7 @@ function absorb(twin: Piece, piece: Piece): void {
   twin.tintOffset += share * (piece.tintOffset - twin.tintOffset);
 }
 
-/** Joins pieces that coincide, as a repeated row or a plain mirror makes them do by the thousand. */
+/** Joins pieces that coincide, as a repeated row or a mirror makes them do by the thousand. */
 function mergeDuplicates(pieces: Piece[], viewport: Viewport): Piece[] {
   const byHash = new Map<number, Piece>();
   const distinct: Piece[] = [];
