@@ -15,17 +15,23 @@ export interface SourceFile {
   text: string;
 }
 
+const MAX_EXCERPT_LENGTH = 120;
+
+/** Gives each problem the name of its file and the text of its line. */
 export function problemsIn(
   { file, text }: SourceFile,
   problems: readonly Problem[],
 ): FileProblem[] {
-  const lines = problems.length > 0 ? text.split("\n") : [];
+  if (problems.length === 0) return [];
+  const lines = text.split("\n");
   return problems.map((problem) => {
-    const excerpt = shortened(lines[problem.line - 1]?.trim() ?? "", 120).replace(/\p{Cc}/gu, " ");
+    const line = lines[problem.line - 1]?.trim() ?? "";
+    const excerpt = shortened(line, MAX_EXCERPT_LENGTH).replace(/\p{Cc}/gu, " ");
     return { ...problem, file, excerpt };
   });
 }
 
+/** Sorted by file and line, and without repeats. */
 export function inReadingOrder(problems: readonly FileProblem[]): FileProblem[] {
   // A file that two entries import is read twice.
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
@@ -34,13 +40,18 @@ export function inReadingOrder(problems: readonly FileProblem[]): FileProblem[] 
   );
 }
 
-/** A fix for a name that is not among the known ones. */
-export function suggestion(name: string, known: readonly string[], whenNone = ""): string {
-  if (known.length === 0) return whenNone;
-  const typed = name.slice(0, 100).toLowerCase();
+/** With more known names than this, the nearest is offered, however far off it is. */
+const MAX_LISTED = 16;
+/** Edit distance takes time in proportion to the length. */
+const MAX_COMPARED_LENGTH = 100;
+
+/** A fix for a name that is not among the known ones: the nearest of them, or a list of all. */
+export function suggestion(name: string, known: readonly string[], fixIfNone = ""): string {
+  if (known.length === 0) return fixIfNone;
+  const typed = name.slice(0, MAX_COMPARED_LENGTH).toLowerCase();
   const nearest = closest(typed, known);
-  const isClose = distance(typed, nearest.toLowerCase()) <= Math.max(2, typed.length / 3);
-  return isClose || known.length > 16
-    ? `Did you mean "${nearest}"?`
-    : `The choices are ${listed(known)}.`;
+  const maxEdits = Math.max(2, typed.length / 3);
+  const isClose = distance(typed, nearest.toLowerCase()) <= maxEdits;
+  if (isClose || known.length > MAX_LISTED) return `Did you mean "${nearest}"?`;
+  return `The choices are ${listed(known)}.`;
 }

@@ -1,3 +1,4 @@
+// Reading a project's files, and listing its folders.
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { error, type Problem } from "../formats/problem.ts";
@@ -10,7 +11,7 @@ export const ENTRY_EXTENSION = /\.(mdx?|markdown|mdown|mkdn?)$/i;
 const IGNORED = /^([._]|~\$|readme\.(md|markdown)$)/i;
 
 /** Whether the path is the folder, or lies below it. */
-export function isWithin(folder: string, path: string): boolean {
+function isInFolder(folder: string, path: string): boolean {
   const inside = relative(folder, path);
   return inside.split(sep)[0] !== ".." && !isAbsolute(inside);
 }
@@ -18,9 +19,10 @@ export function isWithin(folder: string, path: string): boolean {
 /** A path as it is shown to the author. */
 function shownPath(root: string, path: string): string {
   const full = resolve(root, path);
-  return (isWithin(root, full) ? relative(root, full) : path).replaceAll(sep, "/");
+  return (isInFolder(root, full) ? relative(root, full) : path).replaceAll(sep, "/");
 }
 
+/** Reads a text file. One that cannot be read gives empty text and an error. */
 export function openFile(
   root: string,
   path: string,
@@ -50,48 +52,61 @@ export function openFile(
   }
 }
 
-export interface Listing {
-  /** Relative to the folder, with forward slashes, in a fixed order. */
-  files: string[];
-  /** Symbolic links that lead nowhere, or back to where they lie. */
-  badLinks: { path: string; fault: "broken" | "loop" }[];
+/** A symbolic link that leads nowhere, or back to a folder that holds it. */
+export interface BadSymlink {
+  path: string;
+  fault: "broken" | "loop";
 }
 
-/** What lies below a folder, or only in one `part` of it, through any symbolic links. */
-export function listFolder(folder: string, part = ""): Listing {
-  const listing: Listing = { files: [], badLinks: [] };
-  const follow = (path: string, above: readonly string[]): void => {
-    let real: string;
+interface FolderContents {
+  /** Relative to the folder, with forward slashes, in a fixed order. */
+  files: string[];
+  badLinks: BadSymlink[];
+}
+
+/** What lies below a folder, or only below one subfolder of it, through any symbolic links. */
+export function listFolder(folder: string, subfolder = ""): FolderContents {
+  const files: string[] = [];
+  const badLinks: BadSymlink[] = [];
+
+  /** `ancestors` holds the real paths of the folders that the walk has come through. */
+  function visit(path: string, ancestors: readonly string[]): void {
+    let realPath: string;
     try {
-      real = realpathSync(join(folder, path));
+      realPath = realpathSync(join(folder, path));
     } catch {
-      listing.badLinks.push({ path, fault: isLoop(join(folder, path)) ? "loop" : "broken" });
+      badLinks.push({ path, fault: isLoop(join(folder, path)) ? "loop" : "broken" });
       return;
     }
-    const stats = statSync(real);
-    if (stats.isFile()) listing.files.push(path);
+    const stats = statSync(realPath);
+    if (stats.isFile()) files.push(path);
     if (!stats.isDirectory()) return;
-    if (above.some((each) => isWithin(real, each))) listing.badLinks.push({ path, fault: "loop" });
-    else enter(path, [...above, real]);
-  };
-  const enter = (path: string, above: readonly string[]): void => {
-    for (const item of readdirSync(join(folder, path), { withFileTypes: true })) {
-      const below = posix.join(path, item.name);
-      if (item.isFile()) listing.files.push(below);
-      else follow(below, above);
+    const leadsBack = ancestors.some((ancestor) => isInFolder(realPath, ancestor));
+    if (leadsBack) badLinks.push({ path, fault: "loop" });
+    else visitChildren(path, [...ancestors, realPath]);
+  }
+
+  function visitChildren(path: string, ancestors: readonly string[]): void {
+    for (const child of readdirSync(join(folder, path), { withFileTypes: true })) {
+      const childPath = posix.join(path, child.name);
+      if (child.isFile()) files.push(childPath);
+      else visit(childPath, ancestors);
     }
-  };
-  const top = resolve(folder, part);
-  if (existsSync(top) && statSync(top).isDirectory()) enter(part, [top, realpathSync(top)]);
-  else if (part && lstatSync(top, { throwIfNoEntry: false })?.isSymbolicLink()) follow(part, []);
-  listing.files.sort();
-  return listing;
+  }
+
+  const top = resolve(folder, subfolder);
+  if (existsSync(top) && statSync(top).isDirectory()) {
+    visitChildren(subfolder, [top, realpathSync(top)]);
+  } else if (subfolder && lstatSync(top, { throwIfNoEntry: false })?.isSymbolicLink()) {
+    visit(subfolder, []);
+  }
+  return { files: files.sort(), badLinks };
 }
 
 /** Whether a path is a symbolic link that would lead a watcher round in a circle. */
 export function isLoop(path: string): boolean {
   try {
-    return isWithin(realpathSync(path), dirname(path));
+    return isInFolder(realpathSync(path), dirname(path));
   } catch (cause) {
     return (cause as NodeJS.ErrnoException).code === "ELOOP";
   }

@@ -1,4 +1,5 @@
-// What is wrong with the gallery's folders, and with no one entry.
+// Problems with files that are not entries: bad symbolic links, leaks through public/, and other
+// generators' special folders.
 import { readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
@@ -7,30 +8,35 @@ import { quoted } from "../formats/words.ts";
 import { formatOf } from "../pictures/format.ts";
 import { hasPosition } from "../pictures/position.ts";
 import type { FileProblem } from "./file-problem.ts";
-import { ENTRY_EXTENSION, openFile, type Listing } from "./files.ts";
+import { ENTRY_EXTENSION, openFile, type BadSymlink } from "./files.ts";
 import { splitEntry } from "./front-matter/front-matter.ts";
-import type { Surroundings } from "./links/references.ts";
+import type { GalleryIndex } from "./gallery-index.ts";
 
-const about = (file: string, problem: Problem): FileProblem => ({ ...problem, file, excerpt: "" });
+/** Emacs marks an open file with a link that leads nowhere, such as ".#oak.md". */
+const EDITOR_LOCK = /\/\.#[^/]*$/;
 
-function badLink(root: string, { path, fault }: Listing["badLinks"][0]): FileProblem {
+function inFile(file: string, problem: Problem): FileProblem {
+  return { ...problem, file, excerpt: "" };
+}
+
+function badSymlinkWarning(root: string, { path, fault }: BadSymlink): Problem {
   const target = quoted(readlinkSync(join(root, path)));
   const message =
     fault === "loop"
       ? `This symbolic link to ${target} makes a loop, so it is passed over.`
       : `This symbolic link leads to ${target}, which does not exist, so it is passed over.`;
-  return about(path, warning(1, message, "Point it at a file or at another folder, or remove it."));
+  return warning(1, message, "Point it at a file or at another folder, or remove it.");
 }
 
 /** By file and time of change, so that `dev` does not read every picture again at each save. */
-const positions = new Map<string, boolean>();
+const hasPositionCache = new Map<string, boolean>();
 
-function positionWarning(path: string): Problem | null {
+function checkGpsPosition(path: string): Problem | null {
   const key = `${path} ${statSync(path).ctimeMs}`;
-  if (!positions.has(key)) {
-    positions.set(key, formatOf(path) !== null && hasPosition(readFileSync(path)));
+  if (!hasPositionCache.has(key)) {
+    hasPositionCache.set(key, formatOf(path) !== null && hasPosition(readFileSync(path)));
   }
-  if (!positions.get(key)) return null;
+  if (!hasPositionCache.get(key)) return null;
   return warning(
     1,
     "This picture says where it was taken, and files in public/ are published as they are.",
@@ -38,56 +44,67 @@ function positionWarning(path: string): Problem | null {
   );
 }
 
-function fileProblem(
-  root: string,
-  file: string,
-  sources: ReadonlyMap<string, string>,
+/** The files of drafts, and of entries that may hold %%private notes%%, by their real paths. */
+function findPrivateSources({ root, entries }: GalleryIndex): Map<string, string> {
+  const privateEntries = [...entries.values()].filter(
+    ({ text, fields }) => fields.values?.draft || text.includes("%%"),
+  );
+  return new Map(privateEntries.map(({ file }) => [realpathSync(join(root, file)), file]));
+}
+
+function checkPublicFile(
+  path: string,
+  privateSources: ReadonlyMap<string, string>,
 ): Problem | null {
-  if (file.startsWith("public/")) {
-    const source = sources.get(realpathSync(join(root, file)));
-    if (!source) return positionWarning(join(root, file));
-    const message = `Through a symbolic link, this would publish the source of ${source}, which is private.`;
-    return error(1, message, "Remove the link, or point it at files that are not entries.");
-  }
-  if (!/^content\/(ferns|articles)\//.test(file)) return null;
-  if (/\/_posts\//.test(file)) {
+  const source = privateSources.get(realpathSync(path));
+  if (!source) return checkGpsPosition(path);
+  const message = `Through a symbolic link, this would publish the source of ${source}, which is private.`;
+  return error(1, message, "Remove the link, or point it at files that are not entries.");
+}
+
+/** In Hugo, `cascade: { draft: true }` in an _index.md hides a whole folder. Here it would not. */
+function checkHugoCascade(root: string, file: string): Problem | null {
+  const { source } = openFile(root, file, MAX_ENTRY_BYTES);
+  const keys = splitEntry(source.text)?.keys;
+  if (!keys) return null;
+  const cascades = [keys.typed?.cascade].flat();
+  // Only "draft" is written out, so a YAML alias to its own parent is not followed for ever.
+  const json = JSON.stringify(cascades, ["draft"]);
+  if (!/"draft":"(true|yes)"/i.test(json)) return null;
+  return error(
+    keys.lineOf("cascade"),
+    "A cascade does not make drafts of the pages below it here.",
+    "Put draft: true in each entry, or start the folder's name with _.",
+  );
+}
+
+/** Jekyll's _posts/ and Hugo's _index.md are passed over, as is any name that starts with _. */
+function checkContentFile(root: string, file: string): Problem | null {
+  if (!ENTRY_EXTENSION.test(file) || !/^content\/(ferns|articles)\//.test(file)) return null;
+  if (file.includes("/_posts/")) {
     return warning(
       1,
       "This is passed over, since its folder's name starts with _.",
       "Rename the folder to publish it.",
     );
   }
-  if (posix.parse(file).name !== "_index") return null;
-  const { typed, lineOf } =
-    splitEntry(openFile(root, file, MAX_ENTRY_BYTES).source.text)?.keys ?? {};
-  // With its own key for a replacer, stringify follows no alias round in a circle.
-  if (!/"draft":"(true|yes)"/i.test(JSON.stringify([typed?.cascade].flat(), ["draft"]))) {
-    return null;
-  }
-  const fix = "Put draft: true in each entry, or start the folder's name with _.";
-  return error(
-    lineOf?.("cascade") ?? 1,
-    "A cascade does not make drafts of the pages below it here.",
-    fix,
-  );
+  return posix.parse(file).name === "_index" ? checkHugoCascade(root, file) : null;
 }
 
 export function folderProblems(
-  { root, entries, files }: Surroundings,
-  badLinks: Listing["badLinks"],
+  index: GalleryIndex,
+  badLinks: readonly BadSymlink[],
 ): FileProblem[] {
-  const secret = [...entries.values()].filter(
-    ({ text, fields }) => fields.values?.draft || text.includes("%%"),
-  );
-  const sources = new Map(secret.map(({ file }) => [realpathSync(join(root, file)), file]));
-  return [
-    // Editors mark an open file with a hidden link that leads nowhere.
-    ...badLinks.filter(({ path }) => !/\/\.#[^/]*$/.test(path)).map((link) => badLink(root, link)),
-    ...files
-      .filter((file) => file.startsWith("public/") || ENTRY_EXTENSION.test(file))
-      .flatMap((file) => {
-        const problem = fileProblem(root, file, sources);
-        return problem ? about(file, problem) : [];
-      }),
-  ];
+  const { root, files } = index;
+  const privateSources = findPrivateSources(index);
+  const problems = badLinks
+    .filter(({ path }) => !EDITOR_LOCK.test(path))
+    .map((link) => inFile(link.path, badSymlinkWarning(root, link)));
+  for (const file of files) {
+    const problem = file.startsWith("public/")
+      ? checkPublicFile(join(root, file), privateSources)
+      : checkContentFile(root, file);
+    if (problem) problems.push(inFile(file, problem));
+  }
+  return problems;
 }

@@ -1,20 +1,19 @@
+// Loads a whole gallery. Each entry is read by itself, then resolved against all the others.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
 import { error, hasErrors, warning } from "../formats/problem.ts";
 import { quoted } from "../formats/words.ts";
-import { frondParts } from "../ifs/frond/frond.ts";
-import { PALETTES } from "../plates/colour/ink.ts";
-import { readEntry, type Entry, type Kind } from "./entry/entry.ts";
-import { pageOf, type Fern, type Page } from "./entry/page.ts";
-import { settingsSchema, type Settings } from "./entry/schema.ts";
+import { readEntry, type Entry, type EntryKind } from "./entry/entry.ts";
+import { fernOf, pageOf, type Fern, type Page } from "./entry/page.ts";
+import { siteSettingsSchema, type Settings } from "./entry/schema.ts";
 import { inReadingOrder, problemsIn, suggestion, type FileProblem } from "./file-problem.ts";
 import { entriesBelow, idOf, listFolder, openFile } from "./files.ts";
 import { folderProblems } from "./folder-problems.ts";
-import { readFields } from "./front-matter/fields.ts";
-import { readYaml } from "./front-matter/yaml.ts";
+import { readYaml } from "./front-matter/parse/yaml.ts";
+import { validateFields } from "./front-matter/validate.ts";
+import { routeOf, type GalleryIndex } from "./gallery-index.ts";
 import type { PictureUse } from "./links/linked-prose.ts";
-import { routeOf, type Surroundings } from "./links/references.ts";
 import { readRegions, type Region } from "./regions.ts";
 
 /** Everything in `content/`. Entries with errors are left out of `ferns` and `articles`. */
@@ -22,14 +21,18 @@ export interface Gallery {
   settings: Settings;
   ferns: Fern[];
   articles: Page[];
-  /** Those of every entry, with errors or not. They have yet to be inspected. */
+  /** The pictures of every entry, with errors or not. They have yet to be inspected. */
   pictures: PictureUse[];
   regions: Record<string, Region>;
-  surroundings: Surroundings;
+  surroundings: GalleryIndex;
   problems: FileProblem[];
 }
 
-export const FOLDERS: Record<Kind, string> = { fern: "content/ferns", article: "content/articles" };
+export const FOLDERS: Record<EntryKind, string> = {
+  fern: "content/ferns",
+  article: "content/articles",
+};
+const SETTINGS_FILES = ["content/site.yaml", "content/site.yml"];
 
 /** Entries by file, so that `dev` does not measure every fern again when one is saved. */
 export type EntryMemo = Map<string, Entry>;
@@ -37,104 +40,101 @@ export type EntryMemo = Map<string, Entry>;
 export function openEntry(
   root: string,
   path: string,
-  kind: Kind,
+  kind: EntryKind,
   id: string,
-  memo?: EntryMemo,
+  cache?: EntryMemo,
 ): Entry {
   const { source, problems } = openFile(root, path, MAX_ENTRY_BYTES);
-  const known = memo?.get(source.file);
-  if (known?.text === source.text && problems.length === 0 && known.problems.length === 0) {
-    return known;
+  const cached = cache?.get(source.file);
+  if (cached?.text === source.text && problems.length === 0 && cached.problems.length === 0) {
+    return cached;
   }
   const entry = readEntry(source, kind, id, problems);
-  memo?.set(source.file, entry);
+  cache?.set(source.file, entry);
   return entry;
+}
+
+function openEntries(root: string, kind: EntryKind, cache?: EntryMemo): Entry[] {
+  const folder = FOLDERS[kind];
+  const paths = entriesBelow(join(root, folder));
+  return paths.map((path) => openEntry(root, `${folder}/${path}`, kind, idOf(path), cache));
 }
 
 export function readSettings(
   root: string,
   fernIds: readonly string[] = [],
 ): { settings: Settings; problems: FileProblem[] } {
-  const defaults = settingsSchema.parse({});
-  const path = ["content/site.yaml", "content/site.yml"].find((name) =>
-    existsSync(join(root, name)),
-  );
+  const defaults = siteSettingsSchema.parse({});
+  const path = SETTINGS_FILES.find((name) => existsSync(join(root, name)));
   if (!path) return { settings: defaults, problems: [] };
-  const { source, problems } = openFile(root, path, MAX_ENTRY_BYTES);
-  const { values, lineOf, problems: faults } = readFields(readYaml(source.text), settingsSchema);
-  if (values?.featured && !fernIds.includes(values.featured)) {
-    const message = `There is no fern ${quoted(values.featured)} to feature, so the first is shown.`;
-    faults.push(
-      warning(
-        lineOf("featured"),
-        message,
-        suggestion(values.featured, fernIds, "Remove the line."),
-      ),
-    );
+
+  const opened = openFile(root, path, MAX_ENTRY_BYTES);
+  const fields = validateFields(readYaml(opened.source.text), siteSettingsSchema);
+  const settings = fields.values ?? defaults;
+  const problems = [...opened.problems, ...fields.problems];
+  const { featured } = settings;
+  if (featured && !fernIds.includes(featured)) {
+    const message = `There is no fern ${quoted(featured)} to feature, so the first is shown.`;
+    const fix = suggestion(featured, fernIds, "Remove the line.");
+    problems.push(warning(fields.lineOf("featured"), message, fix));
   }
-  return { settings: values ?? defaults, problems: problemsIn(source, [...problems, ...faults]) };
+  return { settings, problems: problemsIn(opened.source, problems) };
 }
 
-function fernOf(page: Page, { specimen, fields, look }: Entry): Fern[] {
-  if (!specimen || !fields.values) return [];
-  const { table, framing, dimension, shot } = specimen;
-  const {
-    color: ink = PALETTES.green,
-    alt = [page.title, page.description].filter(Boolean).join(": "),
-  } = fields.values;
-  const { rows, weighting } = table;
-  const named = rows.map(({ part }) => part);
-  const parts = named.some(Boolean) ? named : (frondParts(rows, look.flip ?? false) ?? named);
-  return [{ ...page, alt, ink, shot, framing, dimension, rows, parts, weighting }];
+function checkRouteIsFree(entry: Entry, index: GalleryIndex): FileProblem[] {
+  const route = routeOf(entry);
+  const owner = index.entries.get(route);
+  if (!owner || owner === entry) return [];
+  const message = `${owner.file} and ${entry.file} would both be published at ${route}.`;
+  return problemsIn(entry, [error(1, message, "Rename one of them.")]);
 }
 
 const alphabetical = new Intl.Collator("en", { numeric: true });
+const byTitle = (x: Page, y: Page): number => alphabetical.compare(x.title, y.title);
 
-export function loadGallery(root: string, memo?: EntryMemo): Gallery {
-  const all = (["fern", "article"] as const).flatMap((kind) =>
-    entriesBelow(join(root, FOLDERS[kind])).map((path) =>
-      openEntry(root, `${FOLDERS[kind]}/${path}`, kind, idOf(path), memo),
-    ),
-  );
-  const entries = new Map(all.toReversed().map((entry) => [routeOf(entry), entry]));
-  const regions = readRegions();
-  const listings = ["content", "public"].map((folder) => listFolder(root, folder));
-  const files = listings.flatMap((listing) => listing.files);
-  const surroundings = { root, entries, files, regions: Object.keys(regions) };
-  const fernIds = all.filter(({ kind }) => kind === "fern").map(({ id }) => id);
-  const { settings, problems } = readSettings(root, fernIds);
-  problems.push(
-    ...folderProblems(
-      surroundings,
-      listings.flatMap(({ badLinks }) => badLinks),
-    ),
-  );
-
-  const [ferns, articles]: [Fern[], Page[]] = [[], []];
+function resolveEntries(
+  entries: readonly Entry[],
+  index: GalleryIndex,
+): Pick<Gallery, "ferns" | "articles" | "pictures" | "problems"> {
+  const ferns: Fern[] = [];
+  const articles: Page[] = [];
   const pictures: PictureUse[] = [];
-  for (const entry of all) {
-    const { page, pictures: used, problems: own } = pageOf(entry, surroundings);
-    const first = entries.get(routeOf(entry));
-    if (first && first !== entry) {
-      const message = `${first.file} and ${entry.file} would both be published at ${routeOf(entry)}.`;
-      own.push(...problemsIn(entry, [error(1, message, "Rename one of them.")]));
+  const problems: FileProblem[] = [];
+  for (const entry of entries) {
+    const resolved = pageOf(entry, index);
+    const entryProblems = [...resolved.problems, ...checkRouteIsFree(entry, index)];
+    // One by one, since a very long list cannot be spread into arguments.
+    for (const problem of entryProblems) problems.push(problem);
+    for (const picture of resolved.pictures) pictures.push(picture);
+    if (!resolved.page || hasErrors(entryProblems)) continue;
+    if (entry.kind === "article") {
+      articles.push(resolved.page);
+      continue;
     }
-    for (const problem of own) problems.push(problem);
-    for (const use of used) pictures.push(use);
-    if (!page || hasErrors(own)) continue;
-    if (entry.kind === "fern") ferns.push(...fernOf(page, entry));
-    else articles.push(page);
+    const fern = fernOf(resolved.page, entry);
+    if (fern) ferns.push(fern);
   }
-  for (const pages of [ferns, articles]) {
-    pages.sort((x, y) => alphabetical.compare(x.title, y.title));
-  }
-  return {
-    settings,
-    ferns,
-    articles,
-    pictures,
-    regions,
-    surroundings,
-    problems: inReadingOrder(problems),
+  return { ferns: ferns.sort(byTitle), articles: articles.sort(byTitle), pictures, problems };
+}
+
+export function loadGallery(root: string, cache?: EntryMemo): Gallery {
+  const fernEntries = openEntries(root, "fern", cache);
+  const entries = [...fernEntries, ...openEntries(root, "article", cache)];
+  const regions = readRegions();
+  const contentFolder = listFolder(root, "content");
+  const publicFolder = listFolder(root, "public");
+  const index: GalleryIndex = {
+    root,
+    // Reversed, so that the first of two entries with one route is the one kept.
+    entries: new Map(entries.toReversed().map((entry) => [routeOf(entry), entry])),
+    files: [...contentFolder.files, ...publicFolder.files],
+    regions: Object.keys(regions),
   };
+
+  const fernIds = fernEntries.map(({ id }) => id);
+  const { settings, problems: inSettings } = readSettings(root, fernIds);
+  const inFolders = folderProblems(index, [...contentFolder.badLinks, ...publicFolder.badLinks]);
+  const { ferns, articles, pictures, problems: inEntries } = resolveEntries(entries, index);
+  const problems = inReadingOrder([...inSettings, ...inFolders, ...inEntries]);
+  return { settings, ferns, articles, pictures, regions, surroundings: index, problems };
 }

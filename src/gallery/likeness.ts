@@ -1,28 +1,33 @@
+// Finds the ferns that look most like each other, by the cosine similarity of tiny renders.
 import type { System } from "../ifs/affine.ts";
 import { cameraOf, fittedTo, type Shot } from "../ifs/geometry/shot.ts";
 import { renderChaos } from "../ifs/render/attractor.ts";
 
+/** Pixels along each side. More tell finer shapes apart, but make a small shift count for more. */
 const SIDE = 10;
+/** More points give less noise, and take longer. */
 const POINTS = 8000;
+const SEED = 1;
 
-/** A tiny square picture. The dot product of two is 1 for the same outline, and less for others. */
+/** The square root of a tiny density. The dot product of two is 1 for one shape, and less for others. */
 export function silhouetteOf(system: System, shot: Shot): Float32Array {
-  const square = fittedTo(shot, SIDE, SIDE);
-  return renderChaos(system, cameraOf(square, SIDE, SIDE), POINTS, 1).values.map(Math.sqrt);
+  const camera = cameraOf(fittedTo(shot, SIDE, SIDE), SIDE, SIDE);
+  return renderChaos(system, camera, POINTS, SEED).values.map(Math.sqrt);
 }
 
-/** The positions of the `count` silhouettes most like the one at `index`. */
+function dotProduct(x: Float32Array, y: Float32Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+/** The positions of the `count` signatures most like the one at `index`. */
 export function mostAlike(
-  silhouettes: readonly Float32Array[],
+  signatures: readonly Float32Array[],
   index: number,
   count: number,
 ): number[] {
-  const own = silhouettes[index];
-  const likeness = silhouettes.map((other) => {
-    let total = 0;
-    for (let i = 0; i < own.length; i++) total += own[i] * other[i];
-    return total;
-  });
-  const others = [...silhouettes.keys()].filter((other) => other !== index);
-  return others.sort((x, y) => likeness[y] - likeness[x]).slice(0, count);
+  const similarity = signatures.map((other) => dotProduct(signatures[index], other));
+  const others = [...signatures.keys()].filter((other) => other !== index);
+  return others.sort((x, y) => similarity[y] - similarity[x]).slice(0, count);
 }

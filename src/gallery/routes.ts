@@ -1,4 +1,4 @@
-/** Lower-case letters and digits of any script, joined by hyphens. Latin letters lose accents. */
+/** "Émile's Fern" → "emiles-fern". Latin letters lose their accents, and other scripts are kept. */
 export function slugOf(name: string): string {
   const slug = name
     .normalize("NFKD")
@@ -22,7 +22,7 @@ const SYMBOL_NAMES: Record<string, string> = {
   "%": "percent",
 };
 
-/** As `slugOf`, but symbols are spelt out, since they are all that tells C from C++ and C#. */
+/** "C++" → "c-plus-plus". Symbols are spelt out, since they are all that tells C from C++ and C#. */
 export function tagSlug(tag: string): string {
   if (!/[\p{L}\p{N}]/u.test(tag)) return slugOf(tag);
   const spelt = (symbol: string): string => ` ${SYMBOL_NAMES[symbol] ?? slugOf(symbol)} `;
@@ -32,7 +32,7 @@ export function tagSlug(tag: string): string {
 export const DOWNLOAD_TYPES = ["ifs", "csv", "ipynb"] as const;
 export type DownloadType = (typeof DOWNLOAD_TYPES)[number];
 
-/** The name that a fern's files are saved under. */
+/** The name that a fern's files are saved under: "trees/old-oak" → "old-oak". */
 export function stemOf(id: string): string {
   return id.slice(id.lastIndexOf("/") + 1);
 }
@@ -57,7 +57,7 @@ export function withBase(base: string, path: string): string {
   return /^\/(?!\/)/.test(path) ? normaliseBase(base) + path.slice(1) : path;
 }
 
-/** The path in an address, as a file system would spell it. */
+/** The path in an address, as a file system would spell it: "/a%20b.png#top" → "/a b.png". */
 export function pathOf(url: string): string {
   const [path] = url.split(/[?#]/);
   try {
@@ -67,13 +67,17 @@ export function pathOf(url: string): string {
   }
 }
 
-/** The reverse of `pathOf`. */
+/** "/a b.png" → "/a%20b.png" */
 export function encoded(path: string): string {
   return path.toWellFormed().split("/").map(encodeURIComponent).join("/");
 }
 
+const MAX_ID_LENGTH = 50;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
 /** An id for a new entry, which every file system takes as a name. */
 export function idFor(title: string): string {
-  const slug = [...slugOf(title)].slice(0, 50).join("").replace(/-$/, "") || "fern";
-  return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(slug) ? `${slug}-fern` : slug;
+  const characters = [...slugOf(title)].slice(0, MAX_ID_LENGTH);
+  const slug = characters.join("").replace(/-$/, "") || "fern";
+  return RESERVED_ON_WINDOWS.test(slug) ? `${slug}-fern` : slug;
 }

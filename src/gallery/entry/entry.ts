@@ -1,3 +1,4 @@
+// Reads one file by itself: its keys, its table and its prose. page.ts resolves what it refers to.
 import { diagnose } from "../../formats/diagnose.ts";
 import { error, hasErrors, type Problem } from "../../formats/problem.ts";
 import { readTables } from "../../formats/read/text.ts";
@@ -6,16 +7,16 @@ import { affinityDimension } from "../../ifs/dimension.ts";
 import type { Framing } from "../../ifs/geometry/framing.ts";
 import { shotOf, type Shot } from "../../ifs/geometry/shot.ts";
 import type { SourceFile } from "../file-problem.ts";
-import { readFields, type Fields } from "../front-matter/fields.ts";
-import { translateKeys } from "../front-matter/foreign-keys.ts";
+import { translateKeys } from "../front-matter/foreign/translate-keys.ts";
 import { missingFrontMatter, splitEntry, type Sections } from "../front-matter/front-matter.ts";
-import { readMaps } from "../front-matter/maps-key.ts";
+import { readMaps } from "../front-matter/parse/maps-key.ts";
+import { validateFields, type ValidatedFields } from "../front-matter/validate.ts";
 import { NO_PROSE, readProse, type Prose } from "../prose/prose.ts";
 import { articleSchema, fernSchema, type FernFields, type Look } from "./schema.ts";
 
-export type Kind = "fern" | "article";
+export type EntryKind = "fern" | "article";
 
-/** A sound table, measured. */
+/** A table without errors, and what has been worked out about its attractor. */
 export interface Specimen {
   table: Table;
   framing: Framing;
@@ -25,35 +26,30 @@ export interface Specimen {
 
 /** One file, read by itself. Whatever could be understood is here, even if there are errors. */
 export interface Entry extends SourceFile {
-  kind: Kind;
+  kind: EntryKind;
   id: string;
-  fields: Fields<FernFields>;
+  fields: ValidatedFields<FernFields>;
   prose: Prose;
   problems: Problem[];
   /** How the front matter, and the table itself, ask for the fern to be drawn. */
   look: Look;
   /** Other names by which a [[link]] may call it. */
   aliases: string[];
-  /** A fern's table, if it is sound and has an attractor. */
+  /** A fern's table, if it has no errors and has an attractor. */
   specimen?: Specimen;
 }
 
 function missingMaps(body: string): Problem {
   const stray = readTables(body).find((table) => table.rows.length > 0);
-  return stray
-    ? error(
-        stray.line,
-        "The table is in the body, where it is only prose.",
-        'Move it up between the two lines of ---, under a line "maps: |".',
-      )
-    : error(
-        1,
-        "maps is missing.",
-        'Add a line "maps: |" and, under it, one row of a b c d e f p for each map.',
-      );
+  if (stray) {
+    const fix = 'Move it up between the two lines of ---, under a line "maps: |".';
+    return error(stray.line, "The table is in the body, where it is only prose.", fix);
+  }
+  const fix = 'Add a line "maps: |" and, under it, one row of a b c d e f p for each map.';
+  return error(1, "maps is missing.", fix);
 }
 
-/** Measures a table, unless it has errors or no attractor. Adds what there is to say to `problems`. */
+/** Undefined if the table has errors or no attractor. Whatever is wrong is added to `problems`. */
 export function specimenOf(table: Table, look: Look, problems: Problem[]): Specimen | undefined {
   problems.push(...table.problems);
   if (hasErrors(table.problems)) return undefined;
@@ -61,8 +57,9 @@ export function specimenOf(table: Table, look: Look, problems: Problem[]): Speci
   problems.push(...diagnosis);
   if (!framing) return undefined;
   const flip = look.flip ?? table.flip;
-  const view = look.view ?? (look.rotate || flip ? undefined : framing.view);
-  const shot = shotOf(table.rows, { ...look, flip, view });
+  // The view that the diagnosis found fits only an attractor that is neither turned nor flipped.
+  const defaultView = look.rotate || flip ? undefined : framing.view;
+  const shot = shotOf(table.rows, { ...look, flip, view: look.view ?? defaultView });
   return { table, framing, shot, dimension: affinityDimension(table.rows) };
 }
 
@@ -70,54 +67,47 @@ function tableOf({ maps, body }: Sections): Table {
   return maps?.text.trim() ? readMaps(maps) : failedTable(missingMaps(body));
 }
 
-/** `opening` holds the problems from decoding the file. */
+function unreadableEntry(
+  source: SourceFile,
+  kind: EntryKind,
+  id: string,
+  problems: Problem[],
+): Entry {
+  const fields = { values: null, invalidKeys: [], lineOf: () => 1, problems: [] };
+  return { ...source, prose: NO_PROSE, kind, id, fields, look: {}, aliases: [], problems };
+}
+
 export function readEntry(
   source: SourceFile,
-  kind: Kind,
+  kind: EntryKind,
   id: string,
-  opening: Problem[] = [],
+  decodingProblems: Problem[] = [],
 ): Entry {
-  let problems = [...opening];
-  const sections = hasErrors(opening) ? null : splitEntry(source.text);
+  if (hasErrors(decodingProblems)) return unreadableEntry(source, kind, id, [...decodingProblems]);
+  const sections = splitEntry(source.text);
   if (!sections) {
-    if (!hasErrors(opening)) {
-      problems.push(
-        missingFrontMatter(source.text, kind === "fern" ? "title: and maps:" : "title:"),
-      );
-    }
-    const fields = { values: null, faulty: [], lineOf: () => 1, problems: [] };
-    return { ...source, prose: NO_PROSE, kind, id, fields, look: {}, aliases: [], problems };
+    const missing = missingFrontMatter(
+      source.text,
+      kind === "fern" ? "title: and maps:" : "title:",
+    );
+    return unreadableEntry(source, kind, id, [...decodingProblems, missing]);
   }
 
   const schema = kind === "fern" ? fernSchema : articleSchema;
   const keys = translateKeys(sections.keys, Object.keys(schema.shape), source.file);
-  const fields = readFields<FernFields>(keys, schema);
-  const prose = readProse(sections.body, source.file, fields.values ?? {});
-  problems = [...problems, ...fields.problems, ...prose.problems];
+  const fields = validateFields<FernFields>(keys, schema);
+  const values: Partial<FernFields> = fields.values ?? {};
+  const prose = readProse(sections.body, source.file, values);
+  const problems = [...decodingProblems, ...fields.problems, ...prose.problems];
   if (kind === "article" && sections.maps) {
-    problems.push(
-      error(
-        sections.maps.line,
-        "An article has no maps of its own.",
-        "Move the file to content/ferns/, or name a fern in a figure.",
-      ),
-    );
+    const fix = "Move the file to content/ferns/, or name a fern in a figure.";
+    problems.push(error(sections.maps.line, "An article has no maps of its own.", fix));
   }
-  // Keys that could not be read may well hold the table.
-  const hasTable = kind === "fern" && (sections.maps || keys.typed);
-  const specimen = hasTable
-    ? specimenOf(tableOf(sections), fields.values ?? {}, problems)
-    : undefined;
-  const { color, view, stretch, rotate, flip = specimen?.table.flip } = fields.values ?? {};
-  return {
-    ...source,
-    prose,
-    kind,
-    id,
-    fields,
-    look: { color, view, stretch, rotate, flip },
-    aliases: keys.aliases,
-    specimen,
-    problems,
-  };
+
+  // Keys that could not be read may well hold the table, so it is not reported as missing then.
+  const readsTable = kind === "fern" && (sections.maps || keys.typed);
+  const specimen = readsTable ? specimenOf(tableOf(sections), values, problems) : undefined;
+  const { color, view, stretch, rotate, flip = specimen?.table.flip } = values;
+  const look = { color, view, stretch, rotate, flip };
+  return { ...source, prose, kind, id, fields, look, aliases: keys.aliases, specimen, problems };
 }

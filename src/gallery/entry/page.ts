@@ -1,17 +1,21 @@
+// Turns an entry into a page, by resolving its figures and links against the rest of the gallery.
 import { error, hasErrors, type Problem } from "../../formats/problem.ts";
 import type { Row, Weighting } from "../../formats/table.ts";
 import { quoted } from "../../formats/words.ts";
+import { frondParts } from "../../ifs/frond/frond.ts";
 import type { Framing } from "../../ifs/geometry/framing.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
-import type { Ink } from "../../plates/colour/ink.ts";
+import { PALETTES, type Ink } from "../../plates/colour/ink.ts";
 import { FigureFault } from "../figures/fault.ts";
-import { panelsOf, type Model, type Panel } from "../figures/figures.ts";
+import type { FigureFern, Panel } from "../figures/figures.ts";
+import { makePanels } from "../figures/make-panels.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
 import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-prose.ts";
-import { fernFault, type Surroundings } from "../links/references.ts";
+import { fernFault } from "../links/references.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
-import type { PageFields } from "./schema.ts";
+import type { FigureFields, PageFields } from "./schema.ts";
 
 /** An entry with no errors, and with everything that it refers to resolved. */
 export interface Page extends Omit<PageFields, "figures"> {
@@ -33,49 +37,66 @@ export interface Fern extends Page {
   dimension: number | null;
 }
 
-/** Stops a figure whose fern has errors of its own, which are reported there. */
-class BrokenFern extends Error {}
+/** Stops a figure whose fern has errors of its own, which are reported in that fern's file. */
+class BrokenFernError extends Error {}
 
-function figuresOf(entry: Entry, surroundings: Surroundings, problems: Problem[]): Page["figures"] {
-  const modelFor = (id?: string): Model => {
-    const fault = fernFault(entry, id, surroundings);
-    if (fault) throw new FigureFault(`cannot be drawn. ${fault[0]}`, fault[1]);
-    const fern = id === undefined ? entry : surroundings.entries.get(routes.fern(id));
-    if (!fern?.specimen || !fern.fields.values) throw new BrokenFern();
-    return { title: fern.fields.values.title, rows: fern.specimen.table.rows, look: fern.look };
-  };
-  const figures = Object.entries(entry.fields.values?.figures ?? {}).map(([name, figure]) => {
-    try {
-      return [name, panelsOf(figure, modelFor)];
-    } catch (cause) {
-      if (cause instanceof FigureFault) {
-        problems.push(
-          error(
-            entry.fields.lineOf("figures", name),
-            `Figure ${quoted(name)} ${cause.message}`,
-            cause.fix,
-          ),
-        );
-      } else if (!(cause instanceof BrokenFern)) throw cause;
-      return [name, []];
-    }
-  });
-  return Object.fromEntries(figures);
+/** The fern that a figure in `entry` names, or the entry's own if it names none. */
+function findFigureFern(entry: Entry, id: string | undefined, index: GalleryIndex): FigureFern {
+  const fault = fernFault(entry, id, index);
+  if (fault) throw new FigureFault(`cannot be drawn. ${fault.message}`, fault.fix);
+  const fern = id === undefined ? entry : index.entries.get(routes.fern(id));
+  if (!fern?.specimen || !fern.fields.values) throw new BrokenFernError();
+  return { title: fern.fields.values.title, rows: fern.specimen.table.rows, look: fern.look };
 }
 
-/** Sets an entry among the others. There is no page if any problem is an error. */
+/** A figure that cannot be drawn has no panels, and its error is added to `problems`. */
+function resolveFigures(entry: Entry, index: GalleryIndex, problems: Problem[]): Page["figures"] {
+  const tryPanels = (name: string, figure: FigureFields): Panel[] => {
+    try {
+      return makePanels(figure, (id) => findFigureFern(entry, id, index));
+    } catch (cause) {
+      if (cause instanceof BrokenFernError) return [];
+      if (!(cause instanceof FigureFault)) throw cause;
+      const line = entry.fields.lineOf("figures", name);
+      problems.push(error(line, `Figure ${quoted(name)} ${cause.message}`, cause.fix));
+      return [];
+    }
+  };
+  const figures = Object.entries(entry.fields.values?.figures ?? {});
+  return Object.fromEntries(figures.map(([name, figure]) => [name, tryPanels(name, figure)]));
+}
+
+/** Resolves an entry's figures and links. There is no page if any problem is an error. */
 export function pageOf(
   entry: Entry,
-  surroundings: Surroundings,
+  index: GalleryIndex,
 ): { page?: Page; pictures: PictureUse[]; problems: FileProblem[] } {
-  const own = [...entry.problems];
-  const figures = figuresOf(entry, surroundings, own);
-  const { problems: inProse, ...content } = linkProse(entry, surroundings);
-  const problems = [...problemsIn(entry, own), ...inProse];
+  const ownProblems = [...entry.problems];
+  const figures = resolveFigures(entry, index, ownProblems);
+  const { problems: linkProblems, ...content } = linkProse(entry, index);
+  const problems = [...problemsIn(entry, ownProblems), ...linkProblems];
   const { pictures } = content;
   if (hasErrors(problems) || !entry.fields.values) return { pictures, problems };
   const { id, file } = entry;
   const { title, description, author, date, tags, source, draft } = entry.fields.values;
   const fields = { title, description, author, date, tags, source, draft };
   return { page: { id, file, figures, content, ...fields }, pictures, problems };
+}
+
+function partNames(rows: Row[], flip = false): Fern["parts"] {
+  const typedNames = rows.map(({ part }) => part);
+  if (typedNames.some(Boolean)) return typedNames;
+  return frondParts(rows, flip) ?? typedNames;
+}
+
+/** A fern's page, with its table and all that its plate needs. */
+export function fernOf(page: Page, entry: Entry): Fern | undefined {
+  const { values } = entry.fields;
+  if (!entry.specimen || !values) return undefined;
+  const { table, framing, dimension, shot } = entry.specimen;
+  const { rows, weighting } = table;
+  const ink = values.color ?? PALETTES.green;
+  const alt = values.alt ?? [page.title, page.description].filter(Boolean).join(": ");
+  const parts = partNames(rows, entry.look.flip);
+  return { ...page, alt, ink, shot, framing, dimension, rows, parts, weighting };
 }

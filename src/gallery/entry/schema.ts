@@ -1,7 +1,8 @@
-// Every key that an author can set. docs/writing-entries.md and docs/figures.md say the same at more length.
+// Every key that an entry, a figure or site.yaml can have. To add one, start here, and describe it in
+// docs/writing-entries.md or docs/figures.md. A page's key must also be passed on by `pageOf`.
 import { z } from "zod";
 import { MAX_COEFFICIENT, MAX_POINTS } from "../../formats/limits.ts";
-import { startValue } from "../figures/start-value.ts";
+import { startValue } from "../front-matter/start-value.ts";
 import * as value from "./values.ts";
 
 const MAX_PANELS = 12;
@@ -10,7 +11,7 @@ export const MAX_ROUNDS = 200;
 export const points = value.wholeNumber(1, MAX_POINTS);
 export const seed = value.wholeNumber(0, Number.MAX_SAFE_INTEGER);
 
-/** How a picture looks. A figure takes from its fern whatever it does not set. */
+/** How a plate looks. A figure takes from its fern whatever it does not set. */
 const look = {
   /** A palette's name, or any CSS colour. */
   color: value.colour.optional(),
@@ -24,15 +25,16 @@ const look = {
   flip: value.flag.optional(),
 };
 
-/** `{ left: { angle: 40 } }` is `{ left.angle: 40 }`. */
-function withSidesSpeltOut(typed: unknown): unknown {
-  const isKeyed = (item: unknown): item is object => item?.constructor === Object;
-  if (!isKeyed(typed)) return typed;
-  const entries = Object.entries(typed).flatMap(([name, inner]) =>
-    /^(left|right)$/.test(name) && isKeyed(inner)
-      ? Object.entries(inner).map(([trait, values]) => [`${name}.${trait}`, values])
-      : [[name, inner]],
-  );
+const isPlainObject = (item: unknown): item is object => item?.constructor === Object;
+
+/** `{ left: { angle: 40 } }` → `{ "left.angle": 40 }` */
+function flattenSides(typed: unknown): unknown {
+  if (!isPlainObject(typed)) return typed;
+  const entries = Object.entries(typed).flatMap(([name, inner]) => {
+    const isSide = name === "left" || name === "right";
+    if (!isSide || !isPlainObject(inner)) return [[name, inner]];
+    return Object.entries(inner).map(([trait, values]) => [`${name}.${trait}`, values]);
+  });
   return Object.fromEntries(entries);
 }
 
@@ -41,7 +43,7 @@ const cellValues = value.oneOrMore(value.number(-MAX_COEFFICIENT, MAX_COEFFICIEN
 /** Where a list is allowed, it makes a row of panels, one for each value, and a slider. */
 const figure = value.keys({
   ...look,
-  /** Describes the picture to someone who cannot see it. */
+  /** Describes the figure to someone who cannot see it. */
   alt: value.text.optional(),
   /** The id of the fern to draw. In a fern's own entry, that fern. */
   fern: value.text.optional(),
@@ -51,7 +53,7 @@ const figure = value.keys({
   /** Gives each row its own colour. */
   anatomy: value.flag.optional(),
   /** Overrides cells, named by column and row, or a frond's traits: `{ b2: 0.1, angle: 40 }`. */
-  set: z.preprocess(withSidesSpeltOut, z.record(z.string(), cellValues)).optional(),
+  set: z.preprocess(flattenSides, z.record(z.string(), cellValues)).optional(),
   /** Goes a share of the way to another fern's table. */
   blend: value
     .keys({ to: value.text, amount: value.oneOrMore(value.number(0, 1), MAX_PANELS) })
@@ -64,6 +66,16 @@ const figure = value.keys({
   rounds: value.oneOrMore(value.wholeNumber(0, MAX_ROUNDS), MAX_PANELS).optional(),
 });
 
+/** "https://example.org" → `{ url }`, and "A book" → `{ title }` */
+function expandCredit(typed: unknown): unknown {
+  if (typeof typed !== "string") return typed;
+  return /^https?:\S+$/.test(typed) ? { url: typed } : { title: typed };
+}
+
+const credit = value.keys({ title: value.text.optional(), url: value.webAddress.optional() });
+const figureOrEmpty = z.preprocess((typed) => typed ?? {}, figure);
+
+/** The keys that ferns and articles share. */
 const page = {
   title: value.text,
   /** One sentence for cards, feeds and link previews. */
@@ -72,25 +84,10 @@ const page = {
   date: value.day.optional(),
   tags: value.tags.default([]),
   /** Whom to credit: `{ title, url }`, or either one alone. */
-  source: z
-    .preprocess(
-      (typed) =>
-        typeof typed !== "string"
-          ? typed
-          : /^https?:\S+$/.test(typed)
-            ? { url: typed }
-            : { title: typed },
-      value.keys({ title: value.text.optional(), url: value.webAddress.optional() }),
-    )
-    .optional(),
+  source: z.preprocess(expandCredit, credit).optional(),
   /** A draft shows in `dev` only. */
   draft: value.flag.default(false),
-  figures: z
-    .record(
-      z.string(),
-      z.preprocess((typed) => typed ?? {}, figure),
-    )
-    .default({}),
+  figures: z.record(z.string(), figureOrEmpty).default({}),
 };
 
 export const articleSchema = value.keys(page);
@@ -104,8 +101,16 @@ export const fernSchema = value.keys({
   maps: z.undefined().optional(),
 });
 
+/** "me/ferns" and "git@github.com:me/ferns.git" → "https://github.com/me/ferns" */
+function expandRepository(typed: unknown): unknown {
+  if (typeof typed !== "string") return typed;
+  return typed
+    .replace(/^(?:git@github\.com:|github\.com\/)?(?=[\w-]+\/[\w.-]+$)/, "https://github.com/")
+    .replace(/(\.git)?\/?$/, "");
+}
+
 /** content/site.yaml */
-export const settingsSchema = value.keys({
+export const siteSettingsSchema = value.keys({
   title: value.text.default("Fern gallery"),
   /** A few sentences for the home page and its link preview. */
   description: value.text.default(
@@ -114,20 +119,7 @@ export const settingsSchema = value.keys({
   /** The author of any entry that names none. */
   author: value.text.optional(),
   /** `owner/name` on GitHub, or a repository's address. Turns on the links for editing. */
-  repository: z
-    .preprocess(
-      (typed) =>
-        typeof typed === "string"
-          ? typed
-              .replace(
-                /^(?:git@github\.com:|github\.com\/)?(?=[\w-]+\/[\w.-]+$)/,
-                "https://github.com/",
-              )
-              .replace(/(\.git)?\/?$/, "")
-          : typed,
-      value.webAddress,
-    )
-    .optional(),
+  repository: z.preprocess(expandRepository, value.webAddress).optional(),
   branch: value.text.default("main"),
   /** The id of the fern at the top of the home page. */
   featured: value.text.optional(),
@@ -137,4 +129,4 @@ export type FigureFields = z.output<typeof figure>;
 export type PageFields = z.output<typeof articleSchema>;
 export type FernFields = z.output<typeof fernSchema>;
 export type Look = Pick<FernFields, keyof typeof look>;
-export type Settings = z.output<typeof settingsSchema>;
+export type Settings = z.output<typeof siteSettingsSchema>;

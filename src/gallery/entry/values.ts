@@ -7,39 +7,48 @@ import { COLOUR_FIX, parseInk } from "../../plates/colour/ink-names.ts";
 import { tagSlug } from "../routes.ts";
 import { longDate, possibleDays } from "./dates.ts";
 
-type Read<Value> = z.ZodType<Value>;
+/** A tag's slug becomes the name of a folder, and file systems limit the length of those. */
+const MAX_TAG_BYTES = 200;
+/** A message quotes no more items of a list than this. */
+const MAX_QUOTED_ITEMS = 8;
+const MAX_VIEW_COORDINATE = 1e30;
+const MIN_VIEW_SIDE = 1e-100;
 
-/** A value that `parse` makes of the typed one. It returns null to refuse it. */
-function parsed<Value>(
+/** Refuses a value, from inside a transform. The message is worded to follow the key's name. */
+export function refuse(context: z.RefinementCtx, message: string, fix: string): never {
+  context.addIssue({ code: "custom", message, params: { fix } });
+  return z.NEVER;
+}
+
+function describeTyped(typed: unknown): string {
+  if (typeof typed === "string") return quoted(typed);
+  if (Array.isArray(typed)) return `[${typed.slice(0, MAX_QUOTED_ITEMS).join(", ")}]`;
+  return "a set of keys";
+}
+
+/** A type of value, read by `parse`, which returns null to refuse what was typed. */
+function valueType<Value>(
   expected: string,
   fix: string,
   parse: (typed: unknown) => Value | null,
-): Read<Value> {
+): z.ZodType<Value> {
   return z.unknown().transform((typed, context) => {
     const value = parse(typed);
     if (value !== null) return value;
-    const found =
-      typeof typed === "string"
-        ? quoted(typed)
-        : Array.isArray(typed)
-          ? `[${typed.slice(0, 8).join(", ")}]`
-          : "a set of keys";
-    const message = typed === undefined ? "is missing." : `should be ${expected}, but is ${found}.`;
-    context.addIssue({
-      code: "custom",
-      message,
-      params: { fix: typed === undefined ? `Add it, as ${expected}.` : fix },
-    });
-    return z.NEVER;
+    if (typed === undefined) return refuse(context, "is missing.", `Add it, as ${expected}.`);
+    return refuse(context, `should be ${expected}, but is ${describeTyped(typed)}.`, fix);
   });
 }
 
+/** The same, for a value that is not a list or a set of keys. */
 function scalar<Value>(
   expected: string,
   fix: string,
   parse: (typed: string) => Value | null,
-): Read<Value> {
-  return parsed(expected, fix, (typed) => (typeof typed === "string" ? parse(typed.trim()) : null));
+): z.ZodType<Value> {
+  return valueType(expected, fix, (typed) =>
+    typeof typed === "string" ? parse(typed.trim()) : null,
+  );
 }
 
 /** A list, or its items separated by commas. */
@@ -48,27 +57,31 @@ function itemsOf(typed: unknown, separator = /\s*[,;]\s*/): string[] | null {
   return Array.isArray(items) && items.every((item) => typeof item === "string") ? items : null;
 }
 
+/** One line of text. Line breaks and control characters become spaces. */
 export const text = scalar("text", 'Put it in "quotes".', (typed) =>
   typed.replace(/[\s\p{Cc}\ufffe\uffff]+/gu, " ").toWellFormed(),
 );
 
-export const flag = scalar("true or false", "Write true or false.", (typed) =>
-  /^(true|yes|on)$/i.test(typed) ? true : /^(false|no|off)$/i.test(typed) ? false : null,
-);
+export const flag = scalar("true or false", "Write true or false.", (typed) => {
+  if (/^(true|yes|on)$/i.test(typed)) return true;
+  if (/^(false|no|off)$/i.test(typed)) return false;
+  return null;
+});
 
-export function number(least: number, most: number): Read<number> {
-  return scalar(`a number from ${least} to ${most}`, "Correct the number.", (typed) => {
+export function number(min: number, max: number): z.ZodType<number> {
+  return scalar(`a number from ${min} to ${max}`, "Correct the number.", (typed) => {
     const value = parseNumber(typed.replace(/°$/, ""));
-    return value !== null && value >= least && value <= most ? value : null;
+    return value !== null && value >= min && value <= max ? value : null;
   });
 }
 
-export function wholeNumber(least: number, most: number): Read<number> {
-  const range = `a whole number from ${least} to ${most.toLocaleString("en")}`;
-  return scalar(range, "Choose one within that limit.", (typed) => {
-    const isGrouped = /^\d{1,3}([,._\s]\d{3})+$/.test(typed);
-    const value = parseNumber(isGrouped ? typed.replace(/\D/g, "") : typed) ?? NaN;
-    return Number.isInteger(value) && value >= least && value <= most ? value : null;
+/** Its thousands may be separated, as in "1,000,000" or "1 000 000". */
+export function wholeNumber(min: number, max: number): z.ZodType<number> {
+  const expected = `a whole number from ${min} to ${max.toLocaleString("en")}`;
+  return scalar(expected, "Choose one within that limit.", (typed) => {
+    const hasSeparators = /^\d{1,3}([,._\s]\d{3})+$/.test(typed);
+    const value = parseNumber(hasSeparators ? typed.replace(/\D/g, "") : typed) ?? NaN;
+    return Number.isInteger(value) && value >= min && value <= max ? value : null;
   });
 }
 
@@ -78,57 +91,69 @@ export const webAddress = scalar("a web address", "Start it with https://.", (ty
   /^https?:\/\/\S+$/i.test(typed) && URL.canParse(typed) ? typed : null,
 );
 
-export const view = parsed(
+function parseView(typed: unknown): Bounds | null {
+  const items = itemsOf(typed, /\s*[,;]\s*|\s+/);
+  if (items?.length !== 4) return null;
+  const numbers = items.map((item) => parseNumber(item) ?? NaN);
+  if (!numbers.every((value) => Math.abs(value) < MAX_VIEW_COORDINATE)) return null;
+  const [xmin, ymin, xmax, ymax] = numbers;
+  const hasArea = xmax - xmin > MIN_VIEW_SIDE && ymax - ymin > MIN_VIEW_SIDE;
+  return hasArea ? [xmin, ymin, xmax, ymax] : null;
+}
+
+export const view = valueType(
   "four numbers: xmin, ymin, xmax, ymax",
   "Make each maximum larger than its minimum, as in [-1, 0, 1, 2].",
-  (typed): Bounds | null => {
-    const numbers = itemsOf(typed, /\s*[,;]\s*|\s+/)?.map((item) => parseNumber(item) ?? NaN) ?? [];
-    const [xmin, ymin, xmax, ymax] = numbers;
-    const isSound = numbers.length === 4 && numbers.every((value) => Math.abs(value) < 1e30);
-    return isSound && xmax - xmin > 1e-100 && ymax - ymin > 1e-100
-      ? [xmin, ymin, xmax, ymax]
-      : null;
-  },
+  parseView,
 );
 
-export const names = parsed(
-  "a list of names",
-  "Write it as [one, two].",
-  (typed) =>
-    itemsOf(typed)
-      ?.map((item) => item.replace(/[\s\p{Cc}]+/gu, " ").trim())
-      .filter(Boolean) ?? null,
-);
+export const names = valueType("a list of names", "Write it as [one, two].", (typed) => {
+  const items = itemsOf(typed);
+  if (!items) return null;
+  return items.map((item) => item.replace(/[\s\p{Cc}]+/gu, " ").trim()).filter(Boolean);
+});
+
+/** ["#fern #tall", "C#"] → ["fern", "tall", "C#"] */
+function splitHashtags(items: string[]): string[] {
+  return items.flatMap((item) => item.split(/(?:^| )#(?=\S)/)).filter(Boolean);
+}
+
+/** Of tags that would share an address, such as "Fern" and "fern", the first is kept. */
+function dropRepeatedTags(items: string[]): string[] {
+  const bySlug = Map.groupBy(items, tagSlug);
+  return [...bySlug.values()].map(([first]) => first);
+}
 
 export const tags = names
-  .transform((items) => items.flatMap((item) => item.split(/(?:^| )#(?=\S)/)).filter(Boolean))
-  .refine((items) => items.every((item) => Buffer.byteLength(tagSlug(item)) <= 200), {
+  .transform(splitHashtags)
+  .refine((items) => items.every((item) => Buffer.byteLength(tagSlug(item)) <= MAX_TAG_BYTES), {
     message: "holds a tag too long to be an address.",
     params: { fix: "Separate the tags with commas." },
   })
-  .transform((items) => [...Map.groupBy(items, tagSlug).values()].map(([first]) => first));
+  .transform(dropRepeatedTags);
 
+/** A date in any form with one meaning, as YYYY-MM-DD. */
 export const day = text.transform((typed, context) => {
   const days = possibleDays(typed);
   if (days.length === 1) return days[0];
-  const message = days.length
-    ? `${quoted(typed)} is ambiguous: it could be ${days.map(longDate).join(" or ")}.`
-    : `should be a date, but is ${quoted(typed)}.`;
-  const fix = `Write it as ${days.join(" or ") || "year-month-day, such as 2026-12-20"}.`;
-  context.addIssue({ code: "custom", message, params: { fix } });
-  return z.NEVER;
+  if (days.length === 0) {
+    const fix = "Write it as year-month-day, such as 2026-12-20.";
+    return refuse(context, `should be a date, but is ${quoted(typed)}.`, fix);
+  }
+  const message = `${quoted(typed)} is ambiguous: it could be ${days.map(longDate).join(" or ")}.`;
+  return refuse(context, message, `Write it as ${days.join(" or ")}.`);
 });
 
 /** One value, or a list of them. */
-export function oneOrMore<Value>(item: Read<Value>, most: number): Read<Value[]> {
-  const list = z.array(item).refine((items) => items.length >= 1 && items.length <= most, {
-    message: `should hold from 1 to ${most} values.`,
+export function oneOrMore<Value>(item: z.ZodType<Value>, max: number): z.ZodType<Value[]> {
+  const list = z.array(item).refine((items) => items.length >= 1 && items.length <= max, {
+    message: `should hold from 1 to ${max} values.`,
     params: { fix: "Use several figures for more." },
   });
   return z.preprocess((typed) => (Array.isArray(typed) ? typed : [typed]), list);
 }
 
-/** A set of keys, in which a key that is not listed is reported with those that are. */
+/** A set of keys. Zod's message for an unknown one is a list of the known ones, for validate.ts. */
 export function keys<Shape extends z.ZodRawShape>(
   shape: Shape,
 ): z.ZodObject<Shape, z.core.$strict> {

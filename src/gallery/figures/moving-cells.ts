@@ -17,17 +17,28 @@ export function printedRows({ system: from, target: to = [] }: Recipe, system: S
   return Array.from({ length }, (_, row) => system[row] ?? { ...(from[row] ?? to[row]), p: 0 });
 }
 
+/** -0.5 to two places is "−0.50", and -0.001 is "0.00". */
 export function printed(value: number, places: number): string {
-  return (Number(value.toFixed(places)) + 0).toFixed(places).replace("-", "−");
+  // Rounding first keeps a minus sign off what rounds to zero.
+  const roundedValue = Number(value.toFixed(places));
+  return roundedValue.toFixed(places).replace("-", "−");
 }
 
-const placesToShow = (unit: number): number =>
-  Math.min(20, Math.max(0, -Math.floor(Math.log10(unit) + 1e-9)));
+/** A relative difference this small is only the rounding of floating-point numbers. */
+const EPSILON = 1e-9;
+const MAX_PLACES = 20;
+
+/** 0.01 → 2, and 0.005 → 3 */
+function placesToShow(step: number): number {
+  const exponent = Math.floor(Math.log10(step) + EPSILON);
+  return exponent < 0 ? Math.min(-exponent, MAX_PLACES) : 0;
+}
 
 /** The panels' tables and one from between them, since a cosine is alike at −5° and 5° yet moves. */
-function tablesAlong(recipe: Recipe, series: Series): IfsMap[][] {
+function sampleTables(recipe: Recipe, series: Series): IfsMap[][] {
   const [min, max] = rangeOf(series);
-  return [...series.settings, settingAt(series, min + 0.4 * (max - min))].flatMap((setting) => {
+  const offCentre = settingAt(series, min + 0.4 * (max - min));
+  return [...series.settings, offCentre].flatMap((setting) => {
     try {
       return [printedRows(recipe, systemFor(recipe, setting))];
     } catch (cause) {
@@ -37,36 +48,35 @@ function tablesAlong(recipe: Recipe, series: Series): IfsMap[][] {
   });
 }
 
-/** The cells that the slider changes, those of the row that changes most first. */
+/** The cells that the slider changes, the one that changes most first, and probabilities last. */
 export function movingCells(recipe: Recipe, series: Series): MovingCell[] {
-  const { step, names } = series;
-  const tables = tablesAlong(recipe, series);
-  const size = Math.max(...tables.flat().flatMap(({ e, f }) => [Math.abs(e), Math.abs(f)])) || 1;
-  const cells = tables[0].flatMap((_, row) =>
-    COLUMNS.flatMap((column) => {
+  const tables = sampleTables(recipe, series);
+  const translations = tables.flat().flatMap(({ e, f }) => [Math.abs(e), Math.abs(f)]);
+  const translationScale = Math.max(...translations) || 1;
+  const moving: { cell: MovingCell; change: number }[] = [];
+  for (const row of tables[0].keys()) {
+    for (const column of COLUMNS) {
       const values = tables.map((table) => table[row][column]);
-      const unit = column === "e" || column === "f" ? size : 1;
-      const travel = Math.max(...values) - Math.min(...values);
-      if (travel <= 1e-9 * unit) return [];
-      const isOnSlider = column !== "p" && names.join() === `${column}${row + 1}`;
-      const places = placesToShow(isOnSlider ? step : unit / 1000);
-      return { row, column, places, change: column === "p" ? 0 : travel / unit };
-    }),
-  );
-  return cells
-    .sort((x, y) => y.change - x.change)
-    .map(({ row, column, places }) => ({ row, column, places }));
+      const scale = column === "e" || column === "f" ? translationScale : 1;
+      const spread = Math.max(...values) - Math.min(...values);
+      if (spread <= EPSILON * scale) continue;
+      const isSliderValue = column !== "p" && series.names.join() === `${column}${row + 1}`;
+      const places = placesToShow(isSliderValue ? series.step : scale / 1000);
+      moving.push({ cell: { row, column, places }, change: column === "p" ? 0 : spread / scale });
+    }
+  }
+  return moving.sort((x, y) => y.change - x.change).map(({ cell }) => cell);
 }
 
 /** The panel that is nearest to the fern's own table or, if all have one table, the middle one. */
-export function openingOf(recipe: Recipe, { settings }: Series): number {
-  const departures = settings.map((setting) => {
+export function openingPanelOf(recipe: Recipe, { settings }: Series): number {
+  const distances = settings.map((setting) => {
     const table = printedRows(recipe, systemFor(recipe, setting));
-    const changes = recipe.system.flatMap((map, row) =>
-      COLUMNS.map((key) => map[key] - table[row][key]),
+    const differences = recipe.system.flatMap((map, row) =>
+      COLUMNS.map((column) => map[column] - table[row][column]),
     );
-    return Math.hypot(...changes);
+    return Math.hypot(...differences);
   });
-  const isOneTable = new Set(departures).size === 1;
-  return isOneTable ? settings.length >> 1 : departures.indexOf(Math.min(...departures));
+  if (new Set(distances).size === 1) return Math.floor(settings.length / 2);
+  return distances.indexOf(Math.min(...distances));
 }

@@ -18,26 +18,26 @@ export interface Recipe {
 }
 
 /** One panel's numbers, by name: `points`, `seed`, `amount`, cells and traits. */
-export type Setting = Record<string, number>;
+export type PanelSetting = Record<string, number>;
 
 const FROND_TRAITS = ["curl", "step", "narrowing"];
 const LEAFLET_TRAITS = ["angle", "length", "width", "at"];
 
 /** A leaflet's trait without a side is set on both sides. */
-export const TRAITS = [
+export const TRAIT_NAMES = [
   ...FROND_TRAITS,
   ...LEAFLET_TRAITS,
   ...SIDES.flatMap((side) => LEAFLET_TRAITS.map((trait) => `${side}.${trait}`)),
 ];
 
-/** The cell that a name such as b2 stands for. Rows count from 0 here. */
+/** "b2" → `{ row: 1, column: "b" }`. Null if the name is no cell's. */
 export function cellNamed(name: string): { row: number; column: Column } | null {
   const match = /^([a-fp])(\d+)$/.exec(name);
   return match && { row: Number(match[2]) - 1, column: match[1] as Column };
 }
 
-function changesIn(setting: Setting): TraitChanges {
-  const leaflet = (side: string): Setting =>
+function traitChangesIn(setting: PanelSetting): TraitChanges {
+  const leaflet = (side: string): PanelSetting =>
     Object.fromEntries(
       LEAFLET_TRAITS.map((trait) => [trait, setting[`${side}.${trait}`] ?? setting[trait]]),
     );
@@ -45,8 +45,8 @@ function changesIn(setting: Setting): TraitChanges {
   return { curl, step, narrowing, left: leaflet("left"), right: leaflet("right") };
 }
 
-function withSetTraits(system: System, setting: Setting, flip?: boolean): System {
-  const trait = TRAITS.find((name) => name in setting);
+function withSetTraits(system: System, setting: PanelSetting, flip?: boolean): System {
+  const trait = TRAIT_NAMES.find((name) => name in setting);
   if (!trait) return system;
   const mirror = orientationOf({ flip });
   const upright = conjugate(system, mirror);
@@ -57,7 +57,7 @@ function withSetTraits(system: System, setting: Setting, flip?: boolean): System
     );
   }
   try {
-    return conjugate(reshaped(upright, changesIn(setting)), mirror);
+    return conjugate(reshaped(upright, traitChangesIn(setting)), mirror);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new FigureFault(
@@ -67,7 +67,7 @@ function withSetTraits(system: System, setting: Setting, flip?: boolean): System
   }
 }
 
-function withSetCells(system: System, setting: Setting): IfsMap[] {
+function withSetCells(system: System, setting: PanelSetting): IfsMap[] {
   const changed = system.map((map) => ({ ...map }));
   for (const [name, value] of Object.entries(setting)) {
     const cell = cellNamed(name);
@@ -90,15 +90,16 @@ function withSetCells(system: System, setting: Setting): IfsMap[] {
 }
 
 /** The table after blending, then traits, then cells. Throws a FigureFault if it cannot be drawn. */
-export function systemFor({ system, target, flip }: Recipe, setting: Setting): System {
+export function systemFor({ system, target, flip }: Recipe, setting: PanelSetting): System {
   const blended = target ? blend(system, target, setting.amount) : system;
-  const changed = withSetCells(withSetTraits(blended, setting, flip), setting);
+  const withTraits = withSetTraits(blended, setting, flip);
+  const changed = withSetCells(withTraits, setting);
   const fault = noAttractor(changed);
   if (fault) throw new FigureFault(`cannot be drawn. ${fault.message}`, fault.fix);
   return changed;
 }
 
-export function subjectFor(recipe: Recipe, setting: Setting): Subject & { system: System } {
+export function subjectFor(recipe: Recipe, setting: PanelSetting): Subject & { system: System } {
   const system = systemFor(recipe, setting);
   const { points, seed = 1 } = setting;
   if (points) return { kind: "chaos", system, points, seed };

@@ -1,10 +1,10 @@
-// A row of panels as a continuum: what lies between them, for a slider to move through.
+// A row of panels as stops on a slider: their labels, and how to interpolate between them.
 import { rounded, typeset } from "../../formats/numbers.ts";
 import { counted } from "../../formats/words.ts";
-import { cellNamed, type Setting } from "./recipe.ts";
+import { cellNamed, type PanelSetting } from "./recipe.ts";
 
 export interface Series {
-  settings: Setting[];
+  settings: PanelSetting[];
   /** The names whose values differ from panel to panel. */
   names: string[];
   /** Where each panel is on the slider. */
@@ -13,9 +13,11 @@ export interface Series {
 }
 
 /** The slider has from this many steps to ten times as many. */
-const LEAST_STEPS = 40;
-/** Twenty steps make a tenfold rise. */
+const MIN_STEPS = 40;
+/** In powers of ten, so twenty steps make a tenfold rise. */
 const POINTS_STEP = 0.05;
+/** Rounding to this many significant digits turns 0.30000000000000004 into 0.3. */
+const CLEAN_DIGITS = 12;
 
 const subscript = (name: string): string =>
   name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
@@ -26,18 +28,23 @@ export function wordsFor(name: string): string {
   return cellNamed(name) ? subscript(name) : name.replace(".", " ");
 }
 
-export function labelOf(setting: Setting, names: readonly string[]): string {
+/** "b₂ = 0.1, 500 points" */
+export function labelOf(setting: PanelSetting, names: readonly string[]): string {
   const label = (name: string): string => {
     const value = setting[name];
     if (name === "points") return counted(value, "point");
     if (name === "seed") return `seed ${value}`;
     if (name === "amount") return `${typeset(100 * value)}%`;
-    return `${wordsFor(name)} = ${typeset(value)}${/curl|angle/.test(name) ? "°" : ""}`;
+    const unit = /curl|angle/.test(name) ? "°" : "";
+    return `${wordsFor(name)} = ${typeset(value)}${unit}`;
   };
   return names.map(label).join(", ");
 }
 
-/** The site's font has no subscript digits. Labels are ours, never an author's text. */
+/**
+ * "b₂" → "<i>b</i><sub>2</sub>", since the site's font has no subscript digits. A label holds none
+ * of an author's text, so nothing is escaped.
+ */
 export function labelHtml(label: string): string {
   return label.replace(
     /(\w)([₀-₉]+)/g,
@@ -46,51 +53,60 @@ export function labelHtml(label: string): string {
 }
 
 /** Each tenfold rise in points looks like one step, so they go by their logarithm. */
-const scaled = (name: string, value: number): number =>
+const toSliderScale = (name: string, value: number): number =>
   name === "points" ? Math.log10(value) : value;
 
+function decimalStep(marks: readonly number[]): number {
+  const span = Math.max(...marks) - Math.min(...marks);
+  const exponent = Math.floor(Math.log10(span / MIN_STEPS));
+  // Parsing gives the nearest double to a power of ten, which 10 ** exponent may miss.
+  return Number(`1e${exponent}`);
+}
+
 /** Null if nothing differs but the seed, since there is nothing between two seeds. */
-export function seriesOf(settings: Setting[], names: string[]): Series | null {
-  const moving = names.filter(
+export function seriesOf(settings: PanelSetting[], names: string[]): Series | null {
+  const firstMoving = names.find(
     (name) => name !== "seed" && settings.some((setting) => setting[name] !== settings[0][name]),
   );
-  if (moving.length === 0) return null;
-  // The slider's value is the first number itself, unless that fails to tell the panels apart.
-  const values = settings.map((setting) => scaled(moving[0], setting[moving[0]]));
-  const marks = new Set(values).size === values.length ? values : [...settings.keys()];
-  const span = Math.max(...marks) - Math.min(...marks);
-  const isLogarithmic = moving[0] === "points" && marks === values;
-  const step = isLogarithmic
-    ? POINTS_STEP
-    : Number(`1e${Math.floor(Math.log10(span / LEAST_STEPS))}`);
+  if (firstMoving === undefined) return null;
+  // The slider's value is that number itself, unless it fails to tell the panels apart.
+  const values = settings.map((setting) => toSliderScale(firstMoving, setting[firstMoving]));
+  const areDistinct = new Set(values).size === values.length;
+  const marks = areDistinct ? values : [...settings.keys()];
+  const step = areDistinct && firstMoving === "points" ? POINTS_STEP : decimalStep(marks);
   return { settings, names, marks, step };
 }
 
 /** The slider's ends: whole steps that take in every mark. */
 export function rangeOf({ marks, step }: Series): [min: number, max: number] {
-  const steps = marks.map((mark) => rounded(mark / step, 12));
-  const ends = [Math.floor(Math.min(...steps)), Math.ceil(Math.max(...steps))];
-  return [rounded(ends[0] * step, 12), rounded(ends[1] * step, 12)];
+  const steps = marks.map((mark) => rounded(mark / step, CLEAN_DIGITS));
+  const first = Math.floor(Math.min(...steps));
+  const last = Math.ceil(Math.max(...steps));
+  return [rounded(first * step, CLEAN_DIGITS), rounded(last * step, CLEAN_DIGITS)];
 }
 
-/** The setting at a place on the slider: a panel's own within half a step of it, or else a mixture. */
-export function settingAt({ settings, names, marks, step }: Series, place: number): Setting {
-  const distances = marks.map((mark) => Math.abs(mark - place));
+/** The setting at a position on the slider: a panel's own within half a step of it, or else a mixture. */
+export function settingAt(
+  { settings, names, marks, step }: Series,
+  position: number,
+): PanelSetting {
+  const distances = marks.map((mark) => Math.abs(mark - position));
   const nearest = settings[distances.indexOf(Math.min(...distances))];
-  const below = Math.max(...marks.filter((mark) => mark <= place));
-  const above = Math.min(...marks.filter((mark) => mark > place));
-  if (Math.min(...distances) < step / 2 || !isFinite(above - below)) return nearest;
+  const below = Math.max(...marks.filter((mark) => mark <= position));
+  const above = Math.min(...marks.filter((mark) => mark > position));
+  const isOnMark = Math.min(...distances) < step / 2;
+  const isBetweenMarks = isFinite(above - below);
+  if (isOnMark || !isBetweenMarks) return nearest;
 
-  const share = (place - below) / (above - below);
-  const between = (name: string): number => {
-    const [from, to] = [below, above].map((mark) =>
-      scaled(name, settings[marks.indexOf(mark)][name]),
-    );
+  const share = (position - below) / (above - below);
+  const interpolate = (name: string): number => {
+    const from = toSliderScale(name, settings[marks.indexOf(below)][name]);
+    const to = toSliderScale(name, settings[marks.indexOf(above)][name]);
     const value = from + share * (to - from);
     if (name === "points") return Math.round(rounded(10 ** value, 2));
     // Without this, a slider on its way through zero would stop at 7e-18.
-    return Math.abs(value) < 1e-9 * Math.abs(to - from) ? 0 : rounded(value, 12);
+    return Math.abs(value) < 1e-9 * Math.abs(to - from) ? 0 : rounded(value, CLEAN_DIGITS);
   };
-  const mixed = names.filter((name) => name !== "seed").map((name) => [name, between(name)]);
+  const mixed = names.filter((name) => name !== "seed").map((name) => [name, interpolate(name)]);
   return { ...nearest, ...Object.fromEntries(mixed) };
 }

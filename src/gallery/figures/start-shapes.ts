@@ -1,22 +1,25 @@
 // What a copy machine can start from.
 import { apply, type Affine, type Point } from "../../ifs/affine.ts";
 
-const corners = (path: string): Point[] =>
+/** "0,0 1,0" → [[0, 0], [1, 0]] */
+const parseCorners = (path: string): Point[] =>
   path.split(" ").map((corner) => corner.split(",").map(Number) as Point);
 
-const CIRCLE = Array.from({ length: 96 }, (_, i): Point => {
-  const angle = (2 * Math.PI * i) / 96;
+/** More look rounder, and make every copy slower to draw. */
+const CIRCLE_CORNERS = 96;
+const CIRCLE = Array.from({ length: CIRCLE_CORNERS }, (_, i): Point => {
+  const angle = (2 * Math.PI * i) / CIRCLE_CORNERS;
   return [(1 + Math.cos(angle)) / 2, (1 + Math.sin(angle)) / 2];
 });
 
 /** Each lies in the unit square. The letter is there to show which maps mirror. */
 export const START_SHAPES = {
-  square: { label: "A square", corners: corners("0,0 1,0 1,1 0,1") },
+  square: { label: "A square", corners: parseCorners("0,0 1,0 1,1 0,1") },
   circle: { label: "A circle", corners: CIRCLE },
-  triangle: { label: "A triangle", corners: corners("0,0 1,0 .5,1") },
+  triangle: { label: "A triangle", corners: parseCorners("0,0 1,0 .5,1") },
   letter: {
     label: "The letter F",
-    corners: corners(".2,0 .4,0 .4,.42 .72,.42 .72,.6 .4,.6 .4,.82 .85,.82 .85,1 .2,1"),
+    corners: parseCorners(".2,0 .4,0 .4,.42 .72,.42 .72,.6 .4,.6 .4,.82 .85,.82 .85,1 .2,1"),
   },
 };
 

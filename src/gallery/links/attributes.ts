@@ -37,26 +37,23 @@ export function setAttribute(tag: Tag, name: string, value: string | null): void
   if (value !== null) tag.attributes.push({ type: "mdxJsxAttribute", name, value });
 }
 
-const ONE_ADDRESS = ["href", "src", "poster", "data", "xlinkhref", "xlink:href"];
+const ADDRESS_ATTRIBUTES = ["href", "src", "poster", "data", "xlinkhref", "xlink:href"];
 /** Each address in "a.png 1x, b.png 2x". */
-const CANDIDATE = /(?<=^\s*|,\s+|\d[wx],)[^\s,]\S*?(?=,?\s|,?$)/g;
+const SRCSET_ADDRESS = /(?<=^\s*|,\s+|\d[wx],)[^\s,]\S*?(?=,?\s|,?$)/g;
 
 /** Gives each address in an HTML tag to `change`, which returns another, or null to remove it. */
 export function changeAddresses(
   tag: Tag,
   change: (address: string, attribute: string) => string | null,
 ): void {
-  if (!/^[a-z]/.test(nameOfTag(tag))) return;
-  for (const name of ONE_ADDRESS) {
+  const isHtml = /^[a-z]/.test(nameOfTag(tag));
+  if (!isHtml) return;
+  for (const name of ADDRESS_ATTRIBUTES) {
     const address = attributeOf(tag, name);
     if (typeof address === "string") setAttribute(tag, name, change(address, name));
   }
-  const candidates = attributeOf(tag, "srcset");
-  if (candidates) {
-    setAttribute(
-      tag,
-      "srcset",
-      candidates.replace(CANDIDATE, (address) => change(address, "srcset") ?? address),
-    );
-  }
+  const srcset = attributeOf(tag, "srcset");
+  if (!srcset) return;
+  const changed = srcset.replace(SRCSET_ADDRESS, (address) => change(address, "srcset") ?? address);
+  setAttribute(tag, "srcset", changed);
 }

@@ -2,6 +2,7 @@
 import { findPackageJSON, isBuiltin } from "node:module";
 import { join, posix } from "node:path";
 import { quoted } from "../../formats/words.ts";
+import type { Fault } from "../fault.ts";
 import { isFile } from "./lookup.ts";
 
 /** What Vite tries after a path. */
@@ -33,15 +34,14 @@ function isInstalled(name: string, from: string): boolean {
   }
 }
 
-/** For an import that names no file: what is wrong, unless it names a package or one of Astro's modules. */
-export function missingImport(target: string, root: string): [message: string, fix: string] | null {
-  const isProvided = isBuiltin(target) || /^(astro:|virtual:|\/)/.test(target);
-  const isPackage =
-    /^[@\w]/.test(target) &&
-    [join(root, "package.json"), import.meta.filename].some((from) => isInstalled(target, from));
-  if (isProvided || isPackage) return null;
-  return [
-    `There is no file or package ${quoted(target)} to import.`,
-    "Correct its path, or install it. If this is a sentence, start it with a capital letter.",
-  ];
+/** For an import that names no file. Null if it names a package or one of Astro's modules. */
+export function missingImportFault(target: string, root: string): Fault | null {
+  if (isBuiltin(target) || /^(astro:|virtual:|\/)/.test(target)) return null;
+  const importers = [join(root, "package.json"), import.meta.filename];
+  const isPackage = /^[@\w]/.test(target) && importers.some((from) => isInstalled(target, from));
+  if (isPackage) return null;
+  return {
+    message: `There is no file or package ${quoted(target)} to import.`,
+    fix: "Correct its path, or install it. If this is a sentence, start it with a capital letter.",
+  };
 }

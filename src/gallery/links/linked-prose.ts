@@ -4,17 +4,20 @@ import { MAX_ENTRY_BYTES } from "../../formats/limits.ts";
 import { error, type Problem } from "../../formats/problem.ts";
 import { PICTURE_NAME } from "../../pictures/format.ts";
 import type { Entry } from "../entry/entry.ts";
+import { errorAt } from "../fault.ts";
 import { problemsIn, type FileProblem, type SourceFile } from "../file-problem.ts";
 import { ENTRY_EXTENSION, openFile } from "../files.ts";
 import { splitEntry } from "../front-matter/front-matter.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
 import { COMPONENTS } from "../prose/components.ts";
 import { readProse, type Prose } from "../prose/prose.ts";
 import { lineOf } from "../prose/tree.ts";
 import { pathOf } from "../routes.ts";
-import { destinationOf, type Address } from "./addresses.ts";
 import { attributeOf, changeAddresses, nameOfTag, tagsIn, type Tag } from "./attributes.ts";
-import { importedFile, missingImport } from "./imports.ts";
-import { nameFault, type Surroundings } from "./references.ts";
+import type { TypedAddress } from "./destination.ts";
+import { importedFile, missingImportFault } from "./imports.ts";
+import { nameFault } from "./references.ts";
+import { resolveAddress } from "./resolve-address.ts";
 
 /** One file's prose, with its addresses as the published site has them, but for the base. */
 export interface Body {
@@ -29,7 +32,7 @@ export interface PictureUse {
   file: string;
   /** Where it is published. An imported picture has no path of ours. */
   path?: string;
-  kind: Address["kind"];
+  kind: TypedAddress["kind"];
   /** The prose, for a message about the picture. */
   from: { file: string; line: number };
 }
@@ -44,13 +47,13 @@ export interface LinkedProse {
   hasMaths: boolean;
 }
 
-function kindOf(tag: Tag, attribute: string): Address["kind"] {
+function addressKind(tag: Tag, attribute: string): TypedAddress["kind"] {
   if (nameOfTag(tag) === "a") return "link";
   return nameOfTag(tag) === "img" && attribute === "src" ? "picture" : "media";
 }
 
-/** What is left of a [[link]] or an ![[embed]] that leads nowhere. */
-function leaveOnlyWords(tag: Tag): void {
+/** Makes a [[link]] or an ![[embed]] that leads nowhere into a JSX fragment of its words. */
+function replaceWithWords(tag: Tag): void {
   const alt = attributeOf(tag, "alt") ?? attributeOf(tag, "arialabel");
   const children = alt ? [{ type: "text", value: alt }] : tag.children;
   Object.assign(tag, {
@@ -62,15 +65,16 @@ function leaveOnlyWords(tag: Tag): void {
   });
 }
 
+/** Gathers the bodies, files and problems of one entry, through all that it imports. */
 class Linker {
   readonly linked: LinkedProse = { bodies: [], attachments: {}, pictures: [], hasMaths: false };
   readonly problems: FileProblem[] = [];
   readonly #entry: Entry;
-  readonly #surroundings: Surroundings;
+  readonly #index: GalleryIndex;
 
-  constructor(entry: Entry, surroundings: Surroundings) {
+  constructor(entry: Entry, index: GalleryIndex) {
     this.#entry = entry;
-    this.#surroundings = surroundings;
+    this.#index = index;
   }
 
   add(source: SourceFile, prose: Prose, frontMatter: Body["frontMatter"] = {}): void {
@@ -79,35 +83,34 @@ class Linker {
     this.linked.hasMaths ||= prose.hasMaths;
     const problems = [
       ...tagsIn(tree).flatMap((tag) => [
-        ...this.#checkName(tag, prose),
-        ...this.#resolve(tag, source.file),
+        ...this.#checkComponent(tag, prose),
+        ...this.#resolveAddresses(tag, source.file),
       ]),
-      ...prose.imports.flatMap(({ target, line }) => this.#import(target, source.file, line)),
+      ...prose.imports.flatMap(({ target, line }) => this.#followImport(target, source.file, line)),
     ];
     for (const problem of problemsIn(source, problems)) this.problems.push(problem);
   }
 
-  #checkName(tag: Tag, { declared }: Prose): Problem[] {
+  #checkComponent(tag: Tag, { declared }: Prose): Problem[] {
     const name = nameOfTag(tag);
     if (!Object.hasOwn(COMPONENTS, name) || declared.has(name)) return [];
-    const [attribute, kind] = COMPONENTS[name];
+    const { attribute, kind } = COMPONENTS[name];
     const target = attributeOf(tag, attribute);
     // An attribute in braces is known only when the page is built.
-    const fault = target === null ? null : nameFault(kind, target, this.#entry, this.#surroundings);
-    return fault ? [error(lineOf(tag), ...fault)] : [];
+    if (target === null) return [];
+    const fault = nameFault(kind, target, this.#entry, this.#index);
+    return fault ? [errorAt(lineOf(tag), fault)] : [];
   }
 
-  #resolve(tag: Tag, from: string): Problem[] {
+  #resolveAddresses(tag: Tag, from: string): Problem[] {
     const problems: Problem[] = [];
     const line = lineOf(tag);
+    // A relative path starts from the file that it was typed in, which may be an imported one.
+    const origin = { ...this.#entry, file: from };
     let leadsNowhere = false;
     changeAddresses(tag, (target, attribute) => {
-      const kind = kindOf(tag, attribute);
-      const found = destinationOf(
-        { kind, target, line },
-        { ...this.#entry, file: from },
-        this.#surroundings,
-      );
+      const kind = addressKind(tag, attribute);
+      const found = resolveAddress({ kind, target, line }, origin, this.#index);
       const { address = target, file, isPicture, problem } = found;
       // An imported file may be written for another place too, where its links do lead somewhere.
       const isExcused = kind === "link" && from !== this.#entry.file;
@@ -119,15 +122,17 @@ class Linker {
       else this.linked.attachments[path] = file;
       return address;
     });
-    if (leadsNowhere) leaveOnlyWords(tag);
+    if (leadsNowhere) replaceWithWords(tag);
     return problems;
   }
 
-  #import(target: string, from: string, line: number): Problem[] {
-    const { root } = this.#surroundings;
+  #followImport(target: string, from: string, line: number): Problem[] {
+    const { root } = this.#index;
     const file = importedFile(target, from, root);
-    const fault = file ? null : missingImport(target, root);
-    if (!file) return fault ? [error(line, ...fault)] : [];
+    if (!file) {
+      const fault = missingImportFault(target, root);
+      return fault ? [errorAt(line, fault)] : [];
+    }
     if (PICTURE_NAME.test(file)) {
       this.linked.pictures.push({ file, kind: "media", from: { file: from, line } });
     }
@@ -152,19 +157,16 @@ export function readImported(
   const { source, problems } = openFile(root, file, MAX_ENTRY_BYTES);
   const sections = splitEntry(source.text);
   const frontMatter = sections?.keys.typed ?? {};
-  const prose = readProse(sections?.body ?? source.text, file, frontMatter, [
-    "props",
-    "frontmatter",
-    "import",
-  ]);
+  const predefinedNames = ["props", "frontmatter", "import"];
+  const prose = readProse(sections?.body ?? source.text, file, frontMatter, predefinedNames);
   return { source, frontMatter, prose: { ...prose, problems: [...problems, ...prose.problems] } };
 }
 
 export function linkProse(
   entry: Entry,
-  surroundings: Surroundings,
+  index: GalleryIndex,
 ): LinkedProse & { problems: FileProblem[] } {
-  const linker = new Linker(entry, surroundings);
+  const linker = new Linker(entry, index);
   linker.add(entry, entry.prose);
   return { ...linker.linked, problems: linker.problems };
 }

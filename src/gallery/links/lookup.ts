@@ -3,47 +3,41 @@ import { realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { Entry } from "../entry/entry.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
 import { slugOf } from "../routes.ts";
-import type { Surroundings } from "./references.ts";
 
-const comparable = (path: string): string => path.normalize("NFC").toLowerCase();
-/** A Hugo bundle goes by the name of its folder. */
-const stem = (path: string): string =>
-  comparable(path)
+const foldCase = (path: string): string => path.normalize("NFC").toLowerCase();
+
+/** "Trees/Oak.md" → "trees/oak". So does "Trees/Oak/index.md", which is a Hugo bundle. */
+function pagePath(path: string): string {
+  return foldCase(path)
     .replace(ENTRY_EXTENSION, "")
     .replace(/\/(index)?$/, "");
-const endsIn = (path: string, tail: string): boolean => `/${path}`.endsWith(`/${tail}`);
-const tailOf = (path: string): string => path.replace(/^(\.{0,2}\/)+/, "");
-
-/** Those that pass the first test that any passes. */
-function best<Item>(items: readonly Item[], tests: readonly ((item: Item) => boolean)[]): Item[] {
-  return (
-    tests
-      .values()
-      .map((test) => items.filter(test))
-      .find((found) => found.length > 0) ?? []
-  );
 }
 
-/** The entries that a path or a name could mean. More than one is a doubt. */
-export function entriesCalled(name: string, from: Entry, { entries }: Surroundings): Entry[] {
-  const beside = posix.join(posix.dirname(from.file), name);
-  const tail = stem(tailOf(name));
-  const last = slugOf(posix.basename(stem(name)));
-  return best(
-    [...entries.values()],
-    [
-      ({ file }) => stem(file) === stem(beside),
-      ({ file }) => endsIn(stem(file), tail),
-      ({ fields, aliases }) =>
-        [fields.values?.title ?? "", ...aliases].some(
-          (each) => comparable(each) === comparable(name),
-        ),
-      ({ file }) => slugOf(posix.basename(stem(file))) === last,
-      ({ fields, aliases }) =>
-        [fields.values?.title ?? "", ...aliases].some((each) => slugOf(each) === last),
-    ],
-  );
+const pageSlug = (path: string): string => slugOf(posix.basename(pagePath(path)));
+/** "a/oak" ends with "oak", but "a/cloak" does not. */
+const endsWithPath = (path: string, tail: string): boolean => `/${path}`.endsWith(`/${tail}`);
+const titlesOf = ({ fields, aliases }: Entry): string[] => [fields.values?.title ?? "", ...aliases];
+
+/** The entries that a path or a name could mean. With more than one, it is ambiguous. */
+export function entriesCalled(name: string, from: Entry, { entries }: GalleryIndex): Entry[] {
+  const exactPath = pagePath(posix.join(posix.dirname(from.file), name));
+  // "../trees/oak.md" → "trees/oak"
+  const tail = pagePath(name.replace(/^(\.{0,2}\/)+/, ""));
+  const slug = pageSlug(name);
+  const strictestFirst: ((entry: Entry) => boolean)[] = [
+    ({ file }) => pagePath(file) === exactPath,
+    ({ file }) => endsWithPath(pagePath(file), tail),
+    (entry) => titlesOf(entry).some((title) => foldCase(title) === foldCase(name)),
+    ({ file }) => pageSlug(file) === slug,
+    (entry) => titlesOf(entry).some((title) => slugOf(title) === slug),
+  ];
+  for (const matches of strictestFirst) {
+    const found = [...entries.values()].filter(matches);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 export function isFile(root: string, path: string): boolean {
@@ -55,13 +49,15 @@ export function isFile(root: string, path: string): boolean {
 }
 
 /** The files, as paths in the project, that a path or a bare name could mean. */
-export function filesCalled(name: string, from: Entry, { root, files }: Surroundings): string[] {
+export function filesCalled(name: string, from: Entry, { root, files }: GalleryIndex): string[] {
   const path = posix.join(name.startsWith("/") ? "public" : posix.dirname(from.file), name);
   if (isFile(root, path)) return [path];
-  if (/^[./]/.test(name)) {
+  const isExplicitPath = /^[./]/.test(name);
+  if (isExplicitPath) {
     return files.filter((file) => file.normalize("NFC") === path.normalize("NFC"));
   }
-  const named = files.filter((file) => endsIn(comparable(file), comparable(name)));
+  const named = files.filter((file) => endsWithPath(foldCase(file), foldCase(name)));
   // One file may lie in two places, through a symbolic link.
-  return [...new Map(named.map((file) => [realpathSync(resolve(root, file)), file])).values()];
+  const byRealPath = new Map(named.map((file) => [realpathSync(resolve(root, file)), file]));
+  return [...byRealPath.values()];
 }

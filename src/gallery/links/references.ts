@@ -1,66 +1,63 @@
+// Checks that a fern, a figure or a region that an entry names is there to be shown.
 import { quoted } from "../../formats/words.ts";
 import type { Entry } from "../entry/entry.ts";
+import type { Fault } from "../fault.ts";
 import { suggestion } from "../file-problem.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
 import type { NameKind } from "../prose/components.ts";
 import { routes } from "../routes.ts";
 
-/** What prose may refer to. */
-export interface Surroundings {
-  root: string;
-  /** Every entry, by its route. */
-  entries: ReadonlyMap<string, Entry>;
-  /** Everything in content/ and public/, as paths in the project. */
-  files: readonly string[];
-  regions: readonly string[];
-}
-
-export const routeOf = (entry: Entry): string => routes[entry.kind](entry.id);
 const isDraft = (entry: Entry): boolean => entry.fields.values?.draft ?? false;
 
-export type Fault = [message: string, fix: string] | null;
-
-export function draftFault(from: Entry, to: Entry): Fault {
+/** Only a draft may refer to a draft. */
+export function draftFault(from: Entry, to: Entry): Fault | null {
   if (!isDraft(to) || isDraft(from)) return null;
-  return [
-    `${to.file} is a draft, so the published site does not have it.`,
-    "Publish it, or leave it out here.",
-  ];
+  const message = `${to.file} is a draft, so the published site does not have it.`;
+  return { message, fix: "Publish it, or leave it out here." };
 }
 
-/** Why `from` cannot show the fern with this id, if it cannot. */
-export function fernFault(from: Entry, id: string | undefined, { entries }: Surroundings): Fault {
+/** Why `from` cannot show the fern with this id, if it cannot. No id means its own fern. */
+export function fernFault(
+  from: Entry,
+  id: string | undefined,
+  { entries }: GalleryIndex,
+): Fault | null {
   if (id === undefined) {
-    return from.kind === "fern"
-      ? null
-      : ["No fern is named.", "Name one with fern, such as barnsley."];
+    if (from.kind === "fern") return null;
+    return { message: "No fern is named.", fix: "Name one with fern, such as barnsley." };
   }
   const fern = entries.get(routes.fern(id));
   if (fern) return draftFault(from, fern);
   const ids = [...entries.values()].filter(({ kind }) => kind === "fern").map((entry) => entry.id);
-  return [`There is no fern ${quoted(id)}.`, suggestion(id, ids, "Add it to content/ferns/.")];
+  const fix = suggestion(id, ids, "Add it to content/ferns/.");
+  return { message: `There is no fern ${quoted(id)}.`, fix };
 }
 
-/** Checks that what a component names is there. `target` is undefined where it names nothing. */
+/** Checks that what a component names is there. `name` is undefined where it names nothing. */
 export function nameFault(
   kind: NameKind,
-  target: string | undefined,
+  name: string | undefined,
   from: Entry,
-  surroundings: Surroundings,
-): Fault {
-  const choose = (known: readonly string[], whenNone?: string): Fault => {
-    if (target !== undefined && known.includes(target)) return null;
+  index: GalleryIndex,
+): Fault | null {
+  const checkAmong = (known: readonly string[], fixIfNone?: string): Fault | null => {
+    if (name !== undefined && known.includes(name)) return null;
     const message =
-      target === undefined ? `No ${kind} is named.` : `There is no ${kind} ${quoted(target)}.`;
-    return [message, suggestion(target ?? "", known, whenNone)];
+      name === undefined ? `No ${kind} is named.` : `There is no ${kind} ${quoted(name)}.`;
+    return { message, fix: suggestion(name ?? "", known, fixIfNone) };
   };
-  const { values, faulty } = from.fields;
+  const { values, invalidKeys } = from.fields;
   switch (kind) {
     case "figure":
-      if (!values || faulty.includes("figures")) return null;
-      return choose(Object.keys(values.figures), 'Define it under "figures:" in the front matter.');
+      // Figures that could not be read have been reported already.
+      if (!values || invalidKeys.includes("figures")) return null;
+      return checkAmong(
+        Object.keys(values.figures),
+        'Define it under "figures:" in the front matter.',
+      );
     case "region":
-      return choose(surroundings.regions);
+      return checkAmong(index.regions);
     case "fern":
-      return fernFault(from, target, surroundings);
+      return fernFault(from, name, index);
   }
 }

@@ -3,8 +3,8 @@
 import type { Html, Nodes, Root } from "mdast";
 import { warning, type Problem } from "../../formats/problem.ts";
 import { parse } from "./parser.ts";
-import type { Placeholders } from "./placeholders.ts";
-import type { Edit, Source } from "./source.ts";
+import { Placeholders } from "./placeholders.ts";
+import { Source, type Edit } from "./source.ts";
 import { hasMarks } from "./transforms/marks.ts";
 import { endOf, nodesIn, startOf } from "./tree.ts";
 
@@ -47,7 +47,7 @@ function contentOf({ value }: Html, placeholders: Placeholders): "markdown" | "d
     : "html";
 }
 
-function openings(source: Source, placeholders: Placeholders, problems: Problem[]): Edit[] {
+function paragraphEdits(source: Source, placeholders: Placeholders, problems: Problem[]): Edit[] {
   return htmlBlocks(parse(source.text, "commonmark")).flatMap((block): Edit[] => {
     const content = contentOf(block, placeholders);
     if (content === "html") return [];
@@ -69,14 +69,14 @@ function openings(source: Source, placeholders: Placeholders, problems: Problem[
   });
 }
 
-export function withHtmlBlocksOpened(
+export function allowMarkdownInHtmlBlocks(
   typed: Source,
   placeholders: Placeholders,
   problems: Problem[],
 ): Source {
   let source = typed;
   for (let round = 0; round < MAX_ROUNDS && /<\/?[a-z]/i.test(source.text); round++) {
-    const edits = openings(source, placeholders, problems);
+    const edits = paragraphEdits(source, placeholders, problems);
     if (edits.length === 0) break;
     source = source.edited(edits);
   }

@@ -3,7 +3,7 @@ import type * as Hast from "hast";
 import { htmlVoidElements } from "html-void-elements";
 import type { Code, Html, List, Nodes, Paragraph, Root, Table } from "mdast";
 import { defaultHandlers, type Handler, type State } from "mdast-util-to-hast";
-import { publicTex } from "./foreign/maths.ts";
+import { stripTexComments } from "./foreign/maths.ts";
 import { nodesIn, wasHtmlBlock } from "./tree.ts";
 
 function jsx(name: string, properties: Record<string, string>): Hast.ElementContent {
@@ -13,13 +13,13 @@ function jsx(name: string, properties: Record<string, string>): Hast.ElementCont
   return { type: "mdxJsxTextElement", name, attributes, children: [] };
 }
 
-function element(tagName: string, children: Hast.ElementContent[]): Hast.Element {
+function hastElement(tagName: string, children: Hast.ElementContent[]): Hast.Element {
   return { type: "element", tagName, properties: {}, children };
 }
 
 /** What is too wide scrolls inside itself, and can be scrolled from the keyboard. */
 function scrolling(wide: Hast.ElementContent): Hast.Element {
-  return { ...element("div", [wide]), properties: { className: ["scrolls"], tabIndex: 0 } };
+  return { ...hastElement("div", [wide]), properties: { className: ["scrolls"], tabIndex: 0 } };
 }
 
 function table(state: State, node: Table): Hast.Element {
@@ -42,7 +42,7 @@ const paragraph: Handler = (state, node: Paragraph) =>
 const descriptionDetails: Handler = (state, node: Root & { spread: boolean }) => {
   const [first] = node.children;
   const isTight = !node.spread && node.children.length === 1 && first.type === "paragraph";
-  return element("dd", state.all(isTight ? first : node));
+  return hastElement("dd", state.all(isTight ? first : node));
 };
 
 const SELF_CLOSED = /<([a-z][\w-]*)(\s(?:"[^"]*"|'[^']*'|[^<>"'])*?)?\/>/gi;
@@ -83,13 +83,13 @@ export function handlersFor(
     table,
     paragraph,
     descriptionDetails,
-    descriptionList: (state, node) => element("dl", state.all(node)),
-    descriptionTerm: (state, node) => element("dt", state.all(node)),
+    descriptionList: (state, node) => hastElement("dl", state.all(node)),
+    descriptionTerm: (state, node) => hastElement("dt", state.all(node)),
     math: (_, node) => formula(node.value, node),
     inlineMath: (_, node) => formula(node.value, node),
     code: (_, node: Code) =>
       node.lang?.toLowerCase() === "math"
-        ? formula(publicTex(node.value), node)
+        ? formula(stripTexComments(node.value), node)
         : jsx("_CodeBlock", { code: node.value, lang: node.lang ?? "plaintext" }),
   };
 }

@@ -2,10 +2,10 @@
 import type { Code, Nodes, Table } from "mdast";
 import { warning } from "../../formats/problem.ts";
 import { PAIRED_TAG } from "./checks/limits.ts";
-import { MARGIN, type Context } from "./foreign/span.ts";
-import { withoutNotes } from "./notes.ts";
-import { outline, parse, withCodeFilled } from "./parser.ts";
-import type { Edit, Source } from "./source.ts";
+import { LINE_MARGIN, type ProseContext } from "./foreign/span.ts";
+import { maskCode, parse, parseOutline } from "./parser.ts";
+import { withoutNotes } from "./private-notes.ts";
+import { Source, type Edit } from "./source.ts";
 import { endOf, nodesIn, startOf } from "./tree.ts";
 
 /** A fence, maths, a component or a note, each of which would be pointless to show as code. */
@@ -25,7 +25,7 @@ function linesOf(node: Nodes, text: string): { line: string; start: number }[] {
 /** Right-aligned cells push their rows inward. This pulls each back to the outermost. */
 function alignRows(table: Table, text: string): Edit[] {
   const rows = linesOf(table, text).map(({ line, start }) => {
-    return { start, margin: MARGIN.exec(line)![0] };
+    return { start, margin: LINE_MARGIN.exec(line)![0] };
   });
   const least = rows.reduce((width, { margin }) => Math.min(width, margin.length), Infinity);
   return rows.map(({ start, margin }) => ({
@@ -49,7 +49,7 @@ function unindent(code: Code, text: string): Edit[] {
 /** What a component holds is indented as in MDX. This takes away the indentation of its first line. */
 function unindentComponents(text: string): Edit[] {
   const edits: Edit[] = [];
-  const filled = withCodeFilled(text, "mdx");
+  const filled = maskCode(text, "mdx");
   const lastClosing = filled.search(/<\/[A-Z](?![^]*?<\/[A-Z])/);
   const open: { base: number; removed?: number }[] = [];
   for (const { 0: typed, 1: spaces, index } of text.matchAll(/^([ \t]*)\S.*/gm)) {
@@ -69,7 +69,7 @@ function unindentComponents(text: string): Edit[] {
   return edits.filter(({ start, end }) => end > start);
 }
 
-function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): Edit[] {
+function proseTakenForCode(source: Source, { isSoundMdx, problems }: ProseContext): Edit[] {
   const { text } = source;
   const lastClosings = new Map(text.matchAll(/<\/(\w+)/g).map((match) => [match[1], match.index]));
   const open = new Set<string>();
@@ -97,11 +97,11 @@ function proseTakenForCode(source: Source, { isSoundMdx, problems }: Context): E
 }
 
 /** Leaves indentation of four spaces only where code was meant. */
-export function withCodeAloneIndented(source: Source, context: Context): Source {
+export function unindentProse(source: Source, context: ProseContext): Source {
   if (!/ {4}|\t/.test(source.text)) return source;
   // MDX has no indented code, so it finds the whole of a table.
-  const outsideCode = withCodeFilled(source.text, "commonmark");
-  const tables = outline(source.text, "mdx")
+  const outsideCode = maskCode(source.text, "commonmark");
+  const tables = parseOutline(source.text, "mdx")
     .filter((node) => node.type === "table")
     .filter((table) => outsideCode.slice(startOf(table), endOf(table)).includes("|"));
   const aligned = source.edited(tables.flatMap((table) => alignRows(table, source.text)));

@@ -13,20 +13,20 @@ export function parse(text: string, syntax: Syntax): Root {
 }
 
 /** The nodes that the text has if its tags and JavaScript are taken for words. It cannot fail. */
-export function outline(text: string, syntax: Syntax): Nodes[] {
+export function parseOutline(text: string, syntax: Syntax): Nodes[] {
   const words = text.replace(/[<{]|^[ie](?=mport|xport)/gm, "?");
   return nodesIn<Nodes>(parse(words, syntax));
 }
 
-export const CODE_FILLER = "`";
+export const CODE_MASK = "`";
 
 /** The text with every character of its code blocks and code spans overwritten. */
-export function withCodeFilled(text: string, syntax: Syntax): string {
+export function maskCode(text: string, syntax: Syntax): string {
   let filled = "";
-  for (const node of outline(text, syntax)) {
+  for (const node of parseOutline(text, syntax)) {
     if (node.type !== "code" && node.type !== "inlineCode") continue;
     filled += text.slice(filled.length, startOf(node));
-    filled += text.slice(filled.length, endOf(node)).replace(/[^\n]/g, CODE_FILLER);
+    filled += text.slice(filled.length, endOf(node)).replace(/[^\n]/g, CODE_MASK);
   }
   return filled + text.slice(filled.length);
 }

@@ -1,6 +1,6 @@
 import { escapeUTF8 } from "entities";
 import type { Nodes, Parent, Root, RootContent } from "mdast";
-import { nodesIn, text } from "./tree.ts";
+import { nodesIn, textNode } from "./tree.ts";
 
 /** A heading is the one block that is a line long, and can stand anywhere in either syntax. */
 const BLOCK_PREFIX = "###### ";
@@ -41,9 +41,9 @@ export class Placeholders {
 
   nodesIn(words: string): RootContent[] {
     return words.split(PLACEHOLDER).flatMap((part, i) => {
-      if (i % 2 === 0) return part ? text(part) : [];
+      if (i % 2 === 0) return part ? textNode(part) : [];
       const { lead, nodes } = this.#open(part);
-      return lead ? [text(lead), ...nodes] : nodes;
+      return lead ? [textNode(lead), ...nodes] : nodes;
     });
   }
 

@@ -2,15 +2,21 @@
 import type { Root as HtmlRoot } from "hast";
 import type { Nodes, PhrasingContent, Root } from "mdast";
 import { hasErrors, type Problem } from "../../formats/problem.ts";
-import { checkJavascript, type Module } from "./checks/javascript-faults.ts";
-import { depthFault, footnotesFault, markupFault, nestingFault, tooDeep } from "./checks/limits.ts";
-import { looseEnds } from "./checks/loose-ends.ts";
-import { parseMdx } from "./checks/mdx-faults.ts";
+import { findIgnoredMarkup } from "./checks/ignored-markup.ts";
+import { checkJavascript, type ProseModule } from "./checks/javascript-errors.ts";
+import {
+  checkBracketDepth,
+  checkFootnoteCount,
+  checkMarkupLimits,
+  checkTreeDepth,
+  tooDeep,
+} from "./checks/limits.ts";
+import { parseMdx } from "./checks/mdx-syntax.ts";
 import { numberInlineFootnotes } from "./foreign/dialects.ts";
 import { setAside } from "./foreign/set-aside.ts";
-import type { Context } from "./foreign/span.ts";
-import { withHtmlBlocksOpened } from "./html-blocks.ts";
-import { withCodeAloneIndented } from "./indentation.ts";
+import type { ProseContext } from "./foreign/span.ts";
+import { allowMarkdownInHtmlBlocks } from "./html-blocks.ts";
+import { unindentProse } from "./indentation.ts";
 import { parse } from "./parser.ts";
 import { Placeholders } from "./placeholders.ts";
 import { Source } from "./source.ts";
@@ -19,10 +25,10 @@ import { applyAttributeLists } from "./transforms/attribute-lists.ts";
 import { readCallouts } from "./transforms/callouts.ts";
 import { readEmbeds } from "./transforms/embeds.ts";
 import { readMarks } from "./transforms/marks.ts";
-import { nest } from "./transforms/nesting.ts";
-import { endOf, nodesIn, startOf, text } from "./tree.ts";
+import { fixNesting } from "./transforms/nesting.ts";
+import { endOf, nodesIn, startOf, textNode } from "./tree.ts";
 
-export interface Prose extends Module {
+export interface Prose extends ProseModule {
   /** Without its private notes. Its addresses are still as they were typed. */
   tree: HtmlRoot;
   hasMaths: boolean;
@@ -42,23 +48,23 @@ const refused = (problem: Problem): Prose => ({ ...NO_PROSE, problems: [problem]
 /** The tree as the parser gives it, with placeholders. Null if the text cannot be parsed. */
 function parsed(
   typed: Source,
-  context: Context,
+  context: ProseContext,
   placeholders: Placeholders,
 ): [Root | null, Source] {
   const { syntax, problems } = context;
-  const unindented = syntax === "mdx" ? typed : withCodeAloneIndented(typed, context);
+  const unindented = syntax === "mdx" ? typed : unindentProse(typed, context);
   const source = setAside(unindented, context, placeholders);
-  const fault = markupFault(source, syntax);
+  const fault = checkMarkupLimits(source, syntax);
   if (fault) {
     problems.push(fault);
     return [null, source];
   }
   if (syntax === "mdx") return [parseMdx(source, problems), source];
-  const opened = withHtmlBlocksOpened(source, placeholders, problems);
+  const opened = allowMarkdownInHtmlBlocks(source, placeholders, problems);
   return [parse(opened.text, syntax), opened];
 }
 
-function markdownTree(typed: Source, context: Context): Root {
+function markdownTree(typed: Source, context: ProseContext): Root {
   const { problems, fields } = context;
   const placeholders = new Placeholders();
   const [root, source] = parsed(typed, context, placeholders);
@@ -68,7 +74,7 @@ function markdownTree(typed: Source, context: Context): Root {
   for (const node of nodes) {
     if (node.position) node.position.start.line = source.lineAt(startOf(node));
   }
-  for (const problem of looseEnds(nodes, source)) problems.push(problem);
+  for (const problem of findIgnoredMarkup(nodes, source)) problems.push(problem);
 
   // The page shows its title already.
   const [first = root] = root.children;
@@ -81,29 +87,29 @@ function markdownTree(typed: Source, context: Context): Root {
   placeholders.restore(root);
   applyAttributeLists(root, problems);
   readEmbeds(root);
-  nest(root, problems);
+  fixNesting(root, problems);
   return root;
 }
 
-function readWords(words: string, line: number, context: Context): PhrasingContent[] {
+function readWords(words: string, line: number, context: ProseContext): PhrasingContent[] {
   const [first, ...rest] = markdownTree(Source.of(words, line), context).children;
-  return first?.type === "paragraph" && rest.length === 0 ? first.children : [text(words)];
+  return first?.type === "paragraph" && rest.length === 0 ? first.children : [textNode(words)];
 }
 
 function readAs(
   typed: string,
-  settings: Omit<Context, "problems" | "readWords">,
+  settings: Omit<ProseContext, "problems" | "readWords">,
   given: string[],
 ): Prose {
   const problems: Problem[] = [];
   const root = markdownTree(Source.of(typed, 1), { ...settings, problems, readWords });
   const nodes = nodesIn<Nodes>(root);
-  const tooMany = footnotesFault(nodes);
+  const tooMany = checkFootnoteCount(nodes);
   if (tooMany) return refused(tooMany);
   numberInlineFootnotes(nodes);
   const module = checkJavascript(nodes, given, problems);
   const html = toHtmlTree(root, problems);
-  const fault = depthFault(html.tree);
+  const fault = checkTreeDepth(html.tree);
   return fault ? refused(fault) : { ...html, ...module, problems };
 }
 
@@ -111,10 +117,10 @@ function readAs(
 export function readProse(
   typed: string,
   file: string,
-  fields: Context["fields"] = {},
+  fields: ProseContext["fields"] = {},
   given: string[] = [],
 ): Prose {
-  const fault = nestingFault(typed);
+  const fault = checkBracketDepth(typed);
   if (fault) return refused(fault);
   const asMdx = (): Prose =>
     readAs(typed, { syntax: "mdx", isSoundMdx: () => true, fields }, given);

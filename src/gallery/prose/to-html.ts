@@ -8,8 +8,8 @@ import { VFile } from "vfile";
 import { error, warning, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
 import { handlersFor } from "./html-handlers.ts";
+import { renderTex } from "./render-tex.ts";
 import { isJsx, lineOf, nodesIn } from "./tree.ts";
-import { typeset } from "./typeset.ts";
 
 const passThrough: Nodes["type"][] = [
   "mdxjsEsm",
@@ -69,7 +69,7 @@ export function toHtmlTree(
 ): { tree: Hast.Root; hasMaths: boolean } {
   let hasMaths = false;
   const handlers = handlersFor((tex, node) => {
-    const { html, fault } = typeset(tex, node.type !== "inlineMath");
+    const { html, fault } = renderTex(tex, node.type !== "inlineMath");
     if (fault) {
       problems.push(error(lineOf(node), fault, "Correct the TeX. For a dollar sign, write \\$."));
     }

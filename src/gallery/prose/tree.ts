@@ -44,13 +44,13 @@ declare module "mdast" {
   }
 }
 
-export const text = (value: string): Text => ({ type: "text", value });
+export const textNode = (value: string): Text => ({ type: "text", value });
 
-export function link(url: string, children: PhrasingContent[]): Link {
+export function linkNode(url: string, children: PhrasingContent[]): Link {
   return { type: "link", url, children };
 }
 
-export function element(
+export function elementNode(
   hName: string,
   hProperties: Properties = {},
   children: RootContent[] = [],
@@ -87,7 +87,7 @@ export function rewriteChildren(
 }
 
 /** Says that a node, and all that it holds, was typed on this line. */
-export function onLine<Kind extends Node>(line: number, root: Kind): Kind {
+export function placeOnLine<Kind extends Node>(line: number, root: Kind): Kind {
   const point = { line, column: 1, offset: 0 };
   for (const node of nodesIn(root)) node.position = { start: point, end: point };
   return root;

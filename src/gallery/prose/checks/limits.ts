@@ -5,10 +5,10 @@ import { htmlVoidElements } from "html-void-elements";
 import type { Nodes as MarkdownNodes } from "mdast";
 import { error, type Problem } from "../../../formats/problem.ts";
 import { counted } from "../../../formats/words.ts";
-import { withCodeFilled, type Syntax } from "../parser.ts";
-import type { Source } from "../source.ts";
+import { maskCode, type Syntax } from "../parser.ts";
+import { Source } from "../source.ts";
 import { lineOf } from "../tree.ts";
-import { BRACE_FIX } from "./mdx-faults.ts";
+import { BRACE_FIX } from "./mdx-syntax.ts";
 
 const MAX_NESTING = 200;
 const MAX_ONE_LINE_ELEMENTS = 2000;
@@ -28,7 +28,7 @@ export const tooDeep = (line: number): Problem =>
     "Close each tag and bracket that is opened.",
   );
 
-export function nestingFault(text: string): Problem | null {
+export function checkBracketDepth(text: string): Problem | null {
   let depth = 0;
   const line = text.split("\n").findIndex((content) => {
     depth = Math.max(0, depth + content.split("{").length - content.split("}").length);
@@ -59,7 +59,7 @@ function crowdedParagraphAt(text: string): number | undefined {
   return undefined;
 }
 
-function mdxFault(text: string, source: Source): Problem | null {
+function checkMdxLimits(text: string, source: Source): Problem | null {
   const crowded = crowdedParagraphAt(text);
   if (crowded !== undefined) {
     const message = `This paragraph has over ${counted(MAX_JSX_IN_PARAGRAPH, "tag")} and expressions.`;
@@ -72,17 +72,17 @@ function mdxFault(text: string, source: Source): Problem | null {
 }
 
 /** For the text that the parser is about to be given. */
-export function markupFault(source: Source, syntax: Syntax): Problem | null {
+export function checkMarkupLimits(source: Source, syntax: Syntax): Problem | null {
   const faultIn = (text: string): Problem | null => {
     const deep = tooDeepAt(text, syntax);
     if (deep !== undefined) return tooDeep(source.lineAt(deep));
-    return syntax === "mdx" ? mdxFault(text, source) : null;
+    return syntax === "mdx" ? checkMdxLimits(text, source) : null;
   };
   // Code does not count, and is looked for only if that could matter.
-  return faultIn(source.text) && faultIn(withCodeFilled(source.text, syntax));
+  return faultIn(source.text) && faultIn(maskCode(source.text, syntax));
 }
 
-export function footnotesFault(nodes: readonly MarkdownNodes[]): Problem | null {
+export function checkFootnoteCount(nodes: readonly MarkdownNodes[]): Problem | null {
   const extra = nodes.filter(({ type }) => type === "footnoteDefinition").at(MAX_FOOTNOTES);
   if (!extra) return null;
   return error(
@@ -93,7 +93,7 @@ export function footnotesFault(nodes: readonly MarkdownNodes[]): Problem | null 
 }
 
 /** For the finished tree, which has yet to be compiled. */
-export function depthFault(tree: Nodes): Problem | null {
+export function checkTreeDepth(tree: Nodes): Problem | null {
   let level = [tree];
   for (let depth = 0; depth < 3 * MAX_NESTING; depth++) {
     level = level.flatMap((node): Nodes[] => ("children" in node ? node.children : []));

@@ -3,23 +3,23 @@ import type { Nodes } from "mdast";
 import { warning } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
 import { callout } from "../transforms/callouts.ts";
-import { text } from "../tree.ts";
-import type { Rule } from "./span.ts";
+import { textNode } from "../tree.ts";
+import type { SpanRule } from "./span.ts";
 
-const leftOut =
-  (what: string, fix: string): Rule["read"] =>
+const omitWithWarning =
+  (what: string, fix: string): SpanRule["read"] =>
   ([typed], span) => {
     span.warn(`${quoted(typed.replace(/\s+/g, " "))} is ${what}, and is left out.`, fix);
     return [];
   };
 
-const alone =
-  (read: Rule["read"]): Rule["read"] =>
+const ifAlone =
+  (read: SpanRule["read"]): SpanRule["read"] =>
   (match, span) =>
     span.isAlone ? read(match, span) : null;
 
 /** kramdown's {: .wide} anywhere, and Hugo's or Pandoc's {.wide} where it cannot be a set. */
-const attributeList: Rule["read"] = ([typed, colon], span) => {
+const attributeList: SpanRule["read"] = ([typed, colon], span) => {
   const follows =
     span.isInHeading || (span.isAlone && !typed.includes("=")) || /[)\]`]$/.test(span.before);
   const isList = colon || (follows && /^\{ *([.#]|width|height|target)/.test(typed));
@@ -27,7 +27,7 @@ const attributeList: Rule["read"] = ([typed, colon], span) => {
 };
 
 /** :::tip[Title], ::: tip Title and ::: {.callout-tip} */
-const calloutOpening: Rule["read"] = ([typed, kind, label = "", rest], span) => {
+const calloutOpening: SpanRule["read"] = ([typed, kind, label = "", rest], span) => {
   const title = span.readWords(`${label}${rest}`.trim());
   const container = callout(kind, kind === "details" ? "-" : "", title);
   const message = "This callout is never closed, so it is shown as text.";
@@ -35,7 +35,7 @@ const calloutOpening: Rule["read"] = ([typed, kind, label = "", rest], span) => 
   return [{ type: "opening", name: ":::", typed, container, unpaired }];
 };
 
-const mkdocsCallout: Rule["read"] = (_, span) => {
+const mkdocsCallout: SpanRule["read"] = (_, span) => {
   span.warn(
     "This callout is shown as text.",
     'Write it as "> [!NOTE] Title", and start each line below with ">".',
@@ -56,7 +56,7 @@ export function numberInlineFootnotes(nodes: readonly Nodes[]): void {
   }
 }
 
-const inlineFootnote: Rule["read"] = ([, words], span) => {
+const inlineFootnote: SpanRule["read"] = ([, words], span) => {
   // A regular expression such as ^[a-z] has no spaces.
   const isSentence = words.includes(" ") && /\p{L}/u.test(words);
   if (!isSentence && !/[.,;!?]$|\p{L}{3}$/u.test(span.before)) return null;
@@ -80,23 +80,29 @@ const LETTER_OUTSIDE_EMPHASIS = new RegExp(
   "uy",
 );
 
-export const DIALECT_RULES: Rule[] = [
+export const DIALECT_RULES: SpanRule[] = [
   {
     pattern: /(?:[-*]|1\.) .*\n *\{:toc\}|\{:toc\}|\[\[_?TOC_?\]\]|\[TOC\]/iy,
-    read: alone(
-      leftOut("a call for a table of contents", "Link to the headings, as [words](#heading)."),
+    read: ifAlone(
+      omitWithWarning(
+        "a call for a table of contents",
+        "Link to the headings, as [words](#heading).",
+      ),
     ),
   },
   {
     pattern: /\*\[[^\]\n]+\]:.*/y,
-    read: alone(
-      leftOut("an abbreviation's meaning", 'Write <abbr title="…">…</abbr> in the text.'),
+    read: ifAlone(
+      omitWithWarning("an abbreviation's meaning", 'Write <abbr title="…">…</abbr> in the text.'),
     ),
   },
   {
     pattern:
       /:?contentReference\[oaicite:\d+\]\{index=\d+\}|【[^【】\n]*†[^【】\n]*】|\ue200[^\ue201\n]{0,200}\ue201|\[cite(?:_start|: [\d, ]+)\]/y,
-    read: leftOut("a chat tool's mark for a source", "Link to the source, or remove the mark."),
+    read: omitWithWarning(
+      "a chat tool's mark for a source",
+      "Link to the source, or remove the mark.",
+    ),
   },
   {
     pattern:
@@ -105,11 +111,14 @@ export const DIALECT_RULES: Rule[] = [
   },
   {
     pattern: /(?<!:):{3,} *\{?\.?(?:callout-)?([a-zA-Z][\w-]*)\}?(?:\[(.{0,500})\])?(.{0,500})/y,
-    read: alone(calloutOpening),
+    read: ifAlone(calloutOpening),
   },
-  { pattern: /(?<!:):{3,}/y, read: alone(([typed]) => [{ type: "closing", name: ":::", typed }]) },
-  { pattern: /(?:!!!|\?\?\?\+?) +[a-z]+(?: +"[^"\n]*")?/y, read: alone(mkdocsCallout) },
+  {
+    pattern: /(?<!:):{3,}/y,
+    read: ifAlone(([typed]) => [{ type: "closing", name: ":::", typed }]),
+  },
+  { pattern: /(?:!!!|\?\?\?\+?) +[a-z]+(?: +"[^"\n]*")?/y, read: ifAlone(mkdocsCallout) },
   { pattern: /\^\[((?:\[[^[\]\n]*\]|[^[\]\n]){1,2000})\]/y, read: inlineFootnote },
   { pattern: /•(?=[ \t])/y, read: (_, span) => (span.opensLine ? { respelt: "-" } : null) },
-  { pattern: LETTER_OUTSIDE_EMPHASIS, read: ([letter]) => [text(letter)] },
+  { pattern: LETTER_OUTSIDE_EMPHASIS, read: ([letter]) => [textNode(letter)] },
 ];

@@ -1,8 +1,8 @@
 // MDX's imports, exports and {expressions}. A .md file keeps those that were plainly meant.
 import { quoted } from "../../../formats/words.ts";
-import { BRACE_FIX } from "../checks/mdx-faults.ts";
+import { BRACE_FIX } from "../checks/mdx-syntax.ts";
 import { isCode, readExpression, readScript, type Script } from "../javascript.ts";
-import { asTyped, type Context, type Rule } from "./span.ts";
+import { asTyped, type ProseContext, type SpanRule } from "./span.ts";
 
 const MAX_DEPTH = 8;
 const MAX_PARAGRAPHS = 30;
@@ -27,7 +27,11 @@ function statementsAt(text: string): (Script & { code: string }) | null {
   return null;
 }
 
-export function javascriptRules(text: string, outsideCode: string, context: Context): Rule[] {
+export function javascriptRules(
+  text: string,
+  outsideCode: string,
+  context: ProseContext,
+): SpanRule[] {
   // Only at the start of a paragraph.
   const starts = outsideCode.matchAll(/^(?:import|export)\s(?<!\S *\n.{6}\s)/gm);
   const blocks = new Map(
@@ -36,7 +40,7 @@ export function javascriptRules(text: string, outsideCode: string, context: Cont
   const declared = new Set(blocks.values().flatMap((block) => block?.declared ?? []));
   const isMdx = context.syntax === "mdx";
 
-  const statements: Rule["read"] = (match, span) => {
+  const statements: SpanRule["read"] = (match, span) => {
     const block = blocks.get(span.start);
     // "export default prices" is valid, and is English.
     const isEnglish = /^export default \w+$/.test(block?.code.trim() ?? "");
@@ -45,7 +49,7 @@ export function javascriptRules(text: string, outsideCode: string, context: Cont
     return isMdx ? asTyped(match, span) : [{ type: "mdxjsEsm", value: block.code }];
   };
 
-  const expression: Rule["read"] = (match, span) => {
+  const expression: SpanRule["read"] = (match, span) => {
     if (isMdx) return asTyped(match, span);
     const code = span.typed.slice(1, -1).trim();
     if (declared.has(/^\w+/.exec(code)?.[0] ?? "")) {

@@ -2,22 +2,22 @@
 import { quoted } from "../../../formats/words.ts";
 import { PICTURE_NAME } from "../../../pictures/format.ts";
 import { AUDIO, VIDEO } from "../transforms/embeds.ts";
-import { link, text } from "../tree.ts";
-import { asTyped, type Rule } from "./span.ts";
-import { withAddresses } from "./template-addresses.ts";
+import { linkNode, textNode } from "../tree.ts";
+import { asTyped, type SpanRule } from "./span.ts";
+import { expandAddressTemplates } from "./template-addresses.ts";
 
 /** Starts an address that gives a page or a file by name alone, wherever it lies. */
-export const BY_NAME = "wiki:";
+export const WIKI_SCHEME = "wiki:";
 
 /** [[Culcita#Tip|words]] and ![[photo.jpg|words|300]] */
-const wikiLink: Rule["read"] = ([, mark, inside], span) => {
+const wikiLink: SpanRule["read"] = ([, mark, inside], span) => {
   // x[[1]] and [[a, b]] are code or mathematics.
   const isName = inside.includes(",") ? /\p{L}{3}/u.test(inside) : /\p{L}|\d{3}/u.test(inside);
   const isIndex = !mark && /([a-z\d)]|(?<!\])\])$/i.test(span.before);
   if (!isName || isIndex) return null;
 
   const [target, ...labels] = inside.split(/\\?\|/).map((part) => part.trim());
-  const url = BY_NAME + encodeURI(target.toWellFormed()).replaceAll("?", "%3F");
+  const url = WIKI_SCHEME + encodeURI(target.toWellFormed()).replaceAll("?", "%3F");
   if (mark && [PICTURE_NAME, VIDEO, AUDIO].some((kind) => kind.test(target.split("#")[0]))) {
     const alt = labels.map((label) => label.replace(/^(?=\d+(x\d+)?$)/, "|")).join("");
     return [{ type: "image", url, alt }];
@@ -29,20 +29,20 @@ const wikiLink: Rule["read"] = ([, mark, inside], span) => {
     );
   }
   const shown = target.replace(/#\^.*/, "").replace(/^#/, "").replaceAll("#", " › ");
-  return [link(url, [text(labels.join("|") || shown || target)])];
+  return [linkNode(url, [textNode(labels.join("|") || shown || target)])];
 };
 
 /** <https://example.org|words> */
-const slackLink: Rule["read"] = ([, address, words], span) =>
-  span.context.syntax === "commonmark" ? [link(address, [text(words)])] : null;
+const slackLink: SpanRule["read"] = ([, address, words], span) =>
+  span.context.syntax === "commonmark" ? [linkNode(address, [textNode(words)])] : null;
 
 /** (Old Oak.md) and (oak.jpg =300x). As a placeholder, the address has no space. */
-const spacedAddress: Rule["read"] = ([typed]) => {
-  const address = withAddresses(typed);
-  return address.includes("{") ? null : [text(address)];
+const spacedAddress: SpanRule["read"] = ([typed]) => {
+  const address = expandAddressTemplates(typed);
+  return address.includes("{") ? null : [textNode(address)];
 };
 
-export const LINK_RULES: Rule[] = [
+export const LINK_RULES: SpanRule[] = [
   { pattern: /(!?)\[\[(?!\s)([^[\]\n]{1,500})\]\](?!\()/y, read: wikiLink },
   { pattern: /<([a-z][a-z\d+.-]{1,30}:[^\s<>|]+)\|([^<>\n]+)>/iy, read: slackLink },
   {

@@ -1,16 +1,16 @@
 // Every way of marking TeX, as a formula within the line or a displayed one.
 import { quoted } from "../../../formats/words.ts";
-import { withoutNotes } from "../notes.ts";
-import { typeset } from "../typeset.ts";
+import { withoutNotes } from "../private-notes.ts";
+import { renderTex } from "../render-tex.ts";
 import { isBracketMaths, isDollarMaths, isParenthesisMaths } from "./is-maths.ts";
-import { asTyped, type Meaning, type Rule, type Span } from "./span.ts";
+import { asTyped, ForeignSpan, type Meaning, type SpanRule } from "./span.ts";
 
 /** Any character, but not the end of a paragraph or of a list item. */
 const WITHIN_PARAGRAPH = String.raw`(?!\n[ \t>]*(?:\n|(?:[-*]|#+|\d+[.)]) +\p{L}{3}))`;
 const sticky = (source: string): RegExp => new RegExp(source, "yu");
 
 /** KaTeX publishes the source beside the formula, so TeX's own comments are cut too. */
-export function publicTex(tex: string): string {
+export function stripTexComments(tex: string): string {
   // Two lines that start "%% words" are comments, and what stands between them is maths.
   return withoutNotes(tex)
     .replace(/<!--[^]*?-->|%%[^%]*(?:(?<=\S)%%|%%(?= *$))/gm, "")
@@ -20,9 +20,9 @@ export function publicTex(tex: string): string {
     .join("\n");
 }
 
-function inlineMaths(tex: string, span: Span): Meaning {
+function inlineMaths(tex: string, span: ForeignSpan): Meaning {
   // A bare % is a percentage here, since a comment would swallow the end of the formula.
-  const line = publicTex(span.unquoted(tex))
+  const line = stripTexComments(span.unquoted(tex))
     .replaceAll("\n", " ")
     .replace(/(?<!\\)%/g, "\\%")
     .replace(/\\$/, "\\,");
@@ -31,25 +31,26 @@ function inlineMaths(tex: string, span: Span): Meaning {
 }
 
 /** On its own line, but perhaps for the stop that ends its sentence. */
-const standsAlone = (span: Span): boolean => span.opensLine && /^[.,;]?\s*$/.test(span.after);
+const standsAlone = (span: ForeignSpan): boolean =>
+  span.opensLine && /^[.,;]?\s*$/.test(span.after);
 
-function displayMaths(tex: string, span: Span): Meaning {
+function displayMaths(tex: string, span: ForeignSpan): Meaning {
   if (span.isInTable || span.isInHeading || !(standsAlone(span) || /^ *\n/.test(tex))) {
     return inlineMaths(`\\displaystyle ${tex}`, span);
   }
   const stop = /^[.,;]\s*$/.exec(span.after)?.[0] ?? "";
   span.end += stop.length;
-  return [{ type: "math", value: publicTex(span.unquoted(tex + stop)) }];
+  return [{ type: "math", value: stripTexComments(span.unquoted(tex + stop)) }];
 }
 
 /** What was not marked with dollars may not be TeX at all, so a fault in it stops nothing. */
-function typesets(tex: string, span: Span): boolean {
-  const { fault } = typeset(publicTex(span.unquoted(tex)), true);
+function checkTex(tex: string, span: ForeignSpan): boolean {
+  const { fault } = renderTex(stripTexComments(span.unquoted(tex)), true);
   if (fault) span.warn(fault, "Correct the TeX. Until then it is shown as text.");
   return !fault;
 }
 
-const doubleDollars: Rule["read"] = ([, , tex], span) => {
+const doubleDollars: SpanRule["read"] = ([, , tex], span) => {
   const isBlock = /^ *\n/.test(tex) || standsAlone(span);
   const hasGap = /\n\s*\n/.test(tex);
   if (isBlock && (span.opensLine || !hasGap)) return displayMaths(tex, span);
@@ -57,17 +58,17 @@ const doubleDollars: Rule["read"] = ([, , tex], span) => {
   return isMaths ? inlineMaths(tex, span) : null;
 };
 
-const untilTheEnd: Rule["read"] = ([, tex], span) =>
-  span.opensLine && tex.trim() && !typeset(tex, true).fault ? displayMaths(tex, span) : null;
+const unclosedDoubleDollars: SpanRule["read"] = ([, tex], span) =>
+  span.opensLine && tex.trim() && !renderTex(tex, true).fault ? displayMaths(tex, span) : null;
 
-const dollars: Rule["read"] = ([, tex], span) => {
+const dollars: SpanRule["read"] = ([, tex], span) => {
   const crossesCells =
     span.isInTable && (/ \| |\n/.test(tex) || tex.split(/(?<!\\)\|/).length % 2 === 0);
   const isMaths = !crossesCells && isDollarMaths(tex, span.before, span.after);
   return isMaths ? inlineMaths(tex, span) : null;
 };
 
-const dollarSigns: Rule["read"] = (match, span) => {
+const literalDollars: SpanRule["read"] = (match, span) => {
   if (span.typed === "$$" && span.isAlone) {
     span.warn("The maths that $$ starts is never closed.", "End it with a line of $$.");
   }
@@ -78,33 +79,33 @@ const dollarSigns: Rule["read"] = (match, span) => {
 const unescaped = (tex: string, slashes: string): string =>
   slashes.length === 2 ? tex.replace(/\\([_*]|\\(?=\S))|\\(\\)(?<=\\{4})/g, "$1$2") : tex;
 
-function isMeant(isMaths: boolean | null, tex: string, span: Span): boolean {
-  if (isMaths !== null) return isMaths && typesets(tex, span);
+function isMeant(isMaths: boolean | null, tex: string, span: ForeignSpan): boolean {
+  if (isMaths !== null) return isMaths && checkTex(tex, span);
   const fix = "For maths, put it between dollar signs. For brackets, drop the last backslash.";
   span.warn(`${quoted(span.typed)} is shown in brackets, but could be maths.`, fix);
   return false;
 }
 
-const parentheses: Rule["read"] = ([, slashes, typed], span) => {
+const parentheses: SpanRule["read"] = ([, slashes, typed], span) => {
   const tex = unescaped(typed, slashes);
   return isMeant(isParenthesisMaths(tex, span.before), tex, span) ? inlineMaths(tex, span) : null;
 };
 
-const brackets: Rule["read"] = ([, slashes, typed], span) => {
+const brackets: SpanRule["read"] = ([, slashes, typed], span) => {
   const tex = unescaped(typed, slashes);
   const isMaths = isBracketMaths(span.unquoted(tex), standsAlone(span));
   return isMeant(isMaths, tex, span) ? displayMaths(tex, span) : null;
 };
 
-const RULES: Rule[] = [
+const RULES: SpanRule[] = [
   { pattern: /\$`([^`\n]+)`\$/y, read: ([, tex], span) => inlineMaths(tex, span) },
   { pattern: /(\${2,})(?!\$)((?:\\[^]|[^\\]){1,20000}?)(?<!\$)\1(?!\$)/y, read: doubleDollars },
-  { pattern: /\$\$( *\n(?:[^$\n]+\n){0,100}[^$\n]*)\s*$/y, read: untilTheEnd },
+  { pattern: /\$\$( *\n(?:[^$\n]+\n){0,100}[^$\n]*)\s*$/y, read: unclosedDoubleDollars },
   {
     pattern: sticky(String.raw`\$((?:${WITHIN_PARAGRAPH}(?:\\[^]|[^\\$])){1,5000})\$`),
     read: dollars,
   },
-  { pattern: /\$+/y, read: dollarSigns },
+  { pattern: /\$+/y, read: literalDollars },
   {
     pattern: sticky(
       String.raw`(\\{1,2})\(((?:${WITHIN_PARAGRAPH}(?!\1\()[^]){1,5000}?)(?<!\\)\1\)`,
@@ -117,7 +118,7 @@ const RULES: Rule[] = [
   },
   {
     pattern: /\\begin\{([a-zA-Z]+\*?)\}(?:(?!\\begin\{\1\})[^]){1,20000}?\\end\{\1\}/y,
-    read: ([tex], span) => (typesets(tex, span) ? displayMaths(tex, span) : null),
+    read: ([tex], span) => (checkTex(tex, span) ? displayMaths(tex, span) : null),
   },
 ];
 

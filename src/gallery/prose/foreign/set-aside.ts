@@ -1,33 +1,33 @@
 // Prose quotes languages that no Markdown parser knows: TeX, Liquid, JSX and private notes. Each
 // such span is set aside, and the parser sees a placeholder. It alone decides the structure.
-import { CODE_FILLER, withCodeFilled } from "../parser.ts";
-import type { Placeholders } from "../placeholders.ts";
+import { CODE_MASK, maskCode } from "../parser.ts";
+import { Placeholders } from "../placeholders.ts";
 import { Source, type Edit } from "../source.ts";
-import { onLine } from "../tree.ts";
+import { placeOnLine } from "../tree.ts";
 import { DIALECT_RULES } from "./dialects.ts";
 import { javascriptRules } from "./javascript.ts";
 import { LINK_RULES } from "./links.ts";
 import { MATHS_RULES } from "./maths.ts";
-import { noteRules } from "./notes.ts";
-import { asTyped, Span, type Context, type Meaning, type Rule } from "./span.ts";
+import { noteRules } from "./private-notes.ts";
+import { asTyped, ForeignSpan, type Meaning, type ProseContext, type SpanRule } from "./span.ts";
 import { tagRules } from "./tags.ts";
 import { templateRules } from "./templates.ts";
 
 /** Where a rule can start. */
 const OPENER =
   /[%$\\{<![\]^:•【\ue200]|^[-*?1ie]|https?:|www\.|\p{L}(?=[*~])|(?<=[*~])\p{L}|(?<=\]\()./gmu;
-const ESCAPE: Rule = { pattern: /\\[^\w\s]/y, read: asTyped };
+const ESCAPE: SpanRule = { pattern: /\\[^\w\s]/y, read: asTyped };
 const NOTE_EDGE = /%%|<!--/;
 /** Each round parses the whole text again. */
 const MAX_ROUNDS = 20;
 
 interface Found {
-  span: Span;
+  span: ForeignSpan;
   meaning: Meaning;
 }
 
 /** Where two rules match at one place, the earlier is tried first. */
-function rulesFor(outsideCode: string, source: Source, context: Context): Rule[] {
+function rulesFor(outsideCode: string, source: Source, context: ProseContext): SpanRule[] {
   return [
     ...noteRules(context.syntax),
     ...DIALECT_RULES,
@@ -40,8 +40,8 @@ function rulesFor(outsideCode: string, source: Source, context: Context): Rule[]
   ];
 }
 
-function findSpans(source: Source, context: Context): Found[] {
-  const outsideCode = withCodeFilled(source.text, context.syntax);
+function findSpans(source: Source, context: ProseContext): Found[] {
+  const outsideCode = maskCode(source.text, context.syntax);
   const rules = rulesFor(outsideCode, source, context);
   const found: Found[] = [];
   let done = 0;
@@ -51,13 +51,13 @@ function findSpans(source: Source, context: Context): Found[] {
       pattern.lastIndex = index;
       const match = pattern.exec(source.text);
       if (!match || (!ownsNotes && NOTE_EDGE.test(match[0]))) continue;
-      const span = new Span(source, context, match);
+      const span = new ForeignSpan(source, context, match);
       const meaning = read(match, span);
       found.push({ span, meaning });
       if (meaning === null) continue;
       done = span.end;
       // A backtick in a note has opened code that is not there, so the rest must be parsed again.
-      if (meaning === "note" && outsideCode[span.end - 1] === CODE_FILLER) return found;
+      if (meaning === "note" && outsideCode[span.end - 1] === CODE_MASK) return found;
       break;
     }
   }
@@ -65,27 +65,27 @@ function findSpans(source: Source, context: Context): Found[] {
 }
 
 /** Leaves a span out, with the space or the line that would be left over. */
-function omission({ start, end, before, after, isAlone, opensLine }: Span): Edit {
+function removalOf({ start, end, before, after, isAlone, opensLine }: ForeignSpan): Edit {
   if (isAlone) return { start: start - before.length, end: end + after.length + 1, text: "" };
   if (opensLine) return { start, end: end + after.length - after.trimStart().length, text: "" };
   const takesSpace = before.endsWith(" ") && !/^[\p{L}\p{N}]/u.test(after);
   return { start: takesSpace ? start - 1 : start, end, text: "" };
 }
 
-function cut(note: Span): Edit {
-  if (!note.isAlone || /^(%%|\[)/.test(note.typed)) return omission(note);
+function removalOfNote(note: ForeignSpan): Edit {
+  if (!note.isAlone || /^(%%|\[)/.test(note.typed)) return removalOf(note);
   // A comment on a line of its own parts two paragraphs or lists, and so does an empty one.
   const empty = note.context.syntax === "mdx" ? "{}" : "<!---->";
   return { start: note.start, end: note.end, text: empty };
 }
 
-function standIns(found: readonly Found[], placeholders: Placeholders): Edit[] {
+function replacementsFor(found: readonly Found[], placeholders: Placeholders): Edit[] {
   return found.flatMap(({ span, meaning }) => {
     const { start, end, typed, line } = span;
     if (meaning === null || meaning === "note") return [];
     if ("respelt" in meaning) return { start, end, text: meaning.respelt };
-    if (meaning.length === 0) return omission(span);
-    const nodes = meaning.map((node) => onLine(line, node));
+    if (meaning.length === 0) return removalOf(span);
+    const nodes = meaning.map((node) => placeOnLine(line, node));
     return {
       start,
       end,
@@ -95,7 +95,7 @@ function standIns(found: readonly Found[], placeholders: Placeholders): Edit[] {
 }
 
 /** The text to parse: without its notes, and with a placeholder for every other foreign span. */
-export function setAside(typed: Source, context: Context, placeholders: Placeholders): Source {
+export function setAside(typed: Source, context: ProseContext, placeholders: Placeholders): Source {
   let source = typed;
   for (let round = 1; ; round++) {
     const found = findSpans(source, context);
@@ -105,8 +105,8 @@ export function setAside(typed: Source, context: Context, placeholders: Placehol
       notes[0]?.fail("Too many notes hold a backtick that is not closed.", "Close or remove them.");
     }
     for (const span of settled) context.problems.push(...span.problems);
-    if (notes.length === 0) return source.edited(standIns(found, placeholders));
+    if (notes.length === 0) return source.edited(replacementsFor(found, placeholders));
     if (round === MAX_ROUNDS) return Source.of("", 1);
-    source = source.edited(notes.map(cut));
+    source = source.edited(notes.map(removalOfNote));
   }
 }

@@ -1,15 +1,15 @@
 import type { PhrasingContent, RootContent } from "mdast";
 import { error, warning, type Problem } from "../../../formats/problem.ts";
 import type { Syntax } from "../parser.ts";
-import type { Source } from "../source.ts";
+import { Source } from "../source.ts";
 
 /** What may stand before a block on its line: indentation, and the marks of quotes and lists. */
-export const MARGIN = /^(?:[\s>]|[-*+:] |\d+[.)] |\[\^[^\]]+\]:)*/;
+export const LINE_MARGIN = /^(?:[\s>]|[-*+:] |\d+[.)] |\[\^[^\]]+\]:)*/;
 /** How far a span looks along its line. A bound keeps one long line from taking quadratic time. */
-const SIGHT = 300;
+const MAX_LOOKAROUND = 300;
 
 /** What is known of the file that prose is in. */
-export interface Context {
+export interface ProseContext {
   syntax: Syntax;
   problems: Problem[];
   /** Whether the whole file is sound as MDX, in which case its braces were meant to be run. */
@@ -17,7 +17,7 @@ export interface Context {
   /** What templates may ask for, such as {{ page.title }}. */
   fields: Readonly<Record<string, unknown>>;
   /** Parses a few words, such as the caption in a shortcode. */
-  readWords: (words: string, line: number, context: Context) => PhrasingContent[];
+  readWords: (words: string, line: number, context: ProseContext) => PhrasingContent[];
 }
 
 export type Meaning =
@@ -30,24 +30,24 @@ export type Meaning =
   /** It is not what the rule was looking for. */
   | null;
 
-export interface Rule {
+export interface SpanRule {
   /** Sticky. */
   pattern: RegExp;
-  read: (match: RegExpExecArray, span: Span) => Meaning;
+  read: (match: RegExpExecArray, span: ForeignSpan) => Meaning;
   /** Whether %% and <!-- inside are the rule's business. If not, they are cut before it applies. */
   ownsNotes?: boolean;
 }
 
 /** A stretch of prose that a rule has matched, and how it stands in its line. */
-export class Span {
+export class ForeignSpan {
   readonly source: Source;
-  readonly context: Context;
+  readonly context: ProseContext;
   readonly problems: Problem[] = [];
   readonly start: number;
   /** A rule may move this on. */
   end: number;
 
-  constructor(source: Source, context: Context, match: RegExpExecArray) {
+  constructor(source: Source, context: ProseContext, match: RegExpExecArray) {
     this.source = source;
     this.context = context;
     this.start = match.index;
@@ -64,17 +64,17 @@ export class Span {
 
   /** The line, up to the span. */
   get before(): string {
-    const seen = this.source.text.slice(Math.max(0, this.start - SIGHT), this.start);
+    const seen = this.source.text.slice(Math.max(0, this.start - MAX_LOOKAROUND), this.start);
     return seen.slice(seen.lastIndexOf("\n") + 1);
   }
 
   /** The rest of the line. */
   get after(): string {
-    return this.source.text.slice(this.end, this.end + SIGHT).split("\n", 1)[0];
+    return this.source.text.slice(this.end, this.end + MAX_LOOKAROUND).split("\n", 1)[0];
   }
 
   get #margin(): string {
-    return MARGIN.exec(this.before)![0];
+    return LINE_MARGIN.exec(this.before)![0];
   }
 
   get opensLine(): boolean {
@@ -88,7 +88,7 @@ export class Span {
   /** Whether the next line is indented so far that, after a block, it would be code. */
   get isAboveIndent(): boolean {
     const [, indent = ""] =
-      /^.*\n([ \t]*)\S/.exec(this.source.text.slice(this.end, this.end + SIGHT)) ?? [];
+      /^.*\n([ \t]*)\S/.exec(this.source.text.slice(this.end, this.end + MAX_LOOKAROUND)) ?? [];
     return indent.replaceAll("\t", "    ").length >= this.#margin.length + 4;
   }
 
@@ -130,4 +130,4 @@ export class Span {
   }
 }
 
-export const asTyped: Rule["read"] = (_, span) => ({ respelt: span.typed });
+export const asTyped: SpanRule["read"] = (_, span) => ({ respelt: span.typed });

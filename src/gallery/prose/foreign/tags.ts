@@ -5,12 +5,12 @@ import { htmlVoidElements } from "html-void-elements";
 import type { MdxJsxFlowElement } from "satteri";
 import { error } from "../../../formats/problem.ts";
 import { NEEDS_NO_CLOSING } from "../checks/limits.ts";
-import { unclosedTag } from "../checks/mdx-faults.ts";
+import { unclosedTag } from "../checks/mdx-syntax.ts";
 import { parse } from "../parser.ts";
-import { text } from "../tree.ts";
+import { textNode } from "../tree.ts";
 import { BRACES } from "./javascript.ts";
-import type { Meaning, Rule, Span } from "./span.ts";
-import { withAddresses } from "./template-addresses.ts";
+import { ForeignSpan, type Meaning, type SpanRule } from "./span.ts";
+import { expandAddressTemplates } from "./template-addresses.ts";
 
 const VALUE = String.raw`"[^"]*"|'[^']*'|${BRACES}|[^\s"'<>\x60{]+?(?=\s|/?>|$)`;
 const ATTRIBUTE = String.raw`\s+(?:([A-Za-z_][\w.:-]*)(?:\s*=\s*(${VALUE}))?|(?=\{\.\.\.)(${BRACES}))`;
@@ -21,7 +21,7 @@ const HARMLESS_IF_OPEN = /^(a|div|span|font|center|table)$/;
 /** MDX's way to give a <style> or a <pre> its content: one string in braces. */
 const IN_BRACES = /^\s*(<code[^>]*>\s*)?\{\s*[`"'][^]*[`"']\s*\}\s*(<\/code>\s*)?$/;
 
-interface Tag {
+interface ScannedTag {
   name: string;
   attributes: string;
   isClosing: boolean;
@@ -31,7 +31,7 @@ interface Tag {
   isPaired?: boolean;
 }
 
-function tagOf({ groups }: RegExpExecArray): Tag {
+function tagOf({ groups }: RegExpExecArray): ScannedTag {
   const { closes, name: typed, attributes, isEmpty } = groups!;
   const lower = typed.toLowerCase();
   const name = /^([A-Z\d]+|[BH]r)$/.test(typed) && htmlTagNames.includes(lower) ? lower : typed;
@@ -42,9 +42,9 @@ function tagOf({ groups }: RegExpExecArray): Tag {
 }
 
 /** Every tag by its offset, each knowing whether it has a partner. */
-function pairTags(outsideCode: string): Map<number, Tag> {
-  const tags = new Map<number, Tag>();
-  const open = new Map<string, Tag[]>();
+function pairTags(outsideCode: string): Map<number, ScannedTag> {
+  const tags = new Map<number, ScannedTag>();
+  const open = new Map<string, ScannedTag[]>();
   for (const match of outsideCode.matchAll(new RegExp(TAG, "g"))) {
     const tag = tagOf(match);
     tags.set(match.index, tag);
@@ -72,11 +72,19 @@ function jsxAttributes(typed: string): MdxJsxFlowElement["attributes"] {
       };
     }
     const words = value?.replace(/^(["'])([^]*)\1$/, "$2");
-    return { type, name, value: words === undefined ? null : decodeHTML(withAddresses(words)) };
+    return {
+      type,
+      name,
+      value: words === undefined ? null : decodeHTML(expandAddressTemplates(words)),
+    };
   });
 }
 
-function jsx({ name, isClosing, isSelfClosed }: Tag, attributes: string, span: Span): Meaning {
+function readJsxTag(
+  { name, isClosing, isSelfClosed }: ScannedTag,
+  attributes: string,
+  span: ForeignSpan,
+): Meaning {
   const { typed, line } = span;
   const unpaired = error(line, ...unclosedTag(name));
   if (isClosing) return [{ type: "closing", name, typed, unpaired }];
@@ -90,7 +98,7 @@ function jsx({ name, isClosing, isSelfClosed }: Tag, attributes: string, span: S
 }
 
 /** A tag with no partner is often a word: List<String>, or github.com/<you>. */
-function unpaired({ name, attributes, isClosing }: Tag, span: Span): Meaning {
+function readUnpairedTag({ name, attributes, isClosing }: ScannedTag, span: ForeignSpan): Meaning {
   const isHtml = htmlTagNames.includes(name);
   // [words](<my page>)
   const lead = span.source.text.slice(Math.max(0, span.start - 9), span.start);
@@ -104,17 +112,17 @@ function unpaired({ name, attributes, isClosing }: Tag, span: Span): Meaning {
     return null;
   }
   if (isHtml) span.warn(`<${name}> is never closed, so it is shown as text.`, fix);
-  return [text(span.typed)];
+  return [textNode(span.typed)];
 }
 
 /** The parser misses a tag with a bare value such as src=./a.jpg, or with > on a line of its own. */
-function tidied(typed: string): Meaning {
+function respellTag(typed: string): Meaning {
   const respelt = typed
     .replace(/"[^"]*"|'[^']*'|(?<==)([^\s"']+?)(?=\s|\/?>$)/g, (all, bare) =>
       bare ? `"${bare}"` : all,
     )
     .replace(/\n\s*>$/, ">");
-  return respelt === typed ? null : { respelt: withAddresses(respelt) };
+  return respelt === typed ? null : { respelt: expandAddressTemplates(respelt) };
 }
 
 function asMdx(typed: string): Meaning {
@@ -126,23 +134,23 @@ function asMdx(typed: string): Meaning {
 }
 
 /** A whole <pre>, <script>, <style> or <textarea>, whose content is not Markdown. */
-const rawElement: Rule["read"] = ([, name], span) => {
+const rawElement: SpanRule["read"] = ([, name], span) => {
   const content = span.extendThrough(new RegExp(`</${name}\\s*>`, "gi"));
   if (content === null) return null;
   if (IN_BRACES.test(content) && span.context.isSoundMdx()) return asMdx(span.unquoted(span.typed));
   return [{ type: "html", value: span.unquoted(span.typed).replace(/<!--[^]*?-->/g, "") }];
 };
 
-export function tagRules(outsideCode: string): Rule[] {
+export function tagRules(outsideCode: string): SpanRule[] {
   const tags = pairTags(outsideCode);
-  const read: Rule["read"] = ({ groups }, span) => {
+  const read: SpanRule["read"] = ({ groups }, span) => {
     const tag = tags.get(span.start);
     if (!tag) return null;
     const isWhole = tag.isPaired || tag.isSelfClosed;
     if (tag.isJsx && (isWhole || tag.attributes.includes("="))) {
-      return jsx(tag, groups!.attributes, span);
+      return readJsxTag(tag, groups!.attributes, span);
     }
-    return isWhole ? tidied(span.typed) : unpaired(tag, span);
+    return isWhole ? respellTag(span.typed) : readUnpairedTag(tag, span);
   };
   return [
     { pattern: /<(pre|script|style|textarea)(?:\s[^<>]*)?(?<!\/)>/iy, read: rawElement },

@@ -2,7 +2,7 @@
 
 const asEntry = (name: string): string => name.replace(/^([^#]+?)\/?(?<!\.\w+)(?=#|$)/, "$1.md");
 
-export function withAddresses(text: string): string {
+export function expandAddressTemplates(text: string): string {
   return text
     .replace(/\{\{-?\s*site\.(baseurl|url|github\.url)\s*-?\}\}/g, "")
     .replace(

@@ -3,13 +3,13 @@ import type { Image } from "mdast";
 import { error } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
 import { callout } from "../transforms/callouts.ts";
-import { element, link, text } from "../tree.ts";
-import type { Meaning, Rule, Span } from "./span.ts";
-import { withAddresses } from "./template-addresses.ts";
+import { elementNode, linkNode, textNode } from "../tree.ts";
+import { ForeignSpan, type Meaning, type SpanRule } from "./span.ts";
+import { expandAddressTemplates } from "./template-addresses.ts";
 
 /** A shortcode's arguments, by name and by position. */
 type Arguments = Record<string, string | undefined>;
-type Template = (given: Arguments, span: Span) => Meaning;
+type Template = (given: Arguments, span: ForeignSpan) => Meaning;
 
 const ARGUMENT = /(?:(\w+)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|`([^`]*)`|([^\s"`]+))/g;
 const END_OF_HIGHLIGHT = /\{%-?\s*endhighlight\s*-?%\}|\{\{[<%]\s*\/\s*highlight\s*[>%]\}\}/g;
@@ -23,9 +23,9 @@ function argumentsOf(typed: string): Arguments {
   return Object.fromEntries(pairs);
 }
 
-function field(name: string, span: Span): Meaning {
+function readField(name: string, span: ForeignSpan): Meaning {
   const value = span.context.fields[name];
-  return typeof value === "string" ? [text(value)] : null;
+  return typeof value === "string" ? [textNode(value)] : null;
 }
 
 const linkTo =
@@ -36,7 +36,7 @@ const linkTo =
       `Nothing is fetched from ${site}, so this is shown as a link.`,
       "Write it as [words](address).",
     );
-    return [link(address + path, [text(given.title ?? `See it on ${site}`)])];
+    return [linkNode(address + path, [textNode(given.title ?? `See it on ${site}`)])];
   };
 
 const highlight: Template = (given, span) => {
@@ -50,11 +50,11 @@ const figure: Template = (given, span) => {
   const { src = given.image_path, alt = "", width } = given;
   if (!src) return null;
   const data = { hProperties: { width } };
-  const image: Image = { type: "image", url: withAddresses(src), alt, data };
-  const picture = given.link ? link(withAddresses(given.link), [image]) : image;
+  const image: Image = { type: "image", url: expandAddressTemplates(src), alt, data };
+  const picture = given.link ? linkNode(expandAddressTemplates(given.link), [image]) : image;
   const words = [given.title, given.caption, given.attr].filter(Boolean).join(" ");
-  const captions = words ? [element("figcaption", {}, span.readWords(words))] : [];
-  return [element("figure", {}, [{ type: "paragraph", children: [picture] }, ...captions])];
+  const captions = words ? [elementNode("figcaption", {}, span.readWords(words))] : [];
+  return [elementNode("figure", {}, [{ type: "paragraph", children: [picture] }, ...captions])];
 };
 
 const details: Template = (given, span) => {
@@ -76,7 +76,7 @@ const TEMPLATES: Record<string, Template> = {
   figure,
   details,
   "/details": (_, { typed }) => [{ type: "closing", name: "{{details", typed }],
-  param: (given, span) => field(given[0] ?? "", span),
+  param: (given, span) => readField(given[0] ?? "", span),
   youtube: linkTo("YouTube", "https://www.youtube.com/watch?v="),
   vimeo: linkTo("Vimeo", "https://vimeo.com/"),
   gist: linkTo("GitHub", "https://gist.github.com/"),
@@ -84,8 +84,8 @@ const TEMPLATES: Record<string, Template> = {
 /** Shortcodes that turn on what is always on here. */
 const NEEDLESS = /^\/?(katex|math|rawhtml)$/;
 
-const tag =
-  (tool: string): Rule["read"] =>
+const readTemplateTag =
+  (tool: string): SpanRule["read"] =>
   ([typed, name, given], span) => {
     if (NEEDLESS.test(name)) return [];
     const meaning = Object.hasOwn(TEMPLATES, name) && TEMPLATES[name](argumentsOf(given), span);
@@ -97,11 +97,11 @@ const tag =
         "Write out what it would give. To show it, put it in `backticks`.",
       );
     }
-    return [text(typed)];
+    return [textNode(typed)];
   };
 
-const variable: Rule["read"] = ([typed, name], span) => {
-  const value = name.startsWith("page.") && field(name.slice("page.".length), span);
+const variable: SpanRule["read"] = ([typed, name], span) => {
+  const value = name.startsWith("page.") && readField(name.slice("page.".length), span);
   if (value) return value;
   // In MDX, the parser has its own word on braces.
   if (span.context.syntax === "mdx" && !name.includes(".")) return null;
@@ -109,33 +109,33 @@ const variable: Rule["read"] = ([typed, name], span) => {
     `${quoted(typed)} is a template's variable, and is shown as typed.`,
     "Write out its value, or put it in `backticks`.",
   );
-  return [text(typed)];
+  return [textNode(typed)];
 };
 
-export function templateRules(): Rule[] {
+export function templateRules(): SpanRule[] {
   let isRaw = false;
-  const toggleRaw: Rule["read"] = ([, end]) => {
+  const toggleRaw: SpanRule["read"] = ([, end]) => {
     isRaw = !end;
     return [];
   };
-  const template = (pattern: RegExp, read: Rule["read"]): Rule => ({
+  const template = (pattern: RegExp, read: SpanRule["read"]): SpanRule => ({
     pattern,
     read(match, span) {
-      const address = isRaw ? span.typed : withAddresses(span.typed);
-      return isRaw || address !== span.typed ? [text(address)] : read(match, span);
+      const address = isRaw ? span.typed : expandAddressTemplates(span.typed);
+      return isRaw || address !== span.typed ? [textNode(address)] : read(match, span);
     },
   });
   return [
     { pattern: RAW, read: toggleRaw },
     {
       pattern: /(\{\{[<%])\/\*(.{0,1000}?)\*\/([>%]\}\})/y,
-      read: ([, ...parts]) => [text(parts.join(""))],
+      read: ([, ...parts]) => [textNode(parts.join(""))],
     },
     template(
       /\{\{[<%]\s*(\/?[\w/.-]+)((?:(?!\{\{[<%])[^]){0,2000}?)\/?[>%]\}\}/y,
-      tag("a Hugo shortcode"),
+      readTemplateTag("a Hugo shortcode"),
     ),
-    template(/\{%-?\s*(\w+)((?:(?!\{%)[^]){0,2000}?)-?%\}/y, tag("a Liquid tag")),
+    template(/\{%-?\s*(\w+)((?:(?!\{%)[^]){0,2000}?)-?%\}/y, readTemplateTag("a Liquid tag")),
     template(
       /\{\{-?\s*(\.?[A-Za-z_][\w.-]*|"[^"\n]*"|'[^'\n]*')\s*(?:[|(][^{}\n]*)?-?\}\}/y,
       variable,

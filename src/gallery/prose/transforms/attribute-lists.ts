@@ -13,7 +13,7 @@ function pictureIn(node: RootContent | undefined): RootContent | undefined {
   return node?.type === "image" || node?.type === "imageReference" ? node : undefined;
 }
 
-function report(list: AttributeList, unused: string, problems: Problem[]): void {
+function warnOfUnused(list: AttributeList, unused: string, problems: Problem[]): void {
   if (!/\w/.test(unused)) return;
   const message =
     unused === list.typed
@@ -23,7 +23,11 @@ function report(list: AttributeList, unused: string, problems: Problem[]): void 
 }
 
 /** {#tip} is its heading's id, or else an anchor. {: width="300" } sizes the picture before it. */
-function applied(siblings: RootContent[], parent: Nodes, problems: Problem[]): RootContent[] {
+function applyToSiblings(
+  siblings: RootContent[],
+  parent: Nodes,
+  problems: Problem[],
+): RootContent[] {
   const result: RootContent[] = [];
   for (const node of siblings) {
     if (node.type !== "attributeList") {
@@ -39,7 +43,7 @@ function applied(siblings: RootContent[], parent: Nodes, problems: Problem[]): R
       }
       unused = unused.replace(SIZE, "");
     }
-    report(node, unused.replace(ID, ""), problems);
+    warnOfUnused(node, unused.replace(ID, ""), problems);
     if (previous?.type === "text" && node === siblings.at(-1)) {
       previous.value = previous.value.trimEnd();
     }
@@ -51,5 +55,5 @@ function applied(siblings: RootContent[], parent: Nodes, problems: Problem[]): R
 }
 
 export function applyAttributeLists(root: Root, problems: Problem[]): void {
-  rewriteChildren(root, (children, parent) => applied(children, parent, problems));
+  rewriteChildren(root, (children, parent) => applyToSiblings(children, parent, problems));
 }

@@ -1,5 +1,5 @@
 import type { Blockquote, PhrasingContent, Root, RootContent } from "mdast";
-import { element, isBlank, rewriteChildren, text, type HtmlElement } from "../tree.ts";
+import { elementNode, isBlank, rewriteChildren, textNode, type HtmlElement } from "../tree.ts";
 
 const MARKER = /^\[!([\w-]+)(?:\|[^\]]*)?\]([-+]?)[ \t]*/;
 const ALARMING = /^(warning|caution|attention|danger|error|failure|fail|missing|bug)$/;
@@ -8,12 +8,12 @@ const ALARMING = /^(warning|caution|attention|danger|error|failure|fail|missing|
 export function callout(typedKind: string, fold: string, title: PhrasingContent[]): HtmlElement {
   const kind = typedKind.toLowerCase();
   const name = kind[0].toUpperCase() + kind.slice(1).replaceAll("-", " ");
-  const words = title.every(isBlank) ? [text(name)] : title;
-  const heading = element(fold ? "summary" : "p", { className: ["callout-title"] }, words);
+  const words = title.every(isBlank) ? [textNode(name)] : title;
+  const heading = elementNode(fold ? "summary" : "p", { className: ["callout-title"] }, words);
   const className = ALARMING.test(kind) ? ["callout", "alarming"] : ["callout"];
   const properties = { className, dataKind: kind };
-  if (fold) return element("details", { ...properties, open: fold === "+" }, [heading]);
-  return element("div", { ...properties, role: "note" }, [heading]);
+  if (fold) return elementNode("details", { ...properties, open: fold === "+" }, [heading]);
+  return elementNode("div", { ...properties, role: "note" }, [heading]);
 }
 
 /** A paragraph's first line, and the rest. */
@@ -25,8 +25,8 @@ function splitLine(nodes: PhrasingContent[]): [PhrasingContent[], PhrasingConten
   const node = nodes[at];
   const [head, ...tail] = node.type === "text" ? node.value.split("\n") : [""];
   return [
-    [...nodes.slice(0, at), text(head)],
-    [text(tail.join("\n")), ...nodes.slice(at + 1)],
+    [...nodes.slice(0, at), textNode(head)],
+    [textNode(tail.join("\n")), ...nodes.slice(at + 1)],
   ];
 }
 
@@ -36,7 +36,7 @@ function calloutFrom(quote: Blockquote): RootContent {
   const [opening, ...words] = first?.type === "paragraph" ? first.children : [];
   const marker = opening?.type === "text" && MARKER.exec(opening.value);
   if (!marker) return quote;
-  const [title, rest] = splitLine([text(opening.value.replace(MARKER, "")), ...words]);
+  const [title, rest] = splitLine([textNode(opening.value.replace(MARKER, "")), ...words]);
   const box = callout(marker[1], marker[2], title);
   if (!rest.every(isBlank)) box.children.push({ type: "paragraph", children: rest });
   return { ...box, children: [...box.children, ...blocks] };

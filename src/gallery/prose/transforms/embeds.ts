@@ -1,11 +1,11 @@
 import type { Image, ImageReference, Root, RootContent } from "mdast";
-import { element, rewriteChildren, setProperties } from "../tree.ts";
+import { elementNode, rewriteChildren, setProperties } from "../tree.ts";
 
 export const VIDEO = /\.(mp4|webm|mov|ogv|m4v)([?#]|$)/i;
 export const AUDIO = /\.(mp3|wav|m4a|ogg|flac|opus)([?#]|$)/i;
 
 /** Reads the width in ![words|300](a.jpg) or ![words](a.jpg =300x). A film or a sound gets a player. */
-function embedded(image: Image | ImageReference): RootContent {
+function readEmbed(image: Image | ImageReference): RootContent {
   const afterWords = /\|\s*(\d+)(x\d+)?$/.exec(image.alt ?? "");
   if (afterWords) {
     image.alt = afterWords.input.slice(0, afterWords.index).trimEnd();
@@ -20,7 +20,7 @@ function embedded(image: Image | ImageReference): RootContent {
   if (!VIDEO.test(image.url) && !AUDIO.test(image.url)) return image;
   const { url: src, alt, data, position } = image;
   const properties = { controls: true, preload: "metadata", src, ariaLabel: alt || undefined };
-  const player = element(VIDEO.test(src) ? "video" : "audio", {
+  const player = elementNode(VIDEO.test(src) ? "video" : "audio", {
     ...properties,
     ...data?.hProperties,
   });
@@ -30,7 +30,7 @@ function embedded(image: Image | ImageReference): RootContent {
 export function readEmbeds(root: Root): void {
   rewriteChildren(root, (children) =>
     children.map((node) =>
-      node.type === "image" || node.type === "imageReference" ? embedded(node) : node,
+      node.type === "image" || node.type === "imageReference" ? readEmbed(node) : node,
     ),
   );
 }

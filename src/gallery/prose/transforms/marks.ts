@@ -1,10 +1,10 @@
 // Marks within a line that CommonMark leaves as text: ==highlights==, :herb:, H~2~O, x^2^ and ^ids.
 import { nameToEmoji } from "gemoji";
 import type { Delete, Root, RootContent, Text } from "mdast";
-import { element, endOf, rewriteChildren, startOf, text } from "../tree.ts";
-import { paired } from "./nesting.ts";
+import { elementNode, endOf, rewriteChildren, startOf, textNode } from "../tree.ts";
+import { pairDelimiters } from "./nesting.ts";
 
-type Reading = (match: RegExpExecArray, node: Text) => RootContent[] | null;
+type Replacer = (match: RegExpExecArray, node: Text) => RootContent[] | null;
 
 const ESCAPABLE = /[=:^[!]/g;
 const EMOJI = /(?<![a-zA-Z\d]|\w:):([\w+-]+):(?![a-zA-Z\d])/g;
@@ -12,7 +12,7 @@ const SUPERSCRIPT = /(?<=[\w)])\^([-−]?\w{1,3})\^(?![\w({])/g;
 const BLOCK_ID = /(?<=^|\s)\^([a-zA-Z\d][a-zA-Z\d-]{3,})$/gm;
 const HIGHLIGHT = /(?<!=)==(?!=)/g;
 
-export const anchor = (id: string): RootContent => element("span", { id });
+export const anchor = (id: string): RootContent => elementNode("span", { id });
 
 /** Whether any of these marks is in some text. */
 export function hasMarks(words: string): boolean {
@@ -20,7 +20,7 @@ export function hasMarks(words: string): boolean {
 }
 
 /** Gives each match in each text node to `read`, and puts what that returns in its place. */
-function replaced(nodes: RootContent[], pattern: RegExp, read: Reading): RootContent[] {
+function replaceInText(nodes: RootContent[], pattern: RegExp, read: Replacer): RootContent[] {
   return nodes.flatMap((node) => {
     if (node.type !== "text") return node;
     const parts: RootContent[] = [];
@@ -28,11 +28,11 @@ function replaced(nodes: RootContent[], pattern: RegExp, read: Reading): RootCon
     for (const match of node.value.matchAll(pattern)) {
       const meaning = read(match, node);
       if (!meaning) continue;
-      if (match.index > done) parts.push(text(node.value.slice(done, match.index)));
+      if (match.index > done) parts.push(textNode(node.value.slice(done, match.index)));
       parts.push(...meaning);
       done = match.index + match[0].length;
     }
-    return done === 0 ? node : [...parts, text(node.value.slice(done))];
+    return done === 0 ? node : [...parts, textNode(node.value.slice(done))];
   });
 }
 
@@ -41,8 +41,8 @@ function withEscapesApart(node: RootContent, source: string): RootContent[] {
   const typed = node.type === "text" ? source.slice(startOf(node), endOf(node)) : "";
   if (!typed.includes("\\")) return [node];
   const marks = typed.replaceAll("\\\\", "").matchAll(/\\?[=:^[!]/g);
-  return replaced([node], ESCAPABLE, ([mark]) =>
-    marks.next().value?.[0] === `\\${mark}` ? [text(mark)] : null,
+  return replaceInText([node], ESCAPABLE, ([mark]) =>
+    marks.next().value?.[0] === `\\${mark}` ? [textNode(mark)] : null,
   );
 }
 
@@ -53,34 +53,34 @@ function withTildesRead(node: Delete, source: string): RootContent[] {
   const before = source[startOf(node) - 1] ?? "";
   const after = source.slice(endOf(node), endOf(node) + 2);
   if (/[a-zA-Z)]/.test(before) && /^~\w{1,3}~$/.test(typed)) {
-    return [element("sub", {}, node.children)];
+    return [elementNode("sub", {}, node.children)];
   }
   const isRange = /^~[\d$]/.test(typed) || /^[\d$]/.test(after) || /\d~ \d$/.test(typed + after);
-  return isRange ? [text("~"), ...node.children, text("~")] : [node];
+  return isRange ? [textNode("~"), ...node.children, textNode("~")] : [node];
 }
 
 /** In "x ^1000" and "x ^alpha" the id is a power. It is shown, and is an anchor all the same. */
-const blockId: Reading = ({ 0: typed, 1: id, index, input }) => {
+const blockId: Replacer = ({ 0: typed, 1: id, index, input }) => {
   const before = input.slice(Math.max(0, index - 4), index);
   const isPower = /^[\d-]+$/.test(id)
     ? !/[.!?:]\s$|\n$/.test(before)
     : /(^|\s)[b-zB-HJ-Z] $/.test(before);
-  return isPower ? [text(typed), anchor(id)] : [anchor(id)];
+  return isPower ? [textNode(typed), anchor(id)] : [anchor(id)];
 };
 
 function withHighlights(nodes: RootContent[]): RootContent[] {
   let isOpen = false;
-  const delimited = replaced(nodes, HIGHLIGHT, ({ 0: typed, index, input }) => {
+  const delimited = replaceInText(nodes, HIGHLIGHT, ({ 0: typed, index, input }) => {
     const before = input[index - 1] ?? "";
     const closes = isOpen && !/\s/.test(before);
     const opens = !/[a-zA-Z\d)\]<!]/.test(before) && !/[\s>]/.test(input[index + 2] ?? "");
     if (!closes && !opens) return null;
     isOpen = !closes;
     return [
-      { type: closes ? "closing" : "opening", name: typed, typed, container: element("mark") },
+      { type: closes ? "closing" : "opening", name: typed, typed, container: elementNode("mark") },
     ];
   });
-  return paired(delimited);
+  return pairDelimiters(delimited);
 }
 
 export function readMarks(root: Root, source: string): void {
@@ -90,17 +90,19 @@ export function readMarks(root: Root, source: string): void {
     let nodes = children.flatMap((node) =>
       node.type === "delete" ? withTildesRead(node, source) : withEscapesApart(node, source),
     );
-    nodes = replaced(nodes, EMOJI, ([, name]) =>
-      Object.hasOwn(nameToEmoji, name) ? [text(nameToEmoji[name])] : null,
+    nodes = replaceInText(nodes, EMOJI, ([, name]) =>
+      Object.hasOwn(nameToEmoji, name) ? [textNode(nameToEmoji[name])] : null,
     );
-    nodes = replaced(nodes, SUPERSCRIPT, ([, power]) => [element("sup", {}, [text(power)])]);
-    nodes = replaced(nodes, BLOCK_ID, (match, node) => {
+    nodes = replaceInText(nodes, SUPERSCRIPT, ([, power]) => [
+      elementNode("sup", {}, [textNode(power)]),
+    ]);
+    nodes = replaceInText(nodes, BLOCK_ID, (match, node) => {
       const endsLine = node === nodes.at(-1) || match.index + match[0].length < node.value.length;
       return endsLine ? blockId(match, node) : null;
     });
     return withHighlights(nodes);
   });
   rewriteChildren(root, (children) =>
-    children.map((node) => (node.type === "opening" ? text(node.typed) : node)),
+    children.map((node) => (node.type === "opening" ? textNode(node.typed) : node)),
   );
 }

@@ -2,14 +2,21 @@
 import type { Nodes, Paragraph, PhrasingContent, Root, RootContent } from "mdast";
 import type { Problem } from "../../../formats/problem.ts";
 import { isBlock } from "../placeholders.ts";
-import { isBlank, isJsx, rewriteChildren, text, wasHtmlBlock, type Delimiter } from "../tree.ts";
+import {
+  isBlank,
+  isJsx,
+  rewriteChildren,
+  textNode,
+  wasHtmlBlock,
+  type Delimiter,
+} from "../tree.ts";
 
 /** Elements that hold words, in which a paragraph comes only from a line break. */
 const HOLDS_WORDS = /^(p|h[1-6]|summary|a|b|i|em|strong|span|small|su[bp])$/;
 const HOLDS_EITHER = /^(caption|d[dt]|t[dh]|li)$/;
 
 /** [opening, a, closing, b] → [container[a], b]. What has no partner among them stays. */
-export function paired(siblings: readonly RootContent[]): RootContent[] {
+export function pairDelimiters(siblings: readonly RootContent[]): RootContent[] {
   const result: RootContent[] = [];
   const openings = new Map<string, number[]>();
   for (const node of siblings) {
@@ -36,7 +43,7 @@ export function paired(siblings: readonly RootContent[]): RootContent[] {
   return result;
 }
 
-function trimmed(children: PhrasingContent[]): Paragraph {
+function trimmedParagraph(children: PhrasingContent[]): Paragraph {
   const first = children[0];
   const last = children.at(-1);
   if (first?.type === "text") first.value = first.value.trimStart();
@@ -45,7 +52,7 @@ function trimmed(children: PhrasingContent[]): Paragraph {
 }
 
 /** A paragraph, parted around any block in it. One with only components is no paragraph, as in MDX. */
-function parted(paragraph: Paragraph): RootContent[] {
+function splitAroundBlocks(paragraph: Paragraph): RootContent[] {
   const { children } = paragraph;
   const isCode = (node: Nodes): boolean =>
     isJsx(node) || /^mdx(jsEsm|TextExpression)$/.test(node.type);
@@ -59,10 +66,10 @@ function parted(paragraph: Paragraph): RootContent[] {
       words.push(node);
       continue;
     }
-    parts.push(...parted(trimmed(words)), node);
+    parts.push(...splitAroundBlocks(trimmedParagraph(words)), node);
     words = [];
   }
-  return [...parts, ...parted(trimmed(words))];
+  return [...parts, ...splitAroundBlocks(trimmedParagraph(words))];
 }
 
 function withoutParagraphs(children: RootContent[], parent: Nodes): RootContent[] {
@@ -70,20 +77,22 @@ function withoutParagraphs(children: RootContent[], parent: Nodes): RootContent[
   const isLone = children.filter(({ type }) => type === "paragraph").length === 1;
   if (!HOLDS_WORDS.test(name) && !(isLone && HOLDS_EITHER.test(name))) return children;
   return children.flatMap((node, i) => [
-    ...(i > 0 && parent.type === "mdxJsxFlowElement" ? [text("\n")] : []),
+    ...(i > 0 && parent.type === "mdxJsxFlowElement" ? [textNode("\n")] : []),
     ...(node.type === "paragraph" ? node.children : [node]),
   ]);
 }
 
-export function nest(root: Root, problems: Problem[]): void {
+export function fixNesting(root: Root, problems: Problem[]): void {
   rewriteChildren(root, (children) =>
-    paired(children.flatMap((node) => (node.type === "paragraph" ? parted(node) : node))),
+    pairDelimiters(
+      children.flatMap((node) => (node.type === "paragraph" ? splitAroundBlocks(node) : node)),
+    ),
   );
   rewriteChildren(root, (children, parent) =>
     withoutParagraphs(children, parent).map((node) => {
       if (node.type !== "opening" && node.type !== "closing") return node;
       if (node.unpaired) problems.push(node.unpaired);
-      return parent === root ? trimmed([text(node.typed)]) : text(node.typed);
+      return parent === root ? trimmedParagraph([textNode(node.typed)]) : textNode(node.typed);
     }),
   );
 }

@@ -2,11 +2,11 @@
 import type { Nodes } from "mdast";
 import { error, warning, type Problem } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
-import type { Source } from "../source.ts";
+import { Source } from "../source.ts";
 import { endOf, lineOf, startOf } from "../tree.ts";
 
 /** Languages that GitHub or Obsidian would run or draw. */
-const LIVE =
+const RUNNABLE_LANGUAGE =
   /^(mermaid|plantuml|geojson|topojson|stl|goat|tikz|dataview(js)?|query|tasks|ad-\w+)$/i;
 
 /** Marks that are still text after parsing, and so did not work. */
@@ -36,10 +36,10 @@ const LEFT_OVER: [RegExp, (line: number, typed: string) => Problem][] = [
   ],
 ];
 
-export function looseEnds(nodes: readonly Nodes[], source: Source): Problem[] {
+export function findIgnoredMarkup(nodes: readonly Nodes[], source: Source): Problem[] {
   const cited = new Set(nodes.map((node) => node.type === "footnoteReference" && node.identifier));
   return nodes.flatMap((node) => {
-    if (node.type === "code" && LIVE.test(node.lang ?? "")) {
+    if (node.type === "code" && RUNNABLE_LANGUAGE.test(node.lang ?? "")) {
       const message = `A block of ${node.lang} is shown as code, and not run.`;
       return warning(lineOf(node), message, "Save its result as a picture or as text.");
     }

@@ -1,15 +1,15 @@
 // What an author wrote for no reader. It is cut before anything else can copy it.
 import { quoted } from "../../../formats/words.ts";
-import { isSign } from "../notes.ts";
 import type { Syntax } from "../parser.ts";
-import { text } from "../tree.ts";
-import type { Rule, Span } from "./span.ts";
+import { isLiteralPercents } from "../private-notes.ts";
+import { textNode } from "../tree.ts";
+import { ForeignSpan, type SpanRule } from "./span.ts";
 
 const SHOW_FIX = "To show the signs, write \\%\\%.";
 const CLOSE_FIX = `End each note with %%. ${SHOW_FIX}`;
 const PARAGRAPH_END = /\n[\s>]*\n/g;
 
-function closeUnclosed(span: Span, followsNote: boolean): void {
+function closeUnclosed(span: ForeignSpan, followsNote: boolean): void {
   const { source, opensLine } = span;
   const rest = opensLine ? "file" : "paragraph";
   // An earlier stray one would have turned every later note inside out.
@@ -26,15 +26,15 @@ function closeUnclosed(span: Span, followsNote: boolean): void {
 }
 
 /** a %%b%% c → a c */
-function obsidianNotes(): Rule["read"] {
+function obsidianNotes(): SpanRule["read"] {
   let hasCut = false;
   return (_, span) => {
     const all = span.source.text;
     const close = all.indexOf("%%", span.end);
     const runsOn = close < 0 || all.slice(span.end, close).search(PARAGRAPH_END) >= 0;
-    if (isSign(all, span.start) && (runsOn || isSign(all, close))) {
+    if (isLiteralPercents(all, span.start) && (runsOn || isLiteralPercents(all, close))) {
       span.warn("This %% is shown, since it seems not to start a private note.", SHOW_FIX);
-      return [text("%%")];
+      return [textNode("%%")];
     }
     if (close < 0) closeUnclosed(span, hasCut);
     else span.end = close + 2;
@@ -53,8 +53,8 @@ function obsidianNotes(): Rule["read"] {
 }
 
 /** A note from `pattern` to `closing`. If it is never closed, the build stops. */
-function between(pattern: RegExp, closing: RegExp, closer: string): Rule {
-  const read: Rule["read"] = ([opener], span) => {
+function delimitedNote(pattern: RegExp, closing: RegExp, closer: string): SpanRule {
+  const read: SpanRule["read"] = ([opener], span) => {
     if (span.extendThrough(closing) !== null) return "note";
     span.fail(`The comment that ${opener} starts is never closed.`, `End it with ${closer}.`);
     span.end = span.source.text.length;
@@ -63,22 +63,22 @@ function between(pattern: RegExp, closing: RegExp, closer: string): Rule {
   return { pattern, read };
 }
 
-export function noteRules(syntax: Syntax): Rule[] {
-  const htmlComment = between(/<!--(?!-->)/y, /(?<=<!--)-?>|-->/g, "-->");
-  const rules: Rule[] = [
+export function noteRules(syntax: Syntax): SpanRule[] {
+  const htmlComment = delimitedNote(/<!--(?!-->)/y, /(?<=<!--)-?>|-->/g, "-->");
+  const rules: SpanRule[] = [
     { pattern: /%%/y, read: obsidianNotes() },
     ...(syntax === "commonmark" ? [htmlComment] : []),
-    between(/\{%-?\s*comment\s*-?%\}/y, /\{%-?\s*endcomment\s*-?%\}/g, "{% endcomment %}"),
-    between(/\{%-?\s*#/y, /%\}/g, "%}"),
-    between(/\{::comment\}/y, /\{:\/(comment)?\}/g, "{:/comment}"),
-    between(
+    delimitedNote(/\{%-?\s*comment\s*-?%\}/y, /\{%-?\s*endcomment\s*-?%\}/g, "{% endcomment %}"),
+    delimitedNote(/\{%-?\s*#/y, /%\}/g, "%}"),
+    delimitedNote(/\{::comment\}/y, /\{:\/(comment)?\}/g, "{:/comment}"),
+    delimitedNote(
       /\{\{[<%]\s*comment\s*[>%]\}\}/y,
       /\{\{[<%]\s*\/\s*comment\s*[>%]\}\}/g,
       "{{< /comment >}}",
     ),
-    between(/\{\{-? ?\/\*/y, /\*\/ ?-?\}\}/g, "*/}}"),
-    between(/\{>>/y, /<<\}/g, "<<}"),
-    between(/\{#(?=\s)/y, /#\}/g, "#}"),
+    delimitedNote(/\{\{-? ?\/\*/y, /\*\/ ?-?\}\}/g, "*/}}"),
+    delimitedNote(/\{>>/y, /<<\}/g, "<<}"),
+    delimitedNote(/\{#(?=\s)/y, /#\}/g, "#}"),
     {
       pattern: /\{\s*\/\*/y,
       read: (_, span) =>

@@ -2,8 +2,8 @@ import { listed, quoted } from "../../formats/words.ts";
 import type { FigureFields } from "../entry/schema.ts";
 import { suggestion } from "../file-problem.ts";
 import { FigureFault } from "./fault.ts";
-import type { Model } from "./figures.ts";
-import { cellNamed, TRAITS } from "./recipe.ts";
+import type { FigureFern } from "./figures.ts";
+import { cellNamed, TRAIT_NAMES } from "./recipe.ts";
 
 type Key = keyof FigureFields;
 
@@ -18,29 +18,30 @@ const CLASHES: [Key, Key[]][] = [
 ];
 
 function checkSetName(name: string, rowCount: number): void {
-  if (cellNamed(name) || TRAITS.includes(name)) return;
+  if (cellNamed(name) || TRAIT_NAMES.includes(name)) return;
   const fix = /\d/.test(name)
     ? `Name a column and a row from 1 to ${rowCount}, such as b2.`
-    : suggestion(name, TRAITS);
+    : suggestion(name, TRAIT_NAMES);
   throw new FigureFault(`sets ${quoted(name)}, which is no cell or trait.`, fix);
 }
 
 /** Throws a FigureFault if a figure's keys make no sense together, or for its ferns. */
-export function checkFigure(figure: FigureFields, models: readonly Model[]): void {
+export function checkFigure(figure: FigureFields, ferns: readonly FigureFern[]): void {
   for (const [key, others] of CLASHES) {
-    const other = figure[key] && others.find((other) => figure[other]);
-    if (other) throw new FigureFault(`cannot have both ${key} and ${other}.`, "Remove one.");
+    if (!figure[key]) continue;
+    const clash = others.find((other) => figure[other]);
+    if (clash) throw new FigureFault(`cannot have both ${key} and ${clash}.`, "Remove one.");
   }
   if (figure.v && !figure.family) {
     throw new FigureFault("has v but no family.", "Add family: [one-fern, another].");
   }
-  if (models.length === 0) throw new FigureFault("has an empty family.", "Name one fern or more.");
-  if (models.some(({ rows }) => rows.length !== models[0].rows.length)) {
-    const counts = listed(models.map(({ title, rows }) => `${title} has ${rows.length}`));
+  if (ferns.length === 0) throw new FigureFault("has an empty family.", "Name one fern or more.");
+  if (ferns.some(({ rows }) => rows.length !== ferns[0].rows.length)) {
+    const counts = listed(ferns.map(({ title, rows }) => `${title} has ${rows.length}`));
     throw new FigureFault(
       `needs a family with the same number of maps, but ${counts}.`,
       "Choose ferns that match.",
     );
   }
-  for (const name of Object.keys(figure.set ?? {})) checkSetName(name, models[0].rows.length);
+  for (const name of Object.keys(figure.set ?? {})) checkSetName(name, ferns[0].rows.length);
 }

@@ -2,7 +2,7 @@ import katex from "katex";
 import { quoted } from "../../formats/words.ts";
 
 /** HTML for a formula, or why there is none. */
-export function typeset(tex: string, displayMode: boolean): { html: string; fault?: string } {
+export function renderTex(tex: string, displayMode: boolean): { html: string; fault?: string } {
   try {
     return { html: katex.renderToString(tex, { displayMode, strict: "ignore" }) };
   } catch (cause) {

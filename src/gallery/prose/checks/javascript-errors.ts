@@ -6,12 +6,12 @@ import { suggestion } from "../../file-problem.ts";
 import { COMPONENTS } from "../components.ts";
 import { isCode, readExpression, readScript, type Script } from "../javascript.ts";
 import { isJsx, lineOf } from "../tree.ts";
-import { BRACE_FIX, NOT_A_STATEMENT } from "./mdx-faults.ts";
+import { BRACE_FIX, NOT_A_STATEMENT } from "./mdx-syntax.ts";
 
 const COMPILER_NAMES =
   /^(MDXContent|_(jsxs?|Fragment|Content|provideComponents|createMdxContent))$/;
 
-export interface Module {
+export interface ProseModule {
   /** The names that the prose imports or defines. */
   declared: Set<string>;
   imports: { target: string; line: number }[];
@@ -19,7 +19,7 @@ export interface Module {
 
 type Fault = [message: string, fix: string];
 
-function undefinedName(free: readonly string[], { declared }: Module): Fault | null {
+function undefinedName(free: readonly string[], { declared }: ProseModule): Fault | null {
   const isKnown = (name: string): boolean =>
     declared.has(name) ||
     name in globalThis ||
@@ -38,7 +38,7 @@ function takenName(declared: readonly string[]): Fault | null {
   return name ? [`The name ${quoted(name)} is the compiler's own.`, "Choose another."] : null;
 }
 
-function expressionFault(typed: string, module: Module): Fault | null {
+function expressionFault(typed: string, module: ProseModule): Fault | null {
   const code = typed.replace(/^\s*(\/\*[^]*?\*\/\s*|\/\/.*\s*)+/, "").trim();
   if (code === "") return null;
   const script = isCode(code, module.declared) && readExpression(code);
@@ -46,7 +46,7 @@ function expressionFault(typed: string, module: Module): Fault | null {
   return [`In MDX, ${quoted(`{${typed}}`)} is run as JavaScript.`, BRACE_FIX];
 }
 
-function attributeFault(code: string, module: Module): Fault | null {
+function attributeFault(code: string, module: ProseModule): Fault | null {
   const script = readExpression(code);
   if (script) return undefinedName(script.free, module);
   return [
@@ -55,7 +55,7 @@ function attributeFault(code: string, module: Module): Fault | null {
   ];
 }
 
-function faultsIn(node: Nodes, module: Module): (Fault | null)[] {
+function faultsIn(node: Nodes, module: ProseModule): (Fault | null)[] {
   if (node.type === "mdxFlowExpression" || node.type === "mdxTextExpression") {
     return [expressionFault(node.value, module)];
   }
@@ -79,8 +79,8 @@ function readModule(
   nodes: readonly Nodes[],
   given: readonly string[],
   problems: Problem[],
-): Module {
-  const module: Module = { declared: new Set(given), imports: [] };
+): ProseModule {
+  const module: ProseModule = { declared: new Set(given), imports: [] };
   const blocks = nodes.filter((node) => node.type === "mdxjsEsm");
   const code = blocks.map(({ value }) => `${value}\n;`).join("");
   const script = readScript(code);
@@ -129,7 +129,7 @@ export function checkJavascript(
   nodes: readonly Nodes[],
   given: readonly string[],
   problems: Problem[],
-): Module {
+): ProseModule {
   const module = readModule(nodes, given, problems);
   for (const node of nodes) {
     for (const fault of faultsIn(node, module)) {

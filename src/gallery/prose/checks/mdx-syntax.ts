@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import { error, type Problem } from "../../../formats/problem.ts";
 import { parse } from "../parser.ts";
-import type { Source } from "../source.ts";
+import { Source } from "../source.ts";
 
 export const BRACE_FIX =
   "To show braces write \\{ and \\}, or put the text in `backticks` or $maths$.";

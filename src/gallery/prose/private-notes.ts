@@ -4,20 +4,21 @@
 const MAGIC =
   "bash|capture|cython|debug|html|javascript|js|latex|markdown|memit|perl|prun|python[23]?|R|ruby|script|sh|sql|svg|time|timeit|writefile";
 /** `100%% sure`, R's `n %% 2` and Jupyter's `%%time`, as opposed to the edge of a note. */
-const SIGN = new RegExp(
+const LITERAL_PERCENTS = new RegExp(
   String.raw`(?<=\d)%%(?![\p{L}\p{N}])|(?<=(?:\b\w|\d|\)) )%%(?= (?:\w\b|\d))|(?<![^\s("“*])%%(?=(?:${MAGIC})\b)`,
   "uy",
 );
 
-export function isSign(text: string, at: number): boolean {
-  SIGN.lastIndex = at;
-  return SIGN.test(text);
+export function isLiteralPercents(text: string, at: number): boolean {
+  LITERAL_PERCENTS.lastIndex = at;
+  return LITERAL_PERCENTS.test(text);
 }
 
 /** Removes each %%note%% that opens and closes on one line. */
 export function withoutNotes(text: string): string {
   return text.replace(/( ?)(?<!%)%%(?!%).*?%%(?!%)/g, (all, space: string, at: number) => {
-    if (isSign(text, at + space.length) && isSign(text, at + all.length - 2)) return all;
+    if (isLiteralPercents(text, at + space.length) && isLiteralPercents(text, at + all.length - 2))
+      return all;
     return /[\p{L}\p{N}"'[]/u.test(text[at + all.length] ?? "") ? space : "";
   });
 }
@@ -28,6 +29,6 @@ export function publicWords(text: string): string {
 }
 
 /** Where a note starts in text that has lost its whole ones, or -1. */
-export function openNoteIn(text: string): number {
-  return text.matchAll(/%%/g).find(({ index }) => !isSign(text, index))?.index ?? -1;
+export function indexOfUnclosedNote(text: string): number {
+  return text.matchAll(/%%/g).find(({ index }) => !isLiteralPercents(text, index))?.index ?? -1;
 }

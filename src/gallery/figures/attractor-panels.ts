@@ -1,0 +1,109 @@
+// Figures that show an attractor: exactly, by the chaos game, as its anatomy, or as a family's
+// V-variable mixture. Where the panels differ by a number, a slider runs through them.
+import { counted, listed } from "../../formats/words.ts";
+import { union } from "../../ifs/geometry/bounds.ts";
+import type { Shot } from "../../ifs/geometry/shot.ts";
+import { PALETTES } from "../../plates/colour/ink.ts";
+import { shotFor, type Subject } from "../../plates/drawing.ts";
+import type { FigureFields, Look } from "../entry/schema.ts";
+import { FigureFault } from "./fault.ts";
+import type { FigureFern, Panel, Slider } from "./figures.ts";
+import { openingPanelOf } from "./moving-cells.ts";
+import { subjectFor, type PanelSetting, type Recipe } from "./recipe.ts";
+import { labelOf, seriesOf } from "./series.ts";
+
+/** A list gives each panel its own value, and a single value serves them all. */
+function panelSettings(figure: FigureFields): { settings: PanelSetting[]; varyingNames: string[] } {
+  const { points, seed, blend, set } = figure;
+  const lists = Object.entries({ points, seed, amount: blend?.amount, ...set }).filter(
+    (entry): entry is [string, number[]] => entry[1] !== undefined,
+  );
+  const varying = lists.filter(([, values]) => values.length > 1);
+  const lengths = new Set(varying.map(([, values]) => values.length));
+  if (lengths.size > 1) {
+    throw new FigureFault(
+      "has lists of different lengths.",
+      "Give each list one value for each panel.",
+    );
+  }
+  const [panelCount = 1] = lengths;
+  const settings = Array.from({ length: panelCount }, (_, panel) =>
+    Object.fromEntries(lists.map(([name, values]) => [name, values[panel] ?? values[0]])),
+  );
+  return { settings, varyingNames: varying.map(([name]) => name) };
+}
+
+/** More holds a larger gallery's panels from one save to the next, and takes more memory. */
+const MAX_CACHED_SHOTS = 2000;
+const shotCache = new Map<string, Shot>();
+
+/** Many panels show one table, and `dev` asks for them all again at every save. */
+function cachedShot(subject: Subject, { view, rotate, stretch, flip }: Look): Shot {
+  const look = { view, rotate, stretch, flip };
+  const key = JSON.stringify([subject.kind === "family" ? subject : subject.system, look]);
+  const shot = shotCache.get(key) ?? shotFor(subject, look);
+  if (shotCache.size >= MAX_CACHED_SHOTS) shotCache.clear();
+  shotCache.set(key, shot);
+  return shot;
+}
+
+/** With one view, the panels can be compared. */
+function withSharedView(shots: readonly Shot[]): Shot[] {
+  const view = union(shots.map((shot) => shot.view));
+  return shots.map((shot) => ({ ...shot, view }));
+}
+
+function describeSubject(subject: Subject, ferns: readonly FigureFern[]): string {
+  const titles = listed(ferns.map(({ title }) => title));
+  switch (subject.kind) {
+    case "family":
+      return `A frond that mixes the rules of ${titles}`;
+    case "anatomy":
+      return `${titles}, with the part that each row draws in its own colour`;
+    case "chaos":
+      return `${titles}, as ${counted(subject.points, "scattered point")}`;
+    default:
+      return titles;
+  }
+}
+
+/** `ferns` holds the figure's family, or else its one fern. */
+export function attractorPanels(
+  figure: FigureFields,
+  ferns: readonly FigureFern[],
+  look: Look,
+  blendTarget?: FigureFern,
+): Panel[] {
+  const { anatomy, v = 2 } = figure;
+  const family = ferns.map(({ rows }) => rows);
+  const recipe: Recipe = { system: family[0], target: blendTarget?.rows, anatomy, flip: look.flip };
+  const { settings, varyingNames } = panelSettings(figure);
+  const subjects = settings.map((setting): Subject => {
+    if (figure.family) return { kind: "family", family, v, seed: setting.seed ?? 1 };
+    return subjectFor(recipe, setting);
+  });
+
+  const series = seriesOf(settings, varyingNames);
+  const reframe = Boolean(blendTarget && !look.view);
+  const live: Slider | undefined = series ? { kind: "slider", recipe, series, reframe } : undefined;
+  const openingPanel = series && openingPanelOf(recipe, series);
+
+  const ownShots = subjects.map((subject) => cachedShot(subject, look));
+  // Two blended ferns have no common unit, so no one view suits every panel.
+  const shots = blendTarget ? ownShots : withSharedView(ownShots);
+  const closeUpWords = figure.view ? ", in close-up" : "";
+  return subjects.map((subject, panel) => {
+    const label = labelOf(settings[panel], varyingNames) || undefined;
+    const alt = figure.alt ?? describeSubject(subject, ferns) + closeUpWords;
+    return {
+      drawing: { subject, shot: shots[panel], ink: look.color ?? PALETTES.green },
+      label,
+      isCloseUp: Boolean(look.view),
+      alt: label ? `${alt}: ${label}` : alt,
+      fern: figure.fern,
+      live,
+      mark: series?.marks[panel],
+      isOpening: panel === openingPanel,
+    };
+  });
+}

@@ -1,0 +1,22 @@
+// From a figure's keys to its panels. To add a kind of figure, give it keys in schema.ts, say in
+// check-figure.ts which keys they clash with, and choose its `-panels.ts` file here.
+import type { FigureFields, Look } from "../entry/schema.ts";
+import { attractorPanels } from "./attractor-panels.ts";
+import { checkFigure } from "./check-figure.ts";
+import type { FigureFern, Panel } from "./figures.ts";
+import { machinePanels } from "./machine-panels.ts";
+
+/** `findFern` finds a fern by its id, or the entry's own if given none. Throws a FigureFault. */
+export function makePanels(figure: FigureFields, findFern: (id?: string) => FigureFern): Panel[] {
+  const ferns = figure.family?.map((id) => findFern(id)) ?? [findFern(figure.fern)];
+  checkFigure(figure, ferns);
+  const blendTarget = figure.blend && findFern(figure.blend.to);
+
+  const inheritedLook = { ...ferns[0].look };
+  // One fern's view need not hold a mixture of it with others.
+  if (figure.family || blendTarget) inheritedLook.view = undefined;
+  const look: Look = { ...inheritedLook, ...figure };
+
+  if (figure.start || figure.rounds) return machinePanels(figure, ferns[0], look);
+  return attractorPanels(figure, ferns, look, blendTarget);
+}
