@@ -160,8 +160,9 @@ function findInProject(
 function resolveInternal(address: InternalAddress, from: Entry, index: GalleryIndex): Destination {
   const { kind, target, line, name, path } = address;
   const isSamePage = name === "" && kind !== "picture";
-  if (isSamePage)
+  if (isSamePage) {
     return target.startsWith("?") ? UNCHANGED : { address: publishedFragment(address) };
+  }
 
   const found = findOnSite(address, from, index) ?? findInProject(address, from, index);
   if (!("fix" in found)) return found;

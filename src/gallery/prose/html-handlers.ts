@@ -69,12 +69,12 @@ const list: Handler = (state, node: List) => {
   return result;
 };
 
-/** `typeset` gives the HTML of the formula in a node. */
+/** `renderFormula` gives the HTML of the formula in a node. */
 export function handlersFor(
-  typeset: (tex: string, node: Nodes) => string,
+  renderFormula: (tex: string, node: Nodes) => string,
 ): Record<string, Handler> {
   const formula = (tex: string, node: Nodes): Hast.ElementContent => {
-    const markup = jsx("Fragment", { "set:html": typeset(tex, node) });
+    const markup = jsx("Fragment", { "set:html": renderFormula(tex, node) });
     return node.type === "inlineMath" ? markup : scrolling(markup);
   };
   return {

@@ -27,15 +27,17 @@ function alignRows(table: Table, text: string): Edit[] {
   const rows = linesOf(table, text).map(({ line, start }) => {
     return { start, margin: LINE_MARGIN.exec(line)![0] };
   });
-  const least = rows.reduce((width, { margin }) => Math.min(width, margin.length), Infinity);
-  return rows.map(({ start, margin }) => ({
-    start: start + Math.max(least, margin.trimEnd().length + Number(/\S/.test(margin))),
-    end: start + margin.length,
-    text: "",
-  }));
+  const narrowest = rows.reduce((width, { margin }) => Math.min(width, margin.length), Infinity);
+  return rows.map(({ start, margin }) => {
+    // The > of a quotation stays, with one space after it.
+    const marks = margin.trimEnd();
+    const kept = Math.max(narrowest, marks ? marks.length + 1 : 0);
+    return { start: start + kept, end: start + margin.length, text: "" };
+  });
 }
 
-function unindent(code: Code, text: string): Edit[] {
+/** Removes the indentation that made a block code, and whatever more its first line has. */
+function unindentCode(code: Code, text: string): Edit[] {
   const contents = code.value.split("\n");
   const extra = /^[ \t]*/.exec(code.value)![0].length;
   return linesOf(code, text).map(({ line, start }, i) => {
@@ -49,19 +51,17 @@ function unindent(code: Code, text: string): Edit[] {
 /** What a component holds is indented as in MDX. This takes away the indentation of its first line. */
 function unindentComponents(text: string): Edit[] {
   const edits: Edit[] = [];
-  const filled = maskCode(text, "mdx");
-  const lastClosing = filled.search(/<\/[A-Z](?![^]*?<\/[A-Z])/);
+  const outsideCode = maskCode(text, "mdx");
+  const lastClosing = outsideCode.search(/<\/[A-Z](?![^]*?<\/[A-Z])/);
+  // For each open component: its own indentation, and how much its content loses.
   const open: { base: number; removed?: number }[] = [];
   for (const { 0: typed, 1: spaces, index } of text.matchAll(/^([ \t]*)\S.*/gm)) {
-    const line = filled.slice(index, index + typed.length);
+    const line = outsideCode.slice(index, index + typed.length);
     const inner = open.at(-1);
     const base = inner?.base ?? spaces.length;
     if (inner) inner.removed ??= spaces.length - base;
-    edits.push({
-      start: index + base,
-      end: index + Math.min(base + (inner?.removed ?? 0), spaces.length),
-      text: "",
-    });
+    const cutEnd = Math.min(base + (inner?.removed ?? 0), spaces.length);
+    edits.push({ start: index + base, end: index + cutEnd, text: "" });
     if (/<\/[A-Z]/.test(line) && !/<[A-Z]/.test(line)) open.pop();
     const mayBeCode = !inner && /^( {4}|\t)/.test(line);
     if (index < lastClosing && !mayBeCode && COMPONENT_OPENING.test(line)) open.push({ base });
@@ -69,7 +69,7 @@ function unindentComponents(text: string): Edit[] {
   return edits.filter(({ start, end }) => end > start);
 }
 
-function proseTakenForCode(source: Source, { isSoundMdx, problems }: ProseContext): Edit[] {
+function unindentFalseCode(source: Source, { isValidMdx, problems }: ProseContext): Edit[] {
   const { text } = source;
   const lastClosings = new Map(text.matchAll(/<\/(\w+)/g).map((match) => [match[1], match.index]));
   const open = new Set<string>();
@@ -79,18 +79,16 @@ function proseTakenForCode(source: Source, { isSoundMdx, problems }: ProseContex
       else if ((lastClosings.get(name) ?? 0) > startOf(node)) open.add(name);
     }
     if (node.type !== "code" || FENCE.test(text.slice(startOf(node), startOf(node) + 6))) return [];
-    const isTidied = open.size > 0 && READS_AS_PROSE.test(node.value);
+    const isProseBetweenTags = open.size > 0 && READS_AS_PROSE.test(node.value);
     const holdsNote =
-      withoutNotes(node.value) !== node.value || (node.value.includes("{/*") && isSoundMdx());
-    if (isTidied || holdsNote || NOT_CODE.test(node.value)) return unindent(node, text);
+      withoutNotes(node.value) !== node.value || (node.value.includes("{/*") && isValidMdx());
+    if (isProseBetweenTags || holdsNote || NOT_CODE.test(node.value)) {
+      return unindentCode(node, text);
+    }
     if (node.value.startsWith("%%")) {
-      problems.push(
-        warning(
-          source.lineAt(startOf(node)),
-          "This is indented, so it is shown as code, %% and all.",
-          "Unindent a private note. Put code between lines of ```.",
-        ),
-      );
+      const message = "This is indented, so it is shown as code, %% and all.";
+      const fix = "Unindent a private note. Put code between lines of ```.";
+      problems.push(warning(source.lineAt(startOf(node)), message, fix));
     }
     return [];
   });
@@ -106,5 +104,5 @@ export function unindentProse(source: Source, context: ProseContext): Source {
     .filter((table) => outsideCode.slice(startOf(table), endOf(table)).includes("|"));
   const aligned = source.edited(tables.flatMap((table) => alignRows(table, source.text)));
   const unindented = aligned.edited(unindentComponents(aligned.text));
-  return unindented.edited(proseTakenForCode(unindented, context));
+  return unindented.edited(unindentFalseCode(unindented, context));
 }

@@ -22,11 +22,11 @@ export const CODE_MASK = "`";
 
 /** The text with every character of its code blocks and code spans overwritten. */
 export function maskCode(text: string, syntax: Syntax): string {
-  let filled = "";
+  let masked = "";
   for (const node of parseOutline(text, syntax)) {
     if (node.type !== "code" && node.type !== "inlineCode") continue;
-    filled += text.slice(filled.length, startOf(node));
-    filled += text.slice(filled.length, endOf(node)).replace(/[^\n]/g, CODE_MASK);
+    masked += text.slice(masked.length, startOf(node));
+    masked += text.slice(masked.length, endOf(node)).replace(/[^\n]/g, CODE_MASK);
   }
-  return filled + text.slice(filled.length);
+  return masked + text.slice(masked.length);
 }

@@ -14,7 +14,7 @@ export function isBlock(node: Nodes): boolean {
   return BLOCK.test(node.type) || BLOCK_ELEMENT.test(node.data?.hName ?? "");
 }
 
-interface Held {
+interface StoredSpan {
   prefix: string;
   typed: string;
   nodes: RootContent[];
@@ -22,27 +22,27 @@ interface Held {
 
 /** Holds what was set aside while the rest is parsed, and then puts it into the tree. */
 export class Placeholders {
-  readonly #held: Held[] = [];
+  readonly #stored: StoredSpan[] = [];
 
   add(typed: string, nodes: RootContent[], isAlone = false): string {
     // A < ends a bare address, and must still do so.
     const inlinePrefix = typed.startsWith("<") ? "<" : "";
     const prefix = isAlone && nodes.some(isBlock) ? BLOCK_PREFIX : inlinePrefix;
-    this.#held.push({ prefix, typed, nodes });
-    return `${prefix}⸦\uf8f0${this.#held.length - 1}⸧`;
+    this.#stored.push({ prefix, typed, nodes });
+    return `${prefix}⸦\uf8f0${this.#stored.length - 1}⸧`;
   }
 
   /** What a placeholder holds, and any of the author's text that only looks like its prefix. */
-  #open(placeholder: string): Held & { lead: string } {
+  #lookUp(placeholder: string): StoredSpan & { lead: string } {
     const [prefix, number] = placeholder.split("⸦\uf8f0");
-    const held = this.#held[parseInt(number)] ?? { prefix, typed: "", nodes: [] };
-    return { ...held, lead: prefix === held.prefix ? "" : prefix };
+    const stored = this.#stored[parseInt(number)] ?? { prefix, typed: "", nodes: [] };
+    return { ...stored, lead: prefix === stored.prefix ? "" : prefix };
   }
 
   nodesIn(words: string): RootContent[] {
     return words.split(PLACEHOLDER).flatMap((part, i) => {
       if (i % 2 === 0) return part ? textNode(part) : [];
-      const { lead, nodes } = this.#open(part);
+      const { lead, nodes } = this.#lookUp(part);
       return lead ? [textNode(lead), ...nodes] : nodes;
     });
   }
@@ -50,7 +50,7 @@ export class Placeholders {
   /** For code, where nothing has a meaning. */
   asTyped(words: string): string {
     return words.replace(EVERY_PLACEHOLDER, (placeholder) => {
-      const { lead, typed } = this.#open(placeholder);
+      const { lead, typed } = this.#lookUp(placeholder);
       return lead + typed;
     });
   }
@@ -58,7 +58,7 @@ export class Placeholders {
   /** For an address, an attribute or raw HTML, which can take text and no other node. */
   #asText(words: string, escaped = (value: string): string => value): string {
     return words.replace(EVERY_PLACEHOLDER, (placeholder) => {
-      const { lead, typed, nodes } = this.#open(placeholder);
+      const { lead, typed, nodes } = this.#lookUp(placeholder);
       if (nodes[0]?.type === "html") return lead + nodes[0].value;
       return lead + escaped(nodes[0]?.type === "text" ? nodes[0].value : typed);
     });
@@ -79,7 +79,7 @@ export class Placeholders {
   #blockIn(node: Nodes): string | null {
     const [first] = node.type === "heading" ? node.children : [];
     if (first?.type !== "text" || !first.value.startsWith("⸦\uf8f0")) return null;
-    return this.#open(first.value).prefix === BLOCK_PREFIX ? BLOCK_PREFIX + first.value : null;
+    return this.#lookUp(first.value).prefix === BLOCK_PREFIX ? BLOCK_PREFIX + first.value : null;
   }
 
   restore(root: Root): void {

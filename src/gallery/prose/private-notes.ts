@@ -14,16 +14,19 @@ export function isLiteralPercents(text: string, at: number): boolean {
   return LITERAL_PERCENTS.test(text);
 }
 
-/** Removes each %%note%% that opens and closes on one line. */
+/** Removes each %%note%% that opens and closes on one line: "a %%b%%." → "a." */
 export function withoutNotes(text: string): string {
-  return text.replace(/( ?)(?<!%)%%(?!%).*?%%(?!%)/g, (all, space: string, at: number) => {
-    if (isLiteralPercents(text, at + space.length) && isLiteralPercents(text, at + all.length - 2))
-      return all;
-    return /[\p{L}\p{N}"'[]/u.test(text[at + all.length] ?? "") ? space : "";
+  return text.replace(/( ?)(?<!%)%%(?!%).*?%%(?!%)/g, (match, space: string, at: number) => {
+    const end = at + match.length;
+    if (isLiteralPercents(text, at + space.length) && isLiteralPercents(text, end - 2)) {
+      return match;
+    }
+    const precedesWord = /[\p{L}\p{N}"'[]/u.test(text[end] ?? "");
+    return precedesWord ? space : "";
   });
 }
 
-/** A few words on one line, without notes of either kind. */
+/** A few words on one line, without %%notes%% or <!-- comments -->. */
 export function publicWords(text: string): string {
   return withoutNotes(text.replace(/\s*\n\s*/g, " ")).replace(/ ?<!--.*?-->/g, "");
 }

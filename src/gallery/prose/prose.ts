@@ -9,7 +9,7 @@ import {
   checkFootnoteCount,
   checkMarkupLimits,
   checkTreeDepth,
-  tooDeep,
+  tooDeepError,
 } from "./checks/limits.ts";
 import { parseMdx } from "./checks/mdx-syntax.ts";
 import { numberInlineFootnotes } from "./foreign/dialects.ts";
@@ -45,29 +45,29 @@ export const NO_PROSE: Prose = {
 
 const refused = (problem: Problem): Prose => ({ ...NO_PROSE, problems: [problem] });
 
-/** The tree as the parser gives it, with placeholders. Null if the text cannot be parsed. */
-function parsed(
+/** The parser's tree, or null if there is none, and the edited source that its offsets refer to. */
+function parseWithPlaceholders(
   typed: Source,
   context: ProseContext,
   placeholders: Placeholders,
-): [Root | null, Source] {
+): { root: Root | null; source: Source } {
   const { syntax, problems } = context;
   const unindented = syntax === "mdx" ? typed : unindentProse(typed, context);
   const source = setAside(unindented, context, placeholders);
-  const fault = checkMarkupLimits(source, syntax);
-  if (fault) {
-    problems.push(fault);
-    return [null, source];
+  const overLimit = checkMarkupLimits(source, syntax);
+  if (overLimit) {
+    problems.push(overLimit);
+    return { root: null, source };
   }
-  if (syntax === "mdx") return [parseMdx(source, problems), source];
+  if (syntax === "mdx") return { root: parseMdx(source, problems), source };
   const opened = allowMarkdownInHtmlBlocks(source, placeholders, problems);
-  return [parse(opened.text, syntax), opened];
+  return { root: parse(opened.text, syntax), source: opened };
 }
 
 function markdownTree(typed: Source, context: ProseContext): Root {
   const { problems, fields } = context;
   const placeholders = new Placeholders();
-  const [root, source] = parsed(typed, context, placeholders);
+  const { root, source } = parseWithPlaceholders(typed, context, placeholders);
   if (!root) return { type: "root", children: [] };
 
   const nodes = nodesIn<Nodes>(root);
@@ -99,40 +99,46 @@ function readWords(words: string, line: number, context: ProseContext): Phrasing
 function readAs(
   typed: string,
   settings: Omit<ProseContext, "problems" | "readWords">,
-  given: string[],
+  predefined: string[],
 ): Prose {
   const problems: Problem[] = [];
   const root = markdownTree(Source.of(typed, 1), { ...settings, problems, readWords });
   const nodes = nodesIn<Nodes>(root);
-  const tooMany = checkFootnoteCount(nodes);
-  if (tooMany) return refused(tooMany);
+  const tooManyFootnotes = checkFootnoteCount(nodes);
+  if (tooManyFootnotes) return refused(tooManyFootnotes);
   numberInlineFootnotes(nodes);
-  const module = checkJavascript(nodes, given, problems);
+  const module = checkJavascript(nodes, predefined, problems);
   const html = toHtmlTree(root, problems);
-  const fault = checkTreeDepth(html.tree);
-  return fault ? refused(fault) : { ...html, ...module, problems };
+  const overLimit = checkTreeDepth(html.tree);
+  return overLimit ? refused(overLimit) : { ...html, ...module, problems };
 }
 
-/** Parses a file's prose, and finds what would stop it from building. Its JavaScript may use the `given` names. */
+/**
+ * Parses a file's prose, and finds what would stop it from building. Its JavaScript may use the
+ * `predefined` names.
+ */
 export function readProse(
   typed: string,
   file: string,
   fields: ProseContext["fields"] = {},
-  given: string[] = [],
+  predefined: string[] = [],
 ): Prose {
-  const fault = checkBracketDepth(typed);
-  if (fault) return refused(fault);
+  const overLimit = checkBracketDepth(typed);
+  if (overLimit) return refused(overLimit);
   const asMdx = (): Prose =>
-    readAs(typed, { syntax: "mdx", isSoundMdx: () => true, fields }, given);
-  let isSound: boolean | undefined;
-  const isSoundMdx = (): boolean => (isSound ??= !hasErrors(asMdx().problems));
+    readAs(typed, { syntax: "mdx", isValidMdx: () => true, fields }, predefined);
+  // Few .md files need this second reading, so it is made on demand, and once.
+  let isValid: boolean | undefined;
+  const isValidMdx = (): boolean => {
+    isValid ??= !hasErrors(asMdx().problems);
+    return isValid;
+  };
   try {
-    return /\.mdx$/i.test(file)
-      ? asMdx()
-      : readAs(typed, { syntax: "commonmark", isSoundMdx, fields }, given);
+    if (/\.mdx$/i.test(file)) return asMdx();
+    return readAs(typed, { syntax: "commonmark", isValidMdx, fields }, predefined);
   } catch (cause) {
-    const isStackFull = cause instanceof RangeError;
-    if (isStackFull) return refused(tooDeep(1));
+    const isStackOverflow = cause instanceof RangeError;
+    if (isStackOverflow) return refused(tooDeepError(1));
     throw cause;
   }
 }

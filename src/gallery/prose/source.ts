@@ -41,16 +41,16 @@ export class Source {
     const room = edits.reduce((total, { text }) => total + text.length, this.#lines.length);
     const lines = new Uint32Array(room);
     let text = "";
-    let done = 0;
+    let copied = 0;
     for (const edit of edits) {
-      const start = Math.max(edit.start, done);
-      lines.set(this.#lines.subarray(done, start), text.length);
-      text += this.text.slice(done, start);
+      const start = Math.max(edit.start, copied);
+      lines.set(this.#lines.subarray(copied, start), text.length);
+      text += this.text.slice(copied, start);
       lines.fill(this.#lines[start], text.length, text.length + edit.text.length);
       text += edit.text;
-      done = Math.max(edit.end, start);
+      copied = Math.max(edit.end, start);
     }
-    lines.set(this.#lines.subarray(done), text.length);
-    return new Source(text + this.text.slice(done), lines);
+    lines.set(this.#lines.subarray(copied), text.length);
+    return new Source(text + this.text.slice(copied), lines);
   }
 }

@@ -28,23 +28,27 @@ function giveHeadingsIds(tree: Hast.Nodes): void {
   }
 }
 
-const INLINE =
+const INLINE_ELEMENT =
   /^(a|abbr|b|br|cite|code|del|em|font|i|img|ins|kbd|mark|picture|q|s|small|span|strong|su[bp]|u)$/;
 
 /** The page sets each child in its column, so words and pictures outside any block get a <span>. */
-function withLooseWordsWrapped(children: Hast.RootContent[]): Hast.RootContent[] {
+function wrapInlineRuns(children: Hast.RootContent[]): Hast.RootContent[] {
   const wrapped: Hast.RootContent[] = [];
   let run: Hast.Element | undefined;
   for (const node of children) {
     const name = node.type === "element" ? node.tagName : isJsx(node) && node.name;
     const isWords = node.type === "text" && (run !== undefined || node.value.trim() !== "");
-    const isLoose = isWords || INLINE.test(name || "") || node.type.endsWith("Expression");
-    if (!isLoose) run = undefined;
-    if (isLoose && !run) {
+    const isInline = isWords || INLINE_ELEMENT.test(name || "") || node.type.endsWith("Expression");
+    if (!isInline) {
+      run = undefined;
+      wrapped.push(node);
+      continue;
+    }
+    if (!run) {
       run = { type: "element", tagName: "span", properties: {}, children: [] };
       wrapped.push(run);
     }
-    (run?.children ?? wrapped).push(node as Hast.ElementContent);
+    run.children.push(node as Hast.ElementContent);
   }
   return wrapped;
 }
@@ -84,5 +88,5 @@ export function toHtmlTree(
   // Only with a file, even an empty one, do the nodes keep their lines.
   const tree = raw(mixed, { passThrough, file: new VFile() }) as Hast.Root;
   dropComments(tree, problems);
-  return { tree: { type: "root", children: withLooseWordsWrapped(tree.children) }, hasMaths };
+  return { tree: { type: "root", children: wrapInlineRuns(tree.children) }, hasMaths };
 }

@@ -10,34 +10,37 @@ const RUNNABLE_LANGUAGE =
   /^(mermaid|plantuml|geojson|topojson|stl|goat|tikz|dataview(js)?|query|tasks|ad-\w+)$/i;
 
 /** Marks that are still text after parsing, and so did not work. */
-const LEFT_OVER: [RegExp, (line: number, typed: string) => Problem][] = [
-  [
-    /(?<!\\)\[\^(?![a-z\d]-[a-z\d])[\w-]+\]/gi,
-    (line, typed) =>
+const FAILED_MARKS: { pattern: RegExp; report: (line: number, typed: string) => Problem }[] = [
+  {
+    // [^note], but not a regular expression's [^a-z]
+    pattern: /(?<!\\)\[\^(?![a-z\d]-[a-z\d])[\w-]+\]/gi,
+    report: (line, typed) =>
       warning(line, `There is no footnote ${typed}.`, `Add a line "${typed}: its text".`),
-  ],
-  [
-    /(?<![\\\w\]])\[[^[\]\n]*\p{L}{2}[^[\]\n]*\]\[[^[\]\n^]*\]/gu,
-    (line, typed) =>
-      warning(
+  },
+  {
+    // [words][label], but not m[0][1]
+    pattern: /(?<![\\\w\]])\[[^[\]\n]*\p{L}{2}[^[\]\n]*\]\[[^[\]\n^]*\]/gu,
+    report(line, typed) {
+      const fix = 'Add a line "[label]: address", or write \\[ to show the brackets.';
+      return warning(line, `The link ${quoted(typed)} has no address.`, fix);
+    },
+  },
+  {
+    pattern: /(?<!\\)(%%|\{>>|\{%-?\s*comment|\{::comment|\{\/\*.{0,999}\*\/\})/g,
+    report(line, typed) {
+      const message = `${quoted(typed)} may mark a private note, but it cannot be told where that ends.`;
+      return error(
         line,
-        `The link ${quoted(typed)} has no address.`,
-        'Add a line "[label]: address", or write \\[ to show the brackets.',
-      ),
-  ],
-  [
-    /(?<!\\)(%%|\{>>|\{%-?\s*comment|\{::comment|\{\/\*.{0,999}\*\/\})/g,
-    (line, typed) =>
-      error(
-        line,
-        `${quoted(typed)} may mark a private note, but it cannot be told where that ends.`,
+        message,
         "Close the code or the bracket before it, or put a \\ before each mark.",
-      ),
-  ],
+      );
+    },
+  },
 ];
 
 export function findIgnoredMarkup(nodes: readonly Nodes[], source: Source): Problem[] {
-  const cited = new Set(nodes.map((node) => node.type === "footnoteReference" && node.identifier));
+  const references = nodes.filter((node) => node.type === "footnoteReference");
+  const cited = new Set(references.map(({ identifier }) => identifier));
   return nodes.flatMap((node) => {
     if (node.type === "code" && RUNNABLE_LANGUAGE.test(node.lang ?? "")) {
       const message = `A block of ${node.lang} is shown as code, and not run.`;
@@ -45,18 +48,15 @@ export function findIgnoredMarkup(nodes: readonly Nodes[], source: Source): Prob
     }
     if (node.type === "footnoteDefinition" && !cited.has(node.identifier)) {
       const mark = `[^${node.label}]`;
-      return warning(
-        lineOf(node),
-        `Nothing refers to the footnote ${mark}, so it is left out.`,
-        `Put ${mark} in the text.`,
-      );
+      const message = `Nothing refers to the footnote ${mark}, so it is left out.`;
+      return warning(lineOf(node), message, `Put ${mark} in the text.`);
     }
     if (node.type !== "text") return [];
     const start = startOf(node);
     const words = source.text.slice(start, endOf(node));
-    return LEFT_OVER.flatMap(([pattern, problem]) =>
+    return FAILED_MARKS.flatMap(({ pattern, report }) =>
       Array.from(words.matchAll(pattern), ({ 0: typed, index }) =>
-        problem(source.lineAt(start + index), typed),
+        report(source.lineAt(start + index), typed),
       ),
     );
   });

@@ -2,6 +2,7 @@
 import type { Nodes } from "mdast";
 import { error, type Problem } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
+import { errorAt, type Fault } from "../../fault.ts";
 import { suggestion } from "../../file-problem.ts";
 import { COMPONENTS } from "../components.ts";
 import { isCode, readExpression, readScript, type Script } from "../javascript.ts";
@@ -10,6 +11,7 @@ import { BRACE_FIX, NOT_A_STATEMENT } from "./mdx-syntax.ts";
 
 const COMPILER_NAMES =
   /^(MDXContent|_(jsxs?|Fragment|Content|provideComponents|createMdxContent))$/;
+const LEADING_COMMENTS = /^\s*(\/\*[^]*?\*\/\s*|\/\/.*\s*)+/;
 
 export interface ProseModule {
   /** The names that the prose imports or defines. */
@@ -17,9 +19,7 @@ export interface ProseModule {
   imports: { target: string; line: number }[];
 }
 
-type Fault = [message: string, fix: string];
-
-function undefinedName(free: readonly string[], { declared }: ProseModule): Fault | null {
+function undefinedNameFault(free: readonly string[], { declared }: ProseModule): Fault | null {
   const isKnown = (name: string): boolean =>
     declared.has(name) ||
     name in globalThis ||
@@ -27,32 +27,38 @@ function undefinedName(free: readonly string[], { declared }: ProseModule): Faul
     /^(props|Fragment)$/.test(name);
   const name = free.find((each) => !isKnown(each));
   if (name === undefined) return null;
-  return [
-    `This is run as JavaScript, and ${quoted(name)} is not defined.`,
-    "Import it or export it, or reword the line.",
-  ];
+  const message = `This is run as JavaScript, and ${quoted(name)} is not defined.`;
+  return { message, fix: "Import it or export it, or reword the line." };
 }
 
-function takenName(declared: readonly string[]): Fault | null {
+function reservedNameFault(declared: readonly string[]): Fault | null {
   const name = declared.find((each) => COMPILER_NAMES.test(each));
-  return name ? [`The name ${quoted(name)} is the compiler's own.`, "Choose another."] : null;
+  if (!name) return null;
+  return { message: `The name ${quoted(name)} is the compiler's own.`, fix: "Choose another." };
 }
 
 function expressionFault(typed: string, module: ProseModule): Fault | null {
-  const code = typed.replace(/^\s*(\/\*[^]*?\*\/\s*|\/\/.*\s*)+/, "").trim();
+  const code = typed.replace(LEADING_COMMENTS, "").trim();
   if (code === "") return null;
   const script = isCode(code, module.declared) && readExpression(code);
-  if (script) return undefinedName(script.free, module);
-  return [`In MDX, ${quoted(`{${typed}}`)} is run as JavaScript.`, BRACE_FIX];
+  if (script) return undefinedNameFault(script.free, module);
+  return { message: `In MDX, ${quoted(`{${typed}}`)} is run as JavaScript.`, fix: BRACE_FIX };
 }
 
 function attributeFault(code: string, module: ProseModule): Fault | null {
   const script = readExpression(code);
-  if (script) return undefinedName(script.free, module);
-  return [
-    "An attribute in braces is JavaScript, and this is not valid as that.",
-    'Put text in "quotes".',
-  ];
+  if (script) return undefinedNameFault(script.free, module);
+  const message = "An attribute in braces is JavaScript, and this is not valid as that.";
+  return { message, fix: 'Put text in "quotes".' };
+}
+
+function statementFault(statement: Script["statements"][0]): Fault | null {
+  if (!/^(Import|Export|Empty)/.test(statement.type)) return NOT_A_STATEMENT;
+  if (statement.type !== "ExportDefaultDeclaration") return null;
+  const mayBeComponent = /Function|Identifier|Call|Member/.test(statement.declaration.type);
+  if (mayBeComponent) return null;
+  const message = '"export default" gives the prose a layout, and this is not a component.';
+  return { message, fix: NOT_A_STATEMENT.fix };
 }
 
 function faultsIn(node: Nodes, module: ProseModule): (Fault | null)[] {
@@ -61,12 +67,11 @@ function faultsIn(node: Nodes, module: ProseModule): (Fault | null)[] {
   }
   if (!isJsx(node)) return [];
   const name = node.name ?? "";
-  const isKnown =
-    /^([a-z][^.]*|Fragment|)$/.test(name) ||
-    Object.hasOwn(COMPONENTS, name) ||
-    module.declared.has(name.split(".")[0]);
-  if (!isKnown) {
-    return [[`There is no component <${name}>.`, suggestion(name, Object.keys(COMPONENTS))]];
+  const isHtmlOrFragment = /^([a-z][^.]*|Fragment|)$/.test(name);
+  const isComponent = Object.hasOwn(COMPONENTS, name) || module.declared.has(name.split(".")[0]);
+  if (!isHtmlOrFragment && !isComponent) {
+    const fix = suggestion(name, Object.keys(COMPONENTS));
+    return [{ message: `There is no component <${name}>.`, fix }];
   }
   return node.attributes.map(({ type, value }) => {
     if (type === "mdxJsxExpressionAttribute") return attributeFault(`{${value}}`, module);
@@ -77,20 +82,19 @@ function faultsIn(node: Nodes, module: ProseModule): (Fault | null)[] {
 /** Reads every import and export as one module, since each may use the others' names. */
 function readModule(
   nodes: readonly Nodes[],
-  given: readonly string[],
+  predefined: readonly string[],
   problems: Problem[],
 ): ProseModule {
-  const module: ProseModule = { declared: new Set(given), imports: [] };
+  const module: ProseModule = { declared: new Set(predefined), imports: [] };
   const blocks = nodes.filter((node) => node.type === "mdxjsEsm");
-  const code = blocks.map(({ value }) => `${value}\n;`).join("");
-  const script = readScript(code);
+  const script = readScript(blocks.map(({ value }) => `${value}\n;`).join(""));
   if (!script) {
     const invalid = blocks.filter(({ value }) => !readScript(value));
-    for (const block of invalid) problems.push(error(lineOf(block), ...NOT_A_STATEMENT));
+    for (const block of invalid) problems.push(errorAt(lineOf(block), NOT_A_STATEMENT));
+    // Blocks that are valid apart, but not together, must declare the same name.
     if (invalid.length === 0) {
-      problems.push(
-        error(lineOf(blocks.at(-1)!), "A name is defined twice.", "Rename one of the two."),
-      );
+      const line = lineOf(blocks.at(-1)!);
+      problems.push(error(line, "A name is defined twice.", "Rename one of the two."));
     }
     return module;
   }
@@ -98,42 +102,30 @@ function readModule(
   for (const block of blocks) {
     const { statements = [], free = [], declared = [] } = readScript(block.value) ?? {};
     const fault =
-      undefinedName(free, module) ??
-      takenName(declared) ??
+      undefinedNameFault(free, module) ??
+      reservedNameFault(declared) ??
       statements.map(statementFault).find(Boolean);
-    if (fault) problems.push(error(lineOf(block), ...fault));
+    if (fault) problems.push(errorAt(lineOf(block), fault));
     for (const statement of statements) {
       if (!("source" in statement) || !statement.source) continue;
       const linesAbove = block.value.slice(0, statement.start).split("\n").length - 1;
-      module.imports.push({
-        target: String(statement.source.value),
-        line: lineOf(block) + linesAbove,
-      });
+      const target = String(statement.source.value);
+      module.imports.push({ target, line: lineOf(block) + linesAbove });
     }
   }
   return module;
 }
 
-function statementFault(statement: Script["statements"][0]): Fault | null {
-  if (!/^(Import|Export|Empty)/.test(statement.type)) return NOT_A_STATEMENT;
-  const isLayout = statement.type === "ExportDefaultDeclaration";
-  if (!isLayout || /Function|Identifier|Call|Member/.test(statement.declaration.type)) return null;
-  return [
-    '"export default" gives the prose a layout, and this is not a component.',
-    NOT_A_STATEMENT[1],
-  ];
-}
-
-/** `given` holds the names that the prose may use without defining them. */
+/** `predefined` holds the names that the prose may use without defining them. */
 export function checkJavascript(
   nodes: readonly Nodes[],
-  given: readonly string[],
+  predefined: readonly string[],
   problems: Problem[],
 ): ProseModule {
-  const module = readModule(nodes, given, problems);
+  const module = readModule(nodes, predefined, problems);
   for (const node of nodes) {
     for (const fault of faultsIn(node, module)) {
-      if (fault) problems.push(error(lineOf(node), ...fault));
+      if (fault) problems.push(errorAt(lineOf(node), fault));
     }
   }
   return module;

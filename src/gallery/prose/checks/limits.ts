@@ -20,36 +20,38 @@ const MAX_JSX_IN_PARAGRAPH = 10_000;
 export const PAIRED_TAG = /<(\/?)(\w+)[^<>]*(?<!\/)>/g;
 export const NEEDS_NO_CLOSING =
   /^(p|li|d[dt]|t[dhr]|thead|tbody|tfoot|option|colgroup|caption|r[pt])$/;
+/** "[[[[…" or "> > - - …", each mark of which opens another level. */
+const LONG_RUN_OF_OPENERS = new RegExp(`(?:[{[(<>] ?|[-*+] ){${MAX_NESTING}}`);
 
-export const tooDeep = (line: number): Problem =>
-  error(
-    line,
-    `This is nested more than ${MAX_NESTING} deep.`,
-    "Close each tag and bracket that is opened.",
-  );
+export function tooDeepError(line: number): Problem {
+  const message = `This is nested more than ${MAX_NESTING} deep.`;
+  return error(line, message, "Close each tag and bracket that is opened.");
+}
 
 export function checkBracketDepth(text: string): Problem | null {
   let depth = 0;
-  const line = text.split("\n").findIndex((content) => {
-    depth = Math.max(0, depth + content.split("{").length - content.split("}").length);
-    return depth > MAX_NESTING || new RegExp(`(?:[{[(<>] ?|[-*+] ){${MAX_NESTING}}`).test(content);
-  });
-  return line < 0
-    ? null
-    : error(line + 1, `Brackets are nested more than ${MAX_NESTING} deep.`, BRACE_FIX);
+  for (const [index, line] of text.split("\n").entries()) {
+    depth = Math.max(0, depth + line.split("{").length - line.split("}").length);
+    if (depth > MAX_NESTING || LONG_RUN_OF_OPENERS.test(line)) {
+      return error(index + 1, `Brackets are nested more than ${MAX_NESTING} deep.`, BRACE_FIX);
+    }
+  }
+  return null;
 }
 
-function tooDeepAt(text: string, syntax: Syntax): number | undefined {
+function findTooDeepTag(text: string, syntax: Syntax): number | undefined {
   let depth = 0;
-  return text.matchAll(PAIRED_TAG).find(([, slash, name]) => {
+  for (const { 1: slash, 2: name, index } of text.matchAll(PAIRED_TAG)) {
     const closesItself =
       htmlVoidElements.includes(name.toLowerCase()) || NEEDS_NO_CLOSING.test(name);
-    if (syntax === "mdx" || !closesItself) depth = Math.max(0, depth + (slash ? -1 : 1));
-    return depth > MAX_NESTING;
-  })?.index;
+    if (closesItself && syntax !== "mdx") continue;
+    depth = Math.max(0, depth + (slash ? -1 : 1));
+    if (depth > MAX_NESTING) return index;
+  }
+  return undefined;
 }
 
-function crowdedParagraphAt(text: string): number | undefined {
+function findCrowdedParagraph(text: string): number | undefined {
   let start = 0;
   for (const paragraph of text.split(/(?<=\n[ \t]*\n)/)) {
     const isCrowded = paragraph.split(/[<{]/).length > MAX_JSX_IN_PARAGRAPH;
@@ -60,7 +62,7 @@ function crowdedParagraphAt(text: string): number | undefined {
 }
 
 function checkMdxLimits(text: string, source: Source): Problem | null {
-  const crowded = crowdedParagraphAt(text);
+  const crowded = findCrowdedParagraph(text);
   if (crowded !== undefined) {
     const message = `This paragraph has over ${counted(MAX_JSX_IN_PARAGRAPH, "tag")} and expressions.`;
     return error(source.lineAt(crowded), message, "Part it with blank lines.");
@@ -73,23 +75,21 @@ function checkMdxLimits(text: string, source: Source): Problem | null {
 
 /** For the text that the parser is about to be given. */
 export function checkMarkupLimits(source: Source, syntax: Syntax): Problem | null {
-  const faultIn = (text: string): Problem | null => {
-    const deep = tooDeepAt(text, syntax);
-    if (deep !== undefined) return tooDeep(source.lineAt(deep));
+  const check = (text: string): Problem | null => {
+    const deep = findTooDeepTag(text, syntax);
+    if (deep !== undefined) return tooDeepError(source.lineAt(deep));
     return syntax === "mdx" ? checkMdxLimits(text, source) : null;
   };
   // Code does not count, and is looked for only if that could matter.
-  return faultIn(source.text) && faultIn(maskCode(source.text, syntax));
+  if (!check(source.text)) return null;
+  return check(maskCode(source.text, syntax));
 }
 
 export function checkFootnoteCount(nodes: readonly MarkdownNodes[]): Problem | null {
   const extra = nodes.filter(({ type }) => type === "footnoteDefinition").at(MAX_FOOTNOTES);
   if (!extra) return null;
-  return error(
-    lineOf(extra),
-    `There are over ${counted(MAX_FOOTNOTES, "footnote")}.`,
-    "Split the file.",
-  );
+  const message = `There are over ${counted(MAX_FOOTNOTES, "footnote")}.`;
+  return error(lineOf(extra), message, "Split the file.");
 }
 
 /** For the finished tree, which has yet to be compiled. */
@@ -98,5 +98,5 @@ export function checkTreeDepth(tree: Nodes): Problem | null {
   for (let depth = 0; depth < 3 * MAX_NESTING; depth++) {
     level = level.flatMap((node): Nodes[] => ("children" in node ? node.children : []));
   }
-  return level.length > 0 ? tooDeep(lineOf(level[0])) : null;
+  return level.length > 0 ? tooDeepError(lineOf(level[0])) : null;
 }

@@ -18,11 +18,11 @@ const ifAlone =
   (match, span) =>
     span.isAlone ? read(match, span) : null;
 
-/** kramdown's {: .wide} anywhere, and Hugo's or Pandoc's {.wide} where it cannot be a set. */
+/** kramdown's {: .wide} anywhere, and Hugo's or Pandoc's {.wide} where it cannot be a set in maths. */
 const attributeList: SpanRule["read"] = ([typed, colon], span) => {
-  const follows =
+  const hasTarget =
     span.isInHeading || (span.isAlone && !typed.includes("=")) || /[)\]`]$/.test(span.before);
-  const isList = colon || (follows && /^\{ *([.#]|width|height|target)/.test(typed));
+  const isList = colon || (hasTarget && /^\{ *([.#]|width|height|target)/.test(typed));
   return isList ? [{ type: "attributeList", typed }] : null;
 };
 
@@ -35,6 +35,7 @@ const calloutOpening: SpanRule["read"] = ([typed, kind, label = "", rest], span)
   return [{ type: "opening", name: ":::", typed, container, unpaired }];
 };
 
+/** !!! note "Title" */
 const mkdocsCallout: SpanRule["read"] = (_, span) => {
   span.warn(
     "This callout is shown as text.",
@@ -43,7 +44,7 @@ const mkdocsCallout: SpanRule["read"] = (_, span) => {
   return null;
 };
 
-/** No label that is typed can hold a bracket. */
+/** An inline footnote's identifier until it gets a number. No typed label can hold a bracket. */
 const UNNUMBERED = "[]";
 
 /** Numbers the footnotes that were written in place. Each is a reference, and then its definition. */
@@ -56,10 +57,12 @@ export function numberInlineFootnotes(nodes: readonly Nodes[]): void {
   }
 }
 
+/** Pandoc's ^[A note in place.] */
 const inlineFootnote: SpanRule["read"] = ([, words], span) => {
   // A regular expression such as ^[a-z] has no spaces.
   const isSentence = words.includes(" ") && /\p{L}/u.test(words);
-  if (!isSentence && !/[.,;!?]$|\p{L}{3}$/u.test(span.before)) return null;
+  const followsWord = /[.,;!?]$|\p{L}{3}$/u.test(span.before);
+  if (!isSentence && !followsWord) return null;
   const identifier = UNNUMBERED;
   const paragraph = { type: "paragraph" as const, children: span.readWords(words) };
   return [
@@ -91,12 +94,14 @@ export const DIALECT_RULES: SpanRule[] = [
     ),
   },
   {
+    // *[IFS]: Iterated function system
     pattern: /\*\[[^\]\n]+\]:.*/y,
     read: ifAlone(
       omitWithWarning("an abbreviation's meaning", 'Write <abbr title="…">…</abbr> in the text.'),
     ),
   },
   {
+    // 【4:0†source】 or [cite: 1, 2]
     pattern:
       /:?contentReference\[oaicite:\d+\]\{index=\d+\}|【[^【】\n]*†[^【】\n]*】|\ue200[^\ue201\n]{0,200}\ue201|\[cite(?:_start|: [\d, ]+)\]/y,
     read: omitWithWarning(

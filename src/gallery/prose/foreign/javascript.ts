@@ -4,9 +4,10 @@ import { BRACE_FIX } from "../checks/mdx-syntax.ts";
 import { isCode, readExpression, readScript, type Script } from "../javascript.ts";
 import { asTyped, type ProseContext, type SpanRule } from "./span.ts";
 
-const MAX_DEPTH = 8;
-const MAX_PARAGRAPHS = 30;
-const MAX_STATEMENT = 100_000;
+// Higher limits would admit larger code, and spend longer on text that is not code.
+const MAX_BRACE_DEPTH = 8;
+const MAX_STATEMENT_PARAGRAPHS = 30;
+const MAX_STATEMENT_LENGTH = 100_000;
 
 function bracesWithin(depth: number): string {
   const inner = depth > 1 ? `(?:${bracesWithin(depth - 1)}[^{}]*)*` : "";
@@ -14,12 +15,13 @@ function bracesWithin(depth: number): string {
 }
 
 /** A pattern for a pair of braces, and the pairs inside it. */
-export const BRACES = bracesWithin(MAX_DEPTH);
+export const BRACES = bracesWithin(MAX_BRACE_DEPTH);
 
 /** The imports and exports that `text` starts with. Code may go on past a blank line. */
 function statementsAt(text: string): (Script & { code: string }) | null {
   const canGoOn = /^\w+ +(\{|const|let|var|function|async|class|default)/.test(text);
-  for (const { index } of text.matchAll(/\n\s*\n|$/g).take(canGoOn ? MAX_PARAGRAPHS : 1)) {
+  const paragraphEnds = text.matchAll(/\n\s*\n|$/g).take(canGoOn ? MAX_STATEMENT_PARAGRAPHS : 1);
+  for (const { index } of paragraphEnds) {
     const code = text.slice(0, index);
     const script = readScript(code);
     if (script) return { ...script, code };
@@ -35,7 +37,10 @@ export function javascriptRules(
   // Only at the start of a paragraph.
   const starts = outsideCode.matchAll(/^(?:import|export)\s(?<!\S *\n.{6}\s)/gm);
   const blocks = new Map(
-    starts.map(({ index }) => [index, statementsAt(text.slice(index, index + MAX_STATEMENT))]),
+    starts.map(({ index }) => [
+      index,
+      statementsAt(text.slice(index, index + MAX_STATEMENT_LENGTH)),
+    ]),
   );
   const declared = new Set(blocks.values().flatMap((block) => block?.declared ?? []));
   const isMdx = context.syntax === "mdx";
@@ -56,12 +61,11 @@ export function javascriptRules(
       return readExpression(code) && [{ type: "mdxTextExpression", value: code }];
     }
     const isWords = /^-?[\d.]*$/.test(code) || !isCode(code, declared);
-    if (isWords || !context.isSoundMdx()) return null;
+    if (isWords || !context.isValidMdx()) return null;
+    // {" "} and {"<"} are only MDX's way to type a character.
     if (!/^(["'])\W*\1$/.test(code)) {
-      span.warn(
-        `${quoted(span.typed)} is worked out as JavaScript, as it would be in MDX.`,
-        BRACE_FIX,
-      );
+      const message = `${quoted(span.typed)} is worked out as JavaScript, as it would be in MDX.`;
+      span.warn(message, BRACE_FIX);
     }
     return [{ type: "mdxTextExpression", value: code }];
   };

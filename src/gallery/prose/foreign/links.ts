@@ -10,24 +10,26 @@ import { expandAddressTemplates } from "./template-addresses.ts";
 export const WIKI_SCHEME = "wiki:";
 
 /** [[Culcita#Tip|words]] and ![[photo.jpg|words|300]] */
-const wikiLink: SpanRule["read"] = ([, mark, inside], span) => {
+const wikiLink: SpanRule["read"] = ([, embedMark, inside], span) => {
   // x[[1]] and [[a, b]] are code or mathematics.
   const isName = inside.includes(",") ? /\p{L}{3}/u.test(inside) : /\p{L}|\d{3}/u.test(inside);
-  const isIndex = !mark && /([a-z\d)]|(?<!\])\])$/i.test(span.before);
+  const isIndex = !embedMark && /([a-z\d)]|(?<!\])\])$/i.test(span.before);
   if (!isName || isIndex) return null;
 
   const [target, ...labels] = inside.split(/\\?\|/).map((part) => part.trim());
   const url = WIKI_SCHEME + encodeURI(target.toWellFormed()).replaceAll("?", "%3F");
-  if (mark && [PICTURE_NAME, VIDEO, AUDIO].some((kind) => kind.test(target.split("#")[0]))) {
+  if (embedMark && [PICTURE_NAME, VIDEO, AUDIO].some((kind) => kind.test(target.split("#")[0]))) {
+    // ["words", "300"] → "words|300", which is how any picture's alt text gives a width.
     const alt = labels.map((label) => label.replace(/^(?=\d+(x\d+)?$)/, "|")).join("");
     return [{ type: "image", url, alt }];
   }
-  if (mark) {
+  if (embedMark) {
     span.warn(
       `${quoted(target)} cannot be shown inside this page, so it is linked to.`,
       "Copy its text here, or remove the !.",
     );
   }
+  // "Culcita#Tip" → "Culcita › Tip"
   const shown = target.replace(/#\^.*/, "").replace(/^#/, "").replaceAll("#", " › ");
   return [linkNode(url, [textNode(labels.join("|") || shown || target)])];
 };

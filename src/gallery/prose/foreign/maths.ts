@@ -2,10 +2,10 @@
 import { quoted } from "../../../formats/words.ts";
 import { withoutNotes } from "../private-notes.ts";
 import { renderTex } from "../render-tex.ts";
-import { isBracketMaths, isDollarMaths, isParenthesisMaths } from "./is-maths.ts";
+import { isDollarMaths, judgeBrackets, judgeParentheses, type MathsVerdict } from "./is-maths.ts";
 import { asTyped, ForeignSpan, type Meaning, type SpanRule } from "./span.ts";
 
-/** Any character, but not the end of a paragraph or of a list item. */
+/** A lookahead that fails at the end of a paragraph or of a list item. */
 const WITHIN_PARAGRAPH = String.raw`(?!\n[ \t>]*(?:\n|(?:[-*]|#+|\d+[.)]) +\p{L}{3}))`;
 const sticky = (source: string): RegExp => new RegExp(source, "yu");
 
@@ -34,8 +34,11 @@ function inlineMaths(tex: string, span: ForeignSpan): Meaning {
 const standsAlone = (span: ForeignSpan): boolean =>
   span.opensLine && /^[.,;]?\s*$/.test(span.after);
 
+const isTypedAsBlock = (tex: string, span: ForeignSpan): boolean =>
+  standsAlone(span) || /^ *\n/.test(tex);
+
 function displayMaths(tex: string, span: ForeignSpan): Meaning {
-  if (span.isInTable || span.isInHeading || !(standsAlone(span) || /^ *\n/.test(tex))) {
+  if (span.isInTable || span.isInHeading || !isTypedAsBlock(tex, span)) {
     return inlineMaths(`\\displaystyle ${tex}`, span);
   }
   const stop = /^[.,;]\s*$/.exec(span.after)?.[0] ?? "";
@@ -51,9 +54,8 @@ function checkTex(tex: string, span: ForeignSpan): boolean {
 }
 
 const doubleDollars: SpanRule["read"] = ([, , tex], span) => {
-  const isBlock = /^ *\n/.test(tex) || standsAlone(span);
   const hasGap = /\n\s*\n/.test(tex);
-  if (isBlock && (span.opensLine || !hasGap)) return displayMaths(tex, span);
+  if (isTypedAsBlock(tex, span) && (span.opensLine || !hasGap)) return displayMaths(tex, span);
   const isMaths = !hasGap && isDollarMaths(tex.replace(/\s+/g, " "), "", "");
   return isMaths ? inlineMaths(tex, span) : null;
 };
@@ -75,12 +77,14 @@ const literalDollars: SpanRule["read"] = (match, span) => {
   return asTyped(match, span);
 };
 
-/** Under Jekyll and Hugo the backslashes are doubled, to get them past Markdown. */
+/** Under Jekyll and Hugo the backslashes are doubled, to get them past Markdown: y\_1 → y_1. */
 const unescaped = (tex: string, slashes: string): string =>
   slashes.length === 2 ? tex.replace(/\\([_*]|\\(?=\S))|\\(\\)(?<=\\{4})/g, "$1$2") : tex;
 
-function isMeant(isMaths: boolean | null, tex: string, span: ForeignSpan): boolean {
-  if (isMaths !== null) return isMaths && checkTex(tex, span);
+/** Warns the author of TeX that is unclear or invalid. */
+function acceptMaths(verdict: MathsVerdict, tex: string, span: ForeignSpan): boolean {
+  if (verdict === "maths") return checkTex(tex, span);
+  if (verdict === "text") return false;
   const fix = "For maths, put it between dollar signs. For brackets, drop the last backslash.";
   span.warn(`${quoted(span.typed)} is shown in brackets, but could be maths.`, fix);
   return false;
@@ -88,16 +92,18 @@ function isMeant(isMaths: boolean | null, tex: string, span: ForeignSpan): boole
 
 const parentheses: SpanRule["read"] = ([, slashes, typed], span) => {
   const tex = unescaped(typed, slashes);
-  return isMeant(isParenthesisMaths(tex, span.before), tex, span) ? inlineMaths(tex, span) : null;
+  const verdict = judgeParentheses(tex, span.before);
+  return acceptMaths(verdict, tex, span) ? inlineMaths(tex, span) : null;
 };
 
 const brackets: SpanRule["read"] = ([, slashes, typed], span) => {
   const tex = unescaped(typed, slashes);
-  const isMaths = isBracketMaths(span.unquoted(tex), standsAlone(span));
-  return isMeant(isMaths, tex, span) ? displayMaths(tex, span) : null;
+  const verdict = judgeBrackets(span.unquoted(tex), standsAlone(span));
+  return acceptMaths(verdict, tex, span) ? displayMaths(tex, span) : null;
 };
 
 const RULES: SpanRule[] = [
+  // GitHub's $`x`$
   { pattern: /\$`([^`\n]+)`\$/y, read: ([, tex], span) => inlineMaths(tex, span) },
   { pattern: /(\${2,})(?!\$)((?:\\[^]|[^\\]){1,20000}?)(?<!\$)\1(?!\$)/y, read: doubleDollars },
   { pattern: /\$\$( *\n(?:[^$\n]+\n){0,100}[^$\n]*)\s*$/y, read: unclosedDoubleDollars },

@@ -9,41 +9,39 @@ const SHOW_FIX = "To show the signs, write \\%\\%.";
 const CLOSE_FIX = `End each note with %%. ${SHOW_FIX}`;
 const PARAGRAPH_END = /\n[\s>]*\n/g;
 
-function closeUnclosed(span: ForeignSpan, followsNote: boolean): void {
+function extendUnclosedNote(span: ForeignSpan, followsNote: boolean): void {
   const { source, opensLine } = span;
   const rest = opensLine ? "file" : "paragraph";
   // An earlier stray one would have turned every later note inside out.
   if (followsNote) {
     span.fail("This %% has no partner, so it is not clear which words are private.", CLOSE_FIX);
   } else {
-    span.warn(
-      `This private note is never closed, so the rest of the ${rest} is left out.`,
-      CLOSE_FIX,
-    );
+    const message = `This private note is never closed, so the rest of the ${rest} is left out.`;
+    span.warn(message, CLOSE_FIX);
   }
   const paragraphEnd = opensLine ? null : source.find(PARAGRAPH_END, span.end);
   span.end = paragraphEnd?.index ?? source.text.length;
 }
 
-/** a %%b%% c → a c */
+/** a %%b%% c → a c. The rule remembers whether it has cut a note, so each pass needs its own. */
 function obsidianNotes(): SpanRule["read"] {
   let hasCut = false;
   return (_, span) => {
-    const all = span.source.text;
-    const close = all.indexOf("%%", span.end);
-    const runsOn = close < 0 || all.slice(span.end, close).search(PARAGRAPH_END) >= 0;
-    if (isLiteralPercents(all, span.start) && (runsOn || isLiteralPercents(all, close))) {
+    const text = span.source.text;
+    const close = text.indexOf("%%", span.end);
+    const runsOn = close < 0 || text.slice(span.end, close).search(PARAGRAPH_END) >= 0;
+    if (isLiteralPercents(text, span.start) && (runsOn || isLiteralPercents(text, close))) {
       span.warn("This %% is shown, since it seems not to start a private note.", SHOW_FIX);
       return [textNode("%%")];
     }
-    if (close < 0) closeUnclosed(span, hasCut);
+    if (close < 0) extendUnclosedNote(span, hasCut);
     else span.end = close + 2;
     if (close >= 0 && runsOn && !span.opensLine) {
-      span.warn(
-        "This private note runs on into a later paragraph, and all of it is left out.",
-        CLOSE_FIX,
-      );
+      const message =
+        "This private note runs on into a later paragraph, and all of it is left out.";
+      span.warn(message, CLOSE_FIX);
     } else if (/^%%\w[^]* %%$/.test(span.typed) && /^\w/.test(span.after)) {
+      // "%%mine or %%yours" may be two words, each with a prefix.
       span.warn(`${quoted(span.typed)} is taken for a private note, and left out.`, SHOW_FIX);
     }
     if (/^%(?!%)/.test(span.after)) span.end++;
@@ -80,11 +78,13 @@ export function noteRules(syntax: Syntax): SpanRule[] {
     delimitedNote(/\{>>/y, /<<\}/g, "<<}"),
     delimitedNote(/\{#(?=\s)/y, /#\}/g, "#}"),
     {
+      // {/* a note */}
       pattern: /\{\s*\/\*/y,
       read: (_, span) =>
         span.extendThrough(/\*\/\s*\}?/g) !== null && span.typed.endsWith("}") ? "note" : null,
     },
     {
+      // [//]: # (a note)
       pattern: /\[(?:\/\/|comment|_?)\]: *(?:#|<>)(?: .*)?$/imy,
       read: (_, span) => (span.opensLine ? "note" : null),
     },

@@ -21,7 +21,7 @@ const NOTE_EDGE = /%%|<!--/;
 /** Each round parses the whole text again. */
 const MAX_ROUNDS = 20;
 
-interface Found {
+interface FoundSpan {
   span: ForeignSpan;
   meaning: Meaning;
 }
@@ -40,13 +40,13 @@ function rulesFor(outsideCode: string, source: Source, context: ProseContext): S
   ];
 }
 
-function findSpans(source: Source, context: ProseContext): Found[] {
+function findSpans(source: Source, context: ProseContext): FoundSpan[] {
   const outsideCode = maskCode(source.text, context.syntax);
   const rules = rulesFor(outsideCode, source, context);
-  const found: Found[] = [];
-  let done = 0;
+  const found: FoundSpan[] = [];
+  let consumed = 0;
   for (const { index } of outsideCode.matchAll(OPENER)) {
-    if (index < done) continue;
+    if (index < consumed) continue;
     for (const { pattern, read, ownsNotes } of rules) {
       pattern.lastIndex = index;
       const match = pattern.exec(source.text);
@@ -55,7 +55,7 @@ function findSpans(source: Source, context: ProseContext): Found[] {
       const meaning = read(match, span);
       found.push({ span, meaning });
       if (meaning === null) continue;
-      done = span.end;
+      consumed = span.end;
       // A backtick in a note has opened code that is not there, so the rest must be parsed again.
       if (meaning === "note" && outsideCode[span.end - 1] === CODE_MASK) return found;
       break;
@@ -79,18 +79,15 @@ function removalOfNote(note: ForeignSpan): Edit {
   return { start: note.start, end: note.end, text: empty };
 }
 
-function replacementsFor(found: readonly Found[], placeholders: Placeholders): Edit[] {
+function replacementsFor(found: readonly FoundSpan[], placeholders: Placeholders): Edit[] {
   return found.flatMap(({ span, meaning }) => {
     const { start, end, typed, line } = span;
     if (meaning === null || meaning === "note") return [];
     if ("respelt" in meaning) return { start, end, text: meaning.respelt };
     if (meaning.length === 0) return removalOf(span);
     const nodes = meaning.map((node) => placeOnLine(line, node));
-    return {
-      start,
-      end,
-      text: placeholders.add(typed, nodes, span.isAlone && !span.isAboveIndent),
-    };
+    const mayBeBlock = span.isAlone && !span.isAboveIndent;
+    return { start, end, text: placeholders.add(typed, nodes, mayBeBlock) };
   });
 }
 
@@ -100,6 +97,7 @@ export function setAside(typed: Source, context: ProseContext, placeholders: Pla
   for (let round = 1; ; round++) {
     const found = findSpans(source, context);
     const notes = found.filter(({ meaning }) => meaning === "note").map(({ span }) => span);
+    // Notes are cut first. The other spans are then found afresh, and report their problems last.
     const settled = notes.length > 0 ? notes : found.map(({ span }) => span);
     if (round === MAX_ROUNDS) {
       notes[0]?.fail("Too many notes hold a backtick that is not closed.", "Close or remove them.");

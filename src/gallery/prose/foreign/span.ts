@@ -12,14 +12,15 @@ const MAX_LOOKAROUND = 300;
 export interface ProseContext {
   syntax: Syntax;
   problems: Problem[];
-  /** Whether the whole file is sound as MDX, in which case its braces were meant to be run. */
-  isSoundMdx: () => boolean;
+  /** Whether the whole file is valid as MDX, in which case its braces were meant to be run. */
+  isValidMdx: () => boolean;
   /** What templates may ask for, such as {{ page.title }}. */
   fields: Readonly<Record<string, unknown>>;
   /** Parses a few words, such as the caption in a shortcode. */
   readWords: (words: string, line: number, context: ProseContext) => PhrasingContent[];
 }
 
+/** What a rule makes of the span that it matched. */
 export type Meaning =
   /** These take the span's place in the tree. */
   | RootContent[]
@@ -31,7 +32,7 @@ export type Meaning =
   | null;
 
 export interface SpanRule {
-  /** Sticky. */
+  /** It must have the sticky flag, y. */
   pattern: RegExp;
   read: (match: RegExpExecArray, span: ForeignSpan) => Meaning;
   /** Whether %% and <!-- inside are the rule's business. If not, they are cut before it applies. */
@@ -130,4 +131,5 @@ export class ForeignSpan {
   }
 }
 
+/** Leaves a span to the parser, and keeps every later rule out of it. */
 export const asTyped: SpanRule["read"] = (_, span) => ({ respelt: span.typed });

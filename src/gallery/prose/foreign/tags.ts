@@ -3,16 +3,18 @@ import { decodeHTML } from "entities";
 import { htmlTagNames } from "html-tag-names";
 import { htmlVoidElements } from "html-void-elements";
 import type { MdxJsxFlowElement } from "satteri";
-import { error } from "../../../formats/problem.ts";
+import { errorAt } from "../../fault.ts";
 import { NEEDS_NO_CLOSING } from "../checks/limits.ts";
-import { unclosedTag } from "../checks/mdx-syntax.ts";
+import { unclosedTagFault } from "../checks/mdx-syntax.ts";
 import { parse } from "../parser.ts";
 import { textNode } from "../tree.ts";
 import { BRACES } from "./javascript.ts";
 import { ForeignSpan, type Meaning, type SpanRule } from "./span.ts";
 import { expandAddressTemplates } from "./template-addresses.ts";
 
+/** "a", 'a', {a} or a bare a */
 const VALUE = String.raw`"[^"]*"|'[^']*'|${BRACES}|[^\s"'<>\x60{]+?(?=\s|/?>|$)`;
+/** name, name=value or {...spread}. Captures the name, the value and the spread. */
 const ATTRIBUTE = String.raw`\s+(?:([A-Za-z_][\w.:-]*)(?:\s*=\s*(${VALUE}))?|(?=\{\.\.\.)(${BRACES}))`;
 const TAG = String.raw`(?<!\\)<(?<closes>/?)(?<name>[A-Za-z][\w.-]*|(?=>))(?<attributes>(?:${ATTRIBUTE})*)\s*(?<isEmpty>/?)>`;
 
@@ -31,12 +33,14 @@ interface ScannedTag {
   isPaired?: boolean;
 }
 
-function tagOf({ groups }: RegExpExecArray): ScannedTag {
+function scanTag({ groups }: RegExpExecArray): ScannedTag {
   const { closes, name: typed, attributes, isEmpty } = groups!;
   const lower = typed.toLowerCase();
-  const name = /^([A-Z\d]+|[BH]r)$/.test(typed) && htmlTagNames.includes(lower) ? lower : typed;
-  const isJsx =
-    !/^[a-z]/.test(name) || /(=\s*|\s)\{(?![{%] )/.test(attributes.replace(/"[^"]*"/g, ""));
+  // <IMG> and <Br> are HTML, but <Table> is a component.
+  const isCapitalisedHtml = /^([A-Z\d]+|[BH]r)$/.test(typed) && htmlTagNames.includes(lower);
+  const name = isCapitalisedHtml ? lower : typed;
+  const hasExpression = /(=\s*|\s)\{(?![{%] )/.test(attributes.replace(/"[^"]*"/g, ""));
+  const isJsx = !/^[a-z]/.test(name) || hasExpression;
   const isSelfClosed = Boolean(isEmpty) || htmlVoidElements.includes(name);
   return { name, attributes, isClosing: Boolean(closes), isSelfClosed, isJsx };
 }
@@ -46,15 +50,19 @@ function pairTags(outsideCode: string): Map<number, ScannedTag> {
   const tags = new Map<number, ScannedTag>();
   const open = new Map<string, ScannedTag[]>();
   for (const match of outsideCode.matchAll(new RegExp(TAG, "g"))) {
-    const tag = tagOf(match);
+    const tag = scanTag(match);
     tags.set(match.index, tag);
     if (tag.isSelfClosed) continue;
     const waiting = open.get(tag.name) ?? [];
     open.set(tag.name, waiting);
-    const opening = tag.isClosing ? waiting.pop() : undefined;
-    if (!tag.isClosing) waiting.push(tag);
+    if (!tag.isClosing) {
+      waiting.push(tag);
+      continue;
+    }
+    const opening = waiting.pop();
     if (!opening) continue;
-    opening.isPaired = tag.isPaired = true;
+    opening.isPaired = true;
+    tag.isPaired = true;
     tag.isJsx = opening.isJsx;
   }
   return tags;
@@ -64,19 +72,13 @@ function jsxAttributes(typed: string): MdxJsxFlowElement["attributes"] {
   return Array.from(typed.matchAll(new RegExp(ATTRIBUTE, "g")), ([, name, value, spread]) => {
     const type = "mdxJsxAttribute";
     if (spread) return { type: "mdxJsxExpressionAttribute", value: spread.slice(1, -1) };
-    if (value?.startsWith("{")) {
-      return {
-        type,
-        name,
-        value: { type: "mdxJsxAttributeValueExpression", value: value.slice(1, -1) },
-      };
+    if (value === undefined) return { type, name, value: null };
+    if (value.startsWith("{")) {
+      const code = value.slice(1, -1);
+      return { type, name, value: { type: "mdxJsxAttributeValueExpression", value: code } };
     }
-    const words = value?.replace(/^(["'])([^]*)\1$/, "$2");
-    return {
-      type,
-      name,
-      value: words === undefined ? null : decodeHTML(expandAddressTemplates(words)),
-    };
+    const unquoted = value.replace(/^(["'])([^]*)\1$/, "$2");
+    return { type, name, value: decodeHTML(expandAddressTemplates(unquoted)) };
   });
 }
 
@@ -86,7 +88,7 @@ function readJsxTag(
   span: ForeignSpan,
 ): Meaning {
   const { typed, line } = span;
-  const unpaired = error(line, ...unclosedTag(name));
+  const unpaired = errorAt(line, unclosedTagFault(name));
   if (isClosing) return [{ type: "closing", name, typed, unpaired }];
   const container = {
     type: span.isAlone ? "mdxJsxFlowElement" : "mdxJsxTextElement",
@@ -137,7 +139,7 @@ function asMdx(typed: string): Meaning {
 const rawElement: SpanRule["read"] = ([, name], span) => {
   const content = span.extendThrough(new RegExp(`</${name}\\s*>`, "gi"));
   if (content === null) return null;
-  if (IN_BRACES.test(content) && span.context.isSoundMdx()) return asMdx(span.unquoted(span.typed));
+  if (IN_BRACES.test(content) && span.context.isValidMdx()) return asMdx(span.unquoted(span.typed));
   return [{ type: "html", value: span.unquoted(span.typed).replace(/<!--[^]*?-->/g, "") }];
 };
 

@@ -1,7 +1,12 @@
 // The Liquid tags and Hugo shortcodes that stand for an address, or for a part of one.
 
+/** "oak/#tip" → "oak.md#tip" */
 const asEntry = (name: string): string => name.replace(/^([^#]+?)\/?(?<!\.\w+)(?=#|$)/, "$1.md");
 
+/**
+ * {{ site.baseurl }}/a → /a, {{ "a" | relative_url }} → /a, {% post_url a %} → a.md,
+ * {% link a.md %} → a.md, and {{< ref "a" >}} → a.md
+ */
 export function expandAddressTemplates(text: string): string {
   return text
     .replace(/\{\{-?\s*site\.(baseurl|url|github\.url)\s*-?\}\}/g, "")

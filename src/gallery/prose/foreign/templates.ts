@@ -9,13 +9,14 @@ import { expandAddressTemplates } from "./template-addresses.ts";
 
 /** A shortcode's arguments, by name and by position. */
 type Arguments = Record<string, string | undefined>;
-type Template = (given: Arguments, span: ForeignSpan) => Meaning;
+type Template = (args: Arguments, span: ForeignSpan) => Meaning;
 
 const ARGUMENT = /(?:(\w+)\s*=\s*)?(?:"((?:\\.|[^"\\])*)"|`([^`]*)`|([^\s"`]+))/g;
 const END_OF_HIGHLIGHT = /\{%-?\s*endhighlight\s*-?%\}|\{\{[<%]\s*\/\s*highlight\s*[>%]\}\}/g;
 const RAW = /\{%-?\s*(end)?raw\s*-?%\}/y;
 
-function argumentsOf(typed: string): Arguments {
+/** `a.png alt="An oak"` → `{ 0: "a.png", alt: "An oak" }` */
+function parseArguments(typed: string): Arguments {
   const pairs = Array.from(typed.matchAll(ARGUMENT), ([, name, ...forms], i) => [
     name ?? i,
     forms.find(Boolean)?.replaceAll('\\"', '"'),
@@ -30,44 +31,38 @@ function readField(name: string, span: ForeignSpan): Meaning {
 
 const linkTo =
   (site: string, address: string): Template =>
-  (given, span) => {
-    const path = given.id ?? [given[0], site === "GitHub" && given[1]].filter(Boolean).join("/");
+  (args, span) => {
+    const path = args.id ?? [args[0], site === "GitHub" && args[1]].filter(Boolean).join("/");
     span.warn(
       `Nothing is fetched from ${site}, so this is shown as a link.`,
       "Write it as [words](address).",
     );
-    return [linkNode(address + path, [textNode(given.title ?? `See it on ${site}`)])];
+    return [linkNode(address + path, [textNode(args.title ?? `See it on ${site}`)])];
   };
 
-const highlight: Template = (given, span) => {
+const highlight: Template = (args, span) => {
   const typed = span.extendThrough(END_OF_HIGHLIGHT);
   if (typed === null) return null;
   const code = span.unquoted(typed).replace(new RegExp(RAW, "g"), "");
-  return [{ type: "code", lang: given[0], value: code.replace(/^ *\n/, "").trimEnd() }];
+  return [{ type: "code", lang: args[0], value: code.replace(/^ *\n/, "").trimEnd() }];
 };
 
-const figure: Template = (given, span) => {
-  const { src = given.image_path, alt = "", width } = given;
+const figure: Template = (args, span) => {
+  const { src = args.image_path, alt = "", width } = args;
   if (!src) return null;
   const data = { hProperties: { width } };
   const image: Image = { type: "image", url: expandAddressTemplates(src), alt, data };
-  const picture = given.link ? linkNode(expandAddressTemplates(given.link), [image]) : image;
-  const words = [given.title, given.caption, given.attr].filter(Boolean).join(" ");
+  const picture = args.link ? linkNode(expandAddressTemplates(args.link), [image]) : image;
+  const words = [args.title, args.caption, args.attr].filter(Boolean).join(" ");
   const captions = words ? [elementNode("figcaption", {}, span.readWords(words))] : [];
   return [elementNode("figure", {}, [{ type: "paragraph", children: [picture] }, ...captions])];
 };
 
-const details: Template = (given, span) => {
-  const container = callout(
-    "details",
-    "-",
-    span.readWords(given.summary ?? given.title ?? given[0] ?? ""),
-  );
-  const unpaired = error(
-    span.line,
-    "This shortcode is never closed.",
-    "End it with {{< /details >}}.",
-  );
+const details: Template = (args, span) => {
+  const title = span.readWords(args.summary ?? args.title ?? args[0] ?? "");
+  const container = callout("details", "-", title);
+  const fix = "End it with {{< /details >}}.";
+  const unpaired = error(span.line, "This shortcode is never closed.", fix);
   return [{ type: "opening", name: "{{details", typed: span.typed, container, unpaired }];
 };
 
@@ -76,7 +71,7 @@ const TEMPLATES: Record<string, Template> = {
   figure,
   details,
   "/details": (_, { typed }) => [{ type: "closing", name: "{{details", typed }],
-  param: (given, span) => readField(given[0] ?? "", span),
+  param: (args, span) => readField(args[0] ?? "", span),
   youtube: linkTo("YouTube", "https://www.youtube.com/watch?v="),
   vimeo: linkTo("Vimeo", "https://vimeo.com/"),
   gist: linkTo("GitHub", "https://gist.github.com/"),
@@ -86,9 +81,9 @@ const NEEDLESS = /^\/?(katex|math|rawhtml)$/;
 
 const readTemplateTag =
   (tool: string): SpanRule["read"] =>
-  ([typed, name, given], span) => {
+  ([typed, name, args], span) => {
     if (NEEDLESS.test(name)) return [];
-    const meaning = Object.hasOwn(TEMPLATES, name) && TEMPLATES[name](argumentsOf(given), span);
+    const meaning = Object.hasOwn(TEMPLATES, name) && TEMPLATES[name](parseArguments(args), span);
     if (meaning) return meaning;
     // An error, since what stands between two such tags may not be meant for readers.
     if (!/^(end|\/)/.test(name)) {
@@ -100,6 +95,7 @@ const readTemplateTag =
     return [textNode(typed)];
   };
 
+/** {{ page.title }} */
 const variable: SpanRule["read"] = ([typed, name], span) => {
   const value = name.startsWith("page.") && readField(name.slice("page.".length), span);
   if (value) return value;
@@ -121,13 +117,15 @@ export function templateRules(): SpanRule[] {
   const template = (pattern: RegExp, read: SpanRule["read"]): SpanRule => ({
     pattern,
     read(match, span) {
-      const address = isRaw ? span.typed : expandAddressTemplates(span.typed);
-      return isRaw || address !== span.typed ? [textNode(address)] : read(match, span);
+      if (isRaw) return [textNode(span.typed)];
+      const address = expandAddressTemplates(span.typed);
+      return address === span.typed ? read(match, span) : [textNode(address)];
     },
   });
   return [
     { pattern: RAW, read: toggleRaw },
     {
+      // Hugo's escape: {{</* a */>}} → {{< a >}}
       pattern: /(\{\{[<%])\/\*(.{0,1000}?)\*\/([>%]\}\})/y,
       read: ([, ...parts]) => [textNode(parts.join(""))],
     },

@@ -1,7 +1,8 @@
 import type { Blockquote, PhrasingContent, Root, RootContent } from "mdast";
 import { elementNode, isBlank, rewriteChildren, textNode, type HtmlElement } from "../tree.ts";
 
-const MARKER = /^\[!([\w-]+)(?:\|[^\]]*)?\]([-+]?)[ \t]*/;
+/** "[!tip]-" captures "tip" and "-". */
+const CALLOUT_MARKER = /^\[!([\w-]+)(?:\|[^\]]*)?\]([-+]?)[ \t]*/;
 const ALARMING = /^(warning|caution|attention|danger|error|failure|fail|missing|bug)$/;
 
 /** A callout with only its title so far. `fold` is "+" for open, "-" for closed or "" for fixed. */
@@ -34,9 +35,9 @@ function splitLine(nodes: PhrasingContent[]): [PhrasingContent[], PhrasingConten
 function calloutFrom(quote: Blockquote): RootContent {
   const [first, ...blocks] = quote.children;
   const [opening, ...words] = first?.type === "paragraph" ? first.children : [];
-  const marker = opening?.type === "text" && MARKER.exec(opening.value);
+  const marker = opening?.type === "text" && CALLOUT_MARKER.exec(opening.value);
   if (!marker) return quote;
-  const [title, rest] = splitLine([textNode(opening.value.replace(MARKER, "")), ...words]);
+  const [title, rest] = splitLine([textNode(opening.value.replace(CALLOUT_MARKER, "")), ...words]);
   const box = callout(marker[1], marker[2], title);
   if (!rest.every(isBlank)) box.children.push({ type: "paragraph", children: rest });
   return { ...box, children: [...box.children, ...blocks] };

@@ -9,6 +9,7 @@ type Replacer = (match: RegExpExecArray, node: Text) => RootContent[] | null;
 const ESCAPABLE = /[=:^[!]/g;
 const EMOJI = /(?<![a-zA-Z\d]|\w:):([\w+-]+):(?![a-zA-Z\d])/g;
 const SUPERSCRIPT = /(?<=[\w)])\^([-−]?\w{1,3})\^(?![\w({])/g;
+/** Obsidian's ^abc123, at the end of a line. */
 const BLOCK_ID = /(?<=^|\s)\^([a-zA-Z\d][a-zA-Z\d-]{3,})$/gm;
 const HIGHLIGHT = /(?<!=)==(?!=)/g;
 
@@ -24,20 +25,20 @@ function replaceInText(nodes: RootContent[], pattern: RegExp, read: Replacer): R
   return nodes.flatMap((node) => {
     if (node.type !== "text") return node;
     const parts: RootContent[] = [];
-    let done = 0;
+    let copied = 0;
     for (const match of node.value.matchAll(pattern)) {
       const meaning = read(match, node);
       if (!meaning) continue;
-      if (match.index > done) parts.push(textNode(node.value.slice(done, match.index)));
+      if (match.index > copied) parts.push(textNode(node.value.slice(copied, match.index)));
       parts.push(...meaning);
-      done = match.index + match[0].length;
+      copied = match.index + match[0].length;
     }
-    return done === 0 ? node : [...parts, textNode(node.value.slice(done))];
+    return copied === 0 ? node : [...parts, textNode(node.value.slice(copied))];
   });
 }
 
 /** The parser drops a backslash. A node of its own keeps the mark after it out of every pattern. */
-function withEscapesApart(node: RootContent, source: string): RootContent[] {
+function isolateEscapes(node: RootContent, source: string): RootContent[] {
   const typed = node.type === "text" ? source.slice(startOf(node), endOf(node)) : "";
   if (!typed.includes("\\")) return [node];
   const marks = typed.replaceAll("\\\\", "").matchAll(/\\?[=:^[!]/g);
@@ -47,7 +48,7 @@ function withEscapesApart(node: RootContent, source: string): RootContent[] {
 }
 
 /** GitHub strikes out what stands between single tildes. H~2~O and 30~60 cm by 10~20 cm mean otherwise. */
-function withTildesRead(node: Delete, source: string): RootContent[] {
+function readTildes(node: Delete, source: string): RootContent[] {
   const typed = source.slice(startOf(node), endOf(node));
   if (typed.startsWith("~~")) return [node];
   const before = source[startOf(node) - 1] ?? "";
@@ -62,13 +63,14 @@ function withTildesRead(node: Delete, source: string): RootContent[] {
 /** In "x ^1000" and "x ^alpha" the id is a power. It is shown, and is an anchor all the same. */
 const blockId: Replacer = ({ 0: typed, 1: id, index, input }) => {
   const before = input.slice(Math.max(0, index - 4), index);
-  const isPower = /^[\d-]+$/.test(id)
-    ? !/[.!?:]\s$|\n$/.test(before)
-    : /(^|\s)[b-zB-HJ-Z] $/.test(before);
+  const followsSentence = /[.!?:]\s$|\n$/.test(before);
+  // One letter, but not the word "a" or "I".
+  const followsVariable = /(^|\s)[b-zB-HJ-Z] $/.test(before);
+  const isPower = /^[\d-]+$/.test(id) ? !followsSentence : followsVariable;
   return isPower ? [textNode(typed), anchor(id)] : [anchor(id)];
 };
 
-function withHighlights(nodes: RootContent[]): RootContent[] {
+function readHighlights(nodes: RootContent[]): RootContent[] {
   let isOpen = false;
   const delimited = replaceInText(nodes, HIGHLIGHT, ({ 0: typed, index, input }) => {
     const before = input[index - 1] ?? "";
@@ -88,7 +90,7 @@ export function readMarks(root: Root, source: string): void {
     // A bare address is its own text.
     if (parent.type === "link" && source[startOf(parent)] !== "[") return children;
     let nodes = children.flatMap((node) =>
-      node.type === "delete" ? withTildesRead(node, source) : withEscapesApart(node, source),
+      node.type === "delete" ? readTildes(node, source) : isolateEscapes(node, source),
     );
     nodes = replaceInText(nodes, EMOJI, ([, name]) =>
       Object.hasOwn(nameToEmoji, name) ? [textNode(nameToEmoji[name])] : null,
@@ -100,8 +102,9 @@ export function readMarks(root: Root, source: string): void {
       const endsLine = node === nodes.at(-1) || match.index + match[0].length < node.value.length;
       return endsLine ? blockId(match, node) : null;
     });
-    return withHighlights(nodes);
+    return readHighlights(nodes);
   });
+  // A == that was never closed is only text.
   rewriteChildren(root, (children) =>
     children.map((node) => (node.type === "opening" ? textNode(node.typed) : node)),
   );

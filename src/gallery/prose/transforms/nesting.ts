@@ -13,6 +13,7 @@ import {
 
 /** Elements that hold words, in which a paragraph comes only from a line break. */
 const HOLDS_WORDS = /^(p|h[1-6]|summary|a|b|i|em|strong|span|small|su[bp])$/;
+/** Elements that hold words or blocks, in which a lone paragraph needs no <p>. */
 const HOLDS_EITHER = /^(caption|d[dt]|t[dh]|li)$/;
 
 /** [opening, a, closing, b] → [container[a], b]. What has no partner among them stays. */
@@ -54,15 +55,15 @@ function trimmedParagraph(children: PhrasingContent[]): Paragraph {
 /** A paragraph, parted around any block in it. One with only components is no paragraph, as in MDX. */
 function splitAroundBlocks(paragraph: Paragraph): RootContent[] {
   const { children } = paragraph;
-  const isCode = (node: Nodes): boolean =>
+  const isMdxNode = (node: Nodes): boolean =>
     isJsx(node) || /^mdx(jsEsm|TextExpression)$/.test(node.type);
-  const isSpanning = (node: Nodes): boolean => isBlock(node) && node.type !== "html";
-  if (children.every((node) => isCode(node) || isBlank(node))) return children.filter(isCode);
-  if (wasHtmlBlock(paragraph) || !children.some(isSpanning)) return [paragraph];
+  const breaksParagraph = (node: Nodes): boolean => isBlock(node) && node.type !== "html";
+  if (children.every((node) => isMdxNode(node) || isBlank(node))) return children.filter(isMdxNode);
+  if (wasHtmlBlock(paragraph) || !children.some(breaksParagraph)) return [paragraph];
   const parts: RootContent[] = [];
   let words: PhrasingContent[] = [];
   for (const node of children) {
-    if (!isSpanning(node)) {
+    if (!breaksParagraph(node)) {
       words.push(node);
       continue;
     }
