@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { movingCells, printed } from "../../src/gallery/figures/moving-cells.ts";
-import { systemFor } from "../../src/gallery/figures/recipe.ts";
-import { roundInWords } from "../../src/gallery/figures/round-words.ts";
-import { labelOf, rangeOf, seriesOf, settingAt } from "../../src/gallery/figures/series.ts";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { apply, shapeOf } from "../../src/ifs/affine.ts";
-import { cameraOf, sizeFor } from "../../src/ifs/geometry/shot.ts";
-import { coverOf } from "../../src/site/plan/illustrate.ts";
-import { createProject } from "../support/project.ts";
-import { BARNSLEY, entry, lines, numbersOf, systemOf } from "../support/tables.ts";
+import { movingCells, printed } from "../../../src/gallery/figures/moving-cells.ts";
+import { systemFor } from "../../../src/gallery/figures/recipe.ts";
+import { roundInWords } from "../../../src/gallery/figures/round-words.ts";
+import { labelOf, rangeOf, seriesOf, settingAt } from "../../../src/gallery/figures/series.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { apply, shapeOf } from "../../../src/ifs/affine.ts";
+import { cameraOf, sizeFor } from "../../../src/ifs/geometry/shot.ts";
+import { coverOf } from "../../../src/site/plan/illustrate.ts";
+import { createProject } from "../../support/project.ts";
+import { BARNSLEY, entry, lines, numbersOf, systemOf } from "../../support/tables.ts";
 
 const TABLES = {
   barnsley: {},

@@ -1,10 +1,10 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { listFolder } from "../../src/gallery/files.ts";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { createProject } from "../support/project.ts";
-import { article, publishedAmong } from "../support/prose.ts";
+import { listFolder } from "../../../src/gallery/files.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { createProject } from "../../support/project.ts";
+import { article, publishedAmong } from "../../support/prose.ts";
 
 const FILES = {
   "content/articles/Trees/Old Oak.mdx": article("", "title: The elder\naliases: [Quercus]"),

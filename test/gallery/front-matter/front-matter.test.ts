@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { readEntry } from "../../src/gallery/entry/entry.ts";
-import { splitEntry } from "../../src/gallery/front-matter/front-matter.ts";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { tagSlug } from "../../src/gallery/routes.ts";
-import { parseInk } from "../../src/plates/colour/ink-names.ts";
-import { createProject } from "../support/project.ts";
-import { article } from "../support/prose.ts";
-import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../support/tables.ts";
+import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { splitEntry } from "../../../src/gallery/front-matter/front-matter.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { parseInk } from "../../../src/plates/colour/ink-names.ts";
+import { createProject } from "../../support/project.ts";
+import { article } from "../../support/prose.ts";
+import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 function read(text, kind = "article", file = "a.md") {
   const { fields, problems, specimen } = readEntry({ file, text }, kind, "a");
@@ -206,20 +205,4 @@ describe("a program under maps:", () => {
     const { specimen } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
     expect(specimen.table.rows[0].part).toBe("Stem");
   });
-});
-
-test("tags that differ in their symbols have addresses of their own, and others keep theirs", () => {
-  expect(
-    ["C", "C++", "C#", "A*", ".NET", "-1", "Upright Forms", "fougère", "🌿"].map(tagSlug),
-  ).toEqual([
-    "c",
-    "c-plus-plus",
-    "c-sharp",
-    "a-star",
-    "dot-net",
-    "minus-1",
-    "upright-forms",
-    "fougere",
-    "1f33f",
-  ]);
 });

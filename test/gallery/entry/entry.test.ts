@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { possibleDays } from "../../src/gallery/entry/dates.ts";
-import { readEntry } from "../../src/gallery/entry/entry.ts";
-import { PALETTES } from "../../src/plates/colour/ink.ts";
-import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../support/tables.ts";
+import { possibleDays } from "../../../src/gallery/entry/dates.ts";
+import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { PALETTES } from "../../../src/plates/colour/ink.ts";
+import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 const read = (text) => readEntry({ file: "a.mdx", text }, "fern", "a");
 const said = (text) =>

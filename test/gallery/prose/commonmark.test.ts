@@ -2,8 +2,8 @@
 import { tests as examples } from "commonmark-spec";
 import { parseFragment } from "parse5";
 import { expect, test } from "vitest";
-import { readProse } from "../../src/gallery/prose/prose.ts";
-import { render } from "../support/prose.ts";
+import { readProse } from "../../../src/gallery/prose/prose.ts";
+import { render } from "../../support/prose.ts";
 
 const BLOCK = /^(p|div|[uo]l|li|blockquote|pre|h[1-6r]|br|table|thead|tbody|t[rdh])$/;
 const textOf = (node) => node.value ?? (node.childNodes ?? []).map(textOf).join("");
