@@ -25,7 +25,7 @@ function checkSetName(name: string, rowCount: number): void {
   throw new FigureFault(`sets ${quoted(name)}, which is no cell or trait.`, fix);
 }
 
-/** Throws a FigureFault if a figure's keys make no sense together, or for its ferns. */
+/** Throws if a figure's keys make no sense together, or for its ferns. */
 export function checkFigure(figure: FigureFields, ferns: readonly FigureFern[]): void {
   for (const [key, others] of CLASHES) {
     if (!figure[key]) continue;

@@ -6,7 +6,7 @@ import { checkFigure } from "./check-figure.ts";
 import type { FigureFern, Panel } from "./figures.ts";
 import { machinePanels } from "./machine-panels.ts";
 
-/** `findFern` finds a fern by its id, or the entry's own if given none. Throws a FigureFault. */
+/** `findFern` finds a fern by its id, or the entry's own if given none. Throws at a fault. */
 export function makePanels(figure: FigureFields, findFern: (id?: string) => FigureFern): Panel[] {
   const ferns = figure.family?.map((id) => findFern(id)) ?? [findFern(figure.fern)];
   checkFigure(figure, ferns);

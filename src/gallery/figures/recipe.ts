@@ -89,7 +89,7 @@ function withSetCells(system: System, setting: PanelSetting): IfsMap[] {
   return normalise(changed);
 }
 
-/** The table after blending, then traits, then cells. Throws a FigureFault if it cannot be drawn. */
+/** The table after blending, then traits, then cells. Throws if it cannot be drawn. */
 export function systemFor({ system, target, flip }: Recipe, setting: PanelSetting): System {
   const blended = target ? blend(system, target, setting.amount) : system;
   const withTraits = withSetTraits(blended, setting, flip);
