@@ -1,18 +1,19 @@
 // Marks within a line that CommonMark leaves as text: ==highlights==, :herb:, H~2~O, x^2^ and ^ids.
 import { nameToEmoji } from "gemoji";
 import type { Delete, Root, RootContent, Text } from "mdast";
-import { element, endOf, rewriteChildren, startOf, text } from "../tree.ts";
-import { paired } from "./nesting.ts";
+import { elementNode, endOf, rewriteChildren, startOf, textNode } from "../tree.ts";
+import { pairDelimiters } from "./nesting.ts";
 
-type Reading = (match: RegExpExecArray, node: Text) => RootContent[] | null;
+type Replacer = (match: RegExpExecArray, node: Text) => RootContent[] | null;
 
 const ESCAPABLE = /[=:^[!]/g;
 const EMOJI = /(?<![a-zA-Z\d]|\w:):([\w+-]+):(?![a-zA-Z\d])/g;
 const SUPERSCRIPT = /(?<=[\w)])\^([-−]?\w{1,3})\^(?![\w({])/g;
+/** Obsidian's ^abc123, at the end of a line. */
 const BLOCK_ID = /(?<=^|\s)\^([a-zA-Z\d][a-zA-Z\d-]{3,})$/gm;
 const HIGHLIGHT = /(?<!=)==(?!=)/g;
 
-export const anchor = (id: string): RootContent => element("span", { id });
+export const anchor = (id: string): RootContent => elementNode("span", { id });
 
 /** Whether any of these marks is in some text. */
 export function hasMarks(words: string): boolean {
@@ -20,67 +21,68 @@ export function hasMarks(words: string): boolean {
 }
 
 /** Gives each match in each text node to `read`, and puts what that returns in its place. */
-function replaced(nodes: RootContent[], pattern: RegExp, read: Reading): RootContent[] {
+function replaceInText(nodes: RootContent[], pattern: RegExp, read: Replacer): RootContent[] {
   return nodes.flatMap((node) => {
     if (node.type !== "text") return node;
     const parts: RootContent[] = [];
-    let done = 0;
+    let copied = 0;
     for (const match of node.value.matchAll(pattern)) {
       const meaning = read(match, node);
       if (!meaning) continue;
-      if (match.index > done) parts.push(text(node.value.slice(done, match.index)));
+      if (match.index > copied) parts.push(textNode(node.value.slice(copied, match.index)));
       parts.push(...meaning);
-      done = match.index + match[0].length;
+      copied = match.index + match[0].length;
     }
-    return done === 0 ? node : [...parts, text(node.value.slice(done))];
+    return copied === 0 ? node : [...parts, textNode(node.value.slice(copied))];
   });
 }
 
 /** The parser drops a backslash. A node of its own keeps the mark after it out of every pattern. */
-function withEscapesApart(node: RootContent, source: string): RootContent[] {
+function isolateEscapes(node: RootContent, source: string): RootContent[] {
   const typed = node.type === "text" ? source.slice(startOf(node), endOf(node)) : "";
   if (!typed.includes("\\")) return [node];
   const marks = typed.replaceAll("\\\\", "").matchAll(/\\?[=:^[!]/g);
-  return replaced([node], ESCAPABLE, ([mark]) =>
-    marks.next().value?.[0] === `\\${mark}` ? [text(mark)] : null,
+  return replaceInText([node], ESCAPABLE, ([mark]) =>
+    marks.next().value?.[0] === `\\${mark}` ? [textNode(mark)] : null,
   );
 }
 
 /** GitHub strikes out what stands between single tildes. H~2~O and 30~60 cm by 10~20 cm mean otherwise. */
-function withTildesRead(node: Delete, source: string): RootContent[] {
+function readTildes(node: Delete, source: string): RootContent[] {
   const typed = source.slice(startOf(node), endOf(node));
   if (typed.startsWith("~~")) return [node];
   const before = source[startOf(node) - 1] ?? "";
   const after = source.slice(endOf(node), endOf(node) + 2);
   if (/[a-zA-Z)]/.test(before) && /^~\w{1,3}~$/.test(typed)) {
-    return [element("sub", {}, node.children)];
+    return [elementNode("sub", {}, node.children)];
   }
   const isRange = /^~[\d$]/.test(typed) || /^[\d$]/.test(after) || /\d~ \d$/.test(typed + after);
-  return isRange ? [text("~"), ...node.children, text("~")] : [node];
+  return isRange ? [textNode("~"), ...node.children, textNode("~")] : [node];
 }
 
 /** In "x ^1000" and "x ^alpha" the id is a power. It is shown, and is an anchor all the same. */
-const blockId: Reading = ({ 0: typed, 1: id, index, input }) => {
+const blockId: Replacer = ({ 0: typed, 1: id, index, input }) => {
   const before = input.slice(Math.max(0, index - 4), index);
-  const isPower = /^[\d-]+$/.test(id)
-    ? !/[.!?:]\s$|\n$/.test(before)
-    : /(^|\s)[b-zB-HJ-Z] $/.test(before);
-  return isPower ? [text(typed), anchor(id)] : [anchor(id)];
+  const followsSentence = /[.!?:]\s$|\n$/.test(before);
+  // One letter, but not the word "a" or "I".
+  const followsVariable = /(^|\s)[b-zB-HJ-Z] $/.test(before);
+  const isPower = /^[\d-]+$/.test(id) ? !followsSentence : followsVariable;
+  return isPower ? [textNode(typed), anchor(id)] : [anchor(id)];
 };
 
-function withHighlights(nodes: RootContent[]): RootContent[] {
+function readHighlights(nodes: RootContent[]): RootContent[] {
   let isOpen = false;
-  const delimited = replaced(nodes, HIGHLIGHT, ({ 0: typed, index, input }) => {
+  const delimited = replaceInText(nodes, HIGHLIGHT, ({ 0: typed, index, input }) => {
     const before = input[index - 1] ?? "";
     const closes = isOpen && !/\s/.test(before);
     const opens = !/[a-zA-Z\d)\]<!]/.test(before) && !/[\s>]/.test(input[index + 2] ?? "");
     if (!closes && !opens) return null;
     isOpen = !closes;
     return [
-      { type: closes ? "closing" : "opening", name: typed, typed, container: element("mark") },
+      { type: closes ? "closing" : "opening", name: typed, typed, container: elementNode("mark") },
     ];
   });
-  return paired(delimited);
+  return pairDelimiters(delimited);
 }
 
 export function readMarks(root: Root, source: string): void {
@@ -88,19 +90,22 @@ export function readMarks(root: Root, source: string): void {
     // A bare address is its own text.
     if (parent.type === "link" && source[startOf(parent)] !== "[") return children;
     let nodes = children.flatMap((node) =>
-      node.type === "delete" ? withTildesRead(node, source) : withEscapesApart(node, source),
+      node.type === "delete" ? readTildes(node, source) : isolateEscapes(node, source),
     );
-    nodes = replaced(nodes, EMOJI, ([, name]) =>
-      Object.hasOwn(nameToEmoji, name) ? [text(nameToEmoji[name])] : null,
+    nodes = replaceInText(nodes, EMOJI, ([, name]) =>
+      Object.hasOwn(nameToEmoji, name) ? [textNode(nameToEmoji[name])] : null,
     );
-    nodes = replaced(nodes, SUPERSCRIPT, ([, power]) => [element("sup", {}, [text(power)])]);
-    nodes = replaced(nodes, BLOCK_ID, (match, node) => {
+    nodes = replaceInText(nodes, SUPERSCRIPT, ([, power]) => [
+      elementNode("sup", {}, [textNode(power)]),
+    ]);
+    nodes = replaceInText(nodes, BLOCK_ID, (match, node) => {
       const endsLine = node === nodes.at(-1) || match.index + match[0].length < node.value.length;
       return endsLine ? blockId(match, node) : null;
     });
-    return withHighlights(nodes);
+    return readHighlights(nodes);
   });
+  // A == that was never closed is only text.
   rewriteChildren(root, (children) =>
-    children.map((node) => (node.type === "opening" ? text(node.typed) : node)),
+    children.map((node) => (node.type === "opening" ? textNode(node.typed) : node)),
   );
 }
