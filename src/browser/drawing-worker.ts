@@ -1,8 +1,9 @@
+// The page's side of worker.ts: asks it for images, and puts them on canvases.
 import type { DrawRequest } from "./worker.ts";
 
-interface Pending {
+interface Job {
   request: DrawRequest;
-  deliver: (image: ImageData | null) => void;
+  resolve: (image: ImageData | null) => void;
 }
 
 const DID_NOT_LOAD =
@@ -17,8 +18,8 @@ const DID_NOT_FINISH =
 export class DrawingWorker {
   readonly #onFailure?: (message: string) => void;
   #worker?: Worker;
-  #current?: Pending;
-  #waiting?: Pending;
+  #running?: Job;
+  #waiting?: Job;
 
   /** `onFailure` is given a sentence for the reader when the worker cannot start, or dies. */
   constructor(onFailure?: (message: string) => void) {
@@ -27,39 +28,48 @@ export class DrawingWorker {
 
   /** Null if a later request took this one's place before it was started, or on a failure. */
   draw(request: DrawRequest): Promise<ImageData | null> {
-    return new Promise((deliver) => {
-      this.#waiting?.deliver(null);
-      this.#waiting = { request, deliver };
-      if (!this.#current) this.#finish(null);
+    return new Promise((resolve) => {
+      this.#waiting?.resolve(null);
+      this.#waiting = { request, resolve };
+      if (!this.#running) this.#runNext();
     });
   }
 
   /** Gives up every request at once. A busy worker cannot be interrupted, so it is ended. */
   cancel(): void {
-    if (!this.#current) return;
+    if (!this.#running) return;
     this.#worker?.terminate();
-    this.#waiting?.deliver(null);
-    this.#worker = this.#waiting = undefined;
-    this.#finish(null);
+    this.#worker = undefined;
+    this.#waiting?.resolve(null);
+    this.#waiting = undefined;
+    this.#running.resolve(null);
+    this.#running = undefined;
   }
 
-  #finish(image: ImageData | null): void {
-    this.#current?.deliver(image);
-    [this.#current, this.#waiting] = [this.#waiting, undefined];
-    if (!this.#current) return;
+  #runNext(): void {
+    this.#running = this.#waiting;
+    this.#waiting = undefined;
+    if (!this.#running) return;
     try {
-      (this.#worker ??= this.#start()).postMessage(this.#current.request);
+      this.#worker ??= this.#startWorker();
+      this.#worker.postMessage(this.#running.request);
     } catch {
       this.#fail(DID_NOT_LOAD);
     }
   }
 
-  #start(): Worker {
+  #startWorker(): Worker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }) => worker === this.#worker && this.#finish(data));
-    // A script that threw has a message. One that never arrived has none.
+    const wasCancelled = (): boolean => worker !== this.#worker;
+    worker.addEventListener("message", ({ data: image }) => {
+      if (wasCancelled()) return;
+      this.#running?.resolve(image);
+      this.#runNext();
+    });
     worker.addEventListener("error", ({ message }) => {
-      if (worker === this.#worker) this.#fail(message ? DID_NOT_FINISH : DID_NOT_LOAD);
+      if (wasCancelled()) return;
+      // A script that threw has a message. One that never arrived has none.
+      this.#fail(message ? DID_NOT_FINISH : DID_NOT_LOAD);
     });
     return worker;
   }
@@ -70,15 +80,31 @@ export class DrawingWorker {
   }
 }
 
+/** Resizes the canvas to the image, and fills it. */
 export function show(canvas: HTMLCanvasElement, image: ImageData): void {
-  [canvas.width, canvas.height] = [image.width, image.height];
+  canvas.width = image.width;
+  canvas.height = image.height;
   canvas.getContext("2d")!.putImageData(image, 0, 0);
 }
 
 /** Enough for the largest plate on a screen of three device pixels to the CSS pixel. */
 const MAX_PIXELS = 5e6;
 
-/** Device pixels for each CSS pixel: all of them, unless the picture would be enormous. */
+/** The device pixel ratio, or less where the element would then have too many pixels to draw. */
 export function sharpness({ clientWidth, clientHeight }: Element): number {
   return Math.min(devicePixelRatio, Math.sqrt(MAX_PIXELS / (clientWidth * clientHeight)));
+}
+
+export type PixelSize = [width: number, height: number];
+
+/** The size of an image that fills the element, with at most `maxRatio` pixels to the CSS pixel. */
+export function pixelSizeFor(element: Element, maxRatio = Infinity): PixelSize {
+  const ratio = Math.min(sharpness(element), maxRatio);
+  const toPixels = (length: number): number => Math.round(ratio * length) || 1;
+  return [toPixels(element.clientWidth), toPixels(element.clientHeight)];
+}
+
+/** The size in the element's attributes. An image's `width` and `height` give its size as shown. */
+export function declaredSizeOf(element: HTMLImageElement | HTMLCanvasElement): PixelSize {
+  return [Number(element.getAttribute("width")), Number(element.getAttribute("height"))];
 }

@@ -1,26 +1,27 @@
 /**
- * Lets a click or the arrow keys choose among tabs, and tells `show` which. Returns a function
+ * Lets a click or the arrow keys choose among tabs, and tells `onChoose` which. Returns a function
  * that chooses one from code.
  */
 export function enableTabList(
   tabs: HTMLElement[],
-  show: (chosen: number) => void,
+  onChoose: (chosen: number) => void,
 ): (chosen: number) => void {
   const choose = (chosen: number): void => {
     tabs.forEach((tab, i) => {
       tab.setAttribute("aria-selected", String(i === chosen));
       tab.tabIndex = i === chosen ? 0 : -1;
     });
-    show(chosen);
+    onChoose(chosen);
   };
 
   tabs.forEach((tab, i) => {
     tab.addEventListener("click", () => choose(i));
     tab.addEventListener("keydown", (event) => {
-      const step = { ArrowLeft: i - 1, ArrowRight: i + 1, Home: 0, End: -1 }[event.key];
-      if (step === undefined) return;
+      const target = { ArrowLeft: i - 1, ArrowRight: i + 1, Home: 0, End: -1 }[event.key];
+      if (target === undefined) return;
       event.preventDefault();
-      const next = (step + tabs.length) % tabs.length;
+      // The ends wrap round, so -1 is the last tab.
+      const next = (target + tabs.length) % tabs.length;
       choose(next);
       tabs[next].focus();
     });

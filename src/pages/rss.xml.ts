@@ -1,19 +1,22 @@
 import rss from "@astrojs/rss";
 import type { APIRoute } from "astro";
 import { catalog } from "virtual:fern-catalog";
-import { absolute, settings } from "../components/context.ts";
+import { absoluteUrl, settings } from "../components/context.ts";
 import { routes } from "../gallery/routes.ts";
 
 export const GET: APIRoute = () => {
-  const pages = [
+  const entries = [
     ...catalog.ferns.map((page) => ({ page, path: routes.fern(page.id) })),
     ...catalog.articles.map((page) => ({ page, path: routes.article(page.id) })),
-  ].sort((x, y) => (y.page.date ?? "").localeCompare(x.page.date ?? ""));
-  const items = pages.map(({ page: { title, description, date, tags }, path }) => ({
+  ];
+  const newestFirst = entries.toSorted((x, y) =>
+    (y.page.date ?? "").localeCompare(x.page.date ?? ""),
+  );
+  const items = newestFirst.map(({ page: { title, description, date, tags }, path }) => ({
     title,
     // Feed readers take a description for HTML.
-    description: description?.replace(/[&<]/g, (mark) => (mark === "&" ? "&amp;" : "&lt;")),
-    link: absolute(path),
+    description: description?.replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+    link: absoluteUrl(path),
     // Noon is the same day in nearly every time zone.
     pubDate: date ? new Date(`${date}T12:00Z`) : undefined,
     categories: tags,
@@ -21,7 +24,7 @@ export const GET: APIRoute = () => {
   return rss({
     title: settings.title,
     description: settings.description,
-    site: absolute("/"),
+    site: absoluteUrl("/"),
     items,
   });
 };

@@ -204,6 +204,15 @@ describe("an entry's page", () => {
   });
 });
 
+test("the byline tells the table's source from the page's author", async () => {
+  const page = await open(`${home}ferns/barnsley/`, { javaScriptEnabled: false });
+  const facts = await page.locator(".byline > div").allTextContents();
+  expect(facts.slice(0, 2)).toEqual([
+    expect.stringMatching(/Table source\s*Michael Barnsley/),
+    expect.stringMatching(/Page by\s*The fern-gallery project/),
+  ]);
+});
+
 test("the home page searches and sorts at once", async () => {
   const page = await open(home);
   const shown = () =>

@@ -2,24 +2,24 @@ import { apply, type Point } from "../../ifs/affine.ts";
 import { chaosGame } from "../../ifs/chaos.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
-import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
 
-const SAMPLES = 40_000;
+/** More would find the thinnest parts more surely, but all are visited at each move of the pointer. */
+const SAMPLE_COUNT = 40_000;
 /** The chaos game's first points are still on their way to the attractor. */
-const WARM_UP = 200;
-/** In CSS pixels: how far from the pointer ink still counts, and how quickly it counts for less. */
-const REACH = 16;
-const SPREAD = 3;
+const BURN_IN_STEPS = 200;
+/** Ink is weighted by a Gaussian of its distance from the pointer. Both are in CSS pixels. */
+const GAUSSIAN = { sigma: 3, cutoff: 16 };
 
-/** A picture with each row in its own colour, which can tell its parts apart and show one alone. */
+/** A plate with each row in its own colour, which can tell its parts apart and show one alone. */
 export class AnatomyPlate {
   readonly #drawing: Drawing & { subject: Extract<Subject, { kind: "anatomy" }> };
   readonly #mount: HTMLElement;
   readonly #canvas = document.createElement("canvas");
   readonly #worker = new DrawingWorker();
-  /** Points of the attractor, as shares of the picture's sides, with the row that drew each. */
+  /** Points of the attractor, as shares of the plate's sides, with the row that drew each. */
   readonly #samples: { at: Point; row: number }[] = [];
-  #row: number | null = null;
+  #litRow: number | null = null;
 
   constructor(group: HTMLElement) {
     this.#drawing = JSON.parse(group.dataset.anatomy!);
@@ -29,7 +29,7 @@ export class AnatomyPlate {
 
     const { toPixels } = cameraOf(this.#drawing.shot, 1, 1);
     const game = chaosGame(this.#drawing.subject.system, 1);
-    for (let step = -WARM_UP; step < SAMPLES; step++) {
+    for (let step = -BURN_IN_STEPS; step < SAMPLE_COUNT; step++) {
       const { point, row } = game.next().value;
       if (step >= 0) this.#samples.push({ at: apply(toPixels, point), row });
     }
@@ -40,26 +40,31 @@ export class AnatomyPlate {
     const { left, top, width, height } = this.#mount.getBoundingClientRect();
     const votes = this.#drawing.subject.system.map(() => 0);
     for (const { at, row } of this.#samples) {
-      const squared = (left + at[0] * width - clientX) ** 2 + (top + at[1] * height - clientY) ** 2;
-      if (squared < REACH ** 2) votes[row] += Math.exp(-squared / (2 * SPREAD ** 2));
+      const dx = left + at[0] * width - clientX;
+      const dy = top + at[1] * height - clientY;
+      const squaredDistance = dx ** 2 + dy ** 2;
+      if (squaredDistance < GAUSSIAN.cutoff ** 2) {
+        votes[row] += Math.exp(-squaredDistance / (2 * GAUSSIAN.sigma ** 2));
+      }
     }
     const most = Math.max(...votes);
     return most > 0 ? votes.indexOf(most) : null;
   }
 
+  /** Shows one row's piece over the faded plate or, given null, the plate as it was. */
   async light(row: number | null): Promise<void> {
-    this.#row = row;
-    if (row === null) return this.#mount.classList.remove("lit");
-    const [width, height] = [this.#mount.clientWidth, this.#mount.clientHeight].map((side) =>
-      Math.max(1, Math.round(side * sharpness(this.#mount))),
-    );
+    this.#litRow = row;
+    if (row === null) {
+      this.#mount.classList.remove("lit");
+      return;
+    }
     const { subject, shot } = this.#drawing;
-    const picture = await this.#worker.draw({
+    const image = await this.#worker.draw({
       drawing: { ...this.#drawing, subject: { ...subject, only: row } },
-      camera: cameraOf(shot, width, height),
+      camera: cameraOf(shot, ...pixelSizeFor(this.#mount)),
     });
-    if (!picture || row !== this.#row) return;
-    show(this.#canvas, picture);
+    if (!image || row !== this.#litRow) return;
+    show(this.#canvas, image);
     this.#mount.classList.add("lit");
   }
 }

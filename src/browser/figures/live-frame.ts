@@ -1,32 +1,38 @@
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf, fittedTo, type Shot } from "../../ifs/geometry/shot.ts";
-import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
 
-/** More than this is slower to draw, and no sharper to the eye in a moving picture. */
-const MAX_SHARPNESS = 2;
+/** More than this is slower to draw, and no sharper to the eye in a moving image. */
+const MAX_PIXEL_RATIO = 2;
 
-/** The parts that LiveFrame.astro gives every live figure: a picture, a slider and its panels. */
+/** What a live figure does when its controls are used. */
+export interface LiveFigure {
+  /** Shows this place on the slider. */
+  moveTo(place: number): void;
+  /** Answers a button or a menu. */
+  operate?(control: HTMLButtonElement | HTMLSelectElement): void;
+}
+
+/** The parts that LiveFrame.astro gives every live figure: an image, a slider and its panels. */
 export class LiveFrame {
-  readonly worker = new DrawingWorker((message) => this.say(message));
+  readonly worker = new DrawingWorker((message) => this.setStatus(message));
+  /** The box that holds the prerendered image, and then the canvas in its place. */
   readonly mount: HTMLElement;
-  readonly image: HTMLImageElement;
+  readonly prerendered: HTMLImageElement;
   readonly canvas = document.createElement("canvas");
   readonly #figure: HTMLElement;
 
   constructor(figure: HTMLElement) {
     this.#figure = figure;
     this.mount = figure.querySelector(".live-picture .mount")!;
-    this.image = this.mount.querySelector("img")!;
-    this.canvas.className = this.image.className;
+    this.prerendered = this.mount.querySelector("img")!;
+    this.canvas.className = this.prerendered.className;
     this.canvas.setAttribute("role", "img");
   }
 
-  /** A camera for the picture's place on the page, which frames it as its image is framed. */
+  /** A camera that fills the mount, and frames the shot as the prerendered image does. */
   cameraFor(shot: Shot): Camera {
-    const scale = Math.min(MAX_SHARPNESS, sharpness(this.mount));
-    const [width, height] = [this.mount.clientWidth, this.mount.clientHeight].map((side) =>
-      Math.max(1, Math.round(scale * side)),
-    );
+    const [width, height] = pixelSizeFor(this.mount, MAX_PIXEL_RATIO);
     return cameraOf(fittedTo(shot, width, height), width, height);
   }
 
@@ -43,14 +49,24 @@ export class LiveFrame {
     }
   }
 
-  show(picture: ImageData): void {
-    show(this.canvas, picture);
-    this.image.replaceWith(this.canvas);
-    this.say("");
+  show(image: ImageData): void {
+    show(this.canvas, image);
+    this.prerendered.replaceWith(this.canvas);
+    this.setStatus("");
   }
 
-  /** Puts a sentence over the picture, or takes it away. */
-  say(message: string): void {
+  /** Whether an image has been asked for that is not yet shown. */
+  get isBusy(): boolean {
+    return this.#figure.hasAttribute("aria-busy");
+  }
+
+  set isBusy(isBusy: boolean) {
+    if (isBusy) this.#figure.setAttribute("aria-busy", "true");
+    else this.#figure.removeAttribute("aria-busy");
+  }
+
+  /** Puts a sentence over the image, or takes it away. */
+  setStatus(message: string): void {
     this.#figure.querySelector("[role=status]")!.textContent = message;
   }
 }

@@ -1,51 +1,53 @@
 import type { Machine, Slider } from "../../gallery/figures/figures.ts";
 import type { Drawing } from "../../plates/drawing.ts";
+import type { LiveFigure } from "./live-frame.ts";
 
-export const NOT_LOADED =
+export const FIGURE_DID_NOT_LOAD =
   "This figure could not be loaded. Check your connection, and reload the page.";
 
-/** What a live figure does when its controls are used. */
-export interface Behaviour {
-  /** Shows this place on the slider. */
-  moveTo(place: number): void;
-  /** Answers a button or a menu. */
-  operate?(control: HTMLButtonElement | HTMLSelectElement): void;
+/** What LiveFrame.astro puts in `data-live`. */
+interface LiveData {
+  live: Slider | Machine;
+  drawing: Drawing;
 }
 
-async function behaviourOf(figure: HTMLElement): Promise<Behaviour> {
-  const { live, drawing }: { live: Slider | Machine; drawing: Drawing } = JSON.parse(
-    figure.dataset.live!,
-  );
-  return live.kind === "slider"
-    ? new (await import("./slider.ts")).SliderFigure(figure, live, drawing)
-    : new (await import("./machine.ts")).MachineFigure(figure, live, drawing);
+async function load(element: HTMLElement): Promise<LiveFigure> {
+  const { live, drawing }: LiveData = JSON.parse(element.dataset.live!);
+  if (live.kind === "slider") {
+    const { SliderFigure } = await import("./slider.ts");
+    return new SliderFigure(element, live, drawing);
+  }
+  const { MachineFigure } = await import("./machine.ts");
+  return new MachineFigure(element, live, drawing);
 }
 
 /** The little that a live figure loads up front. What is done before the rest arrives is kept. */
-export function loadOnTouch(figure: HTMLElement): void {
-  let loading: Promise<Behaviour | void> | undefined;
-  const ask = (action?: (behaviour: Behaviour) => void): void => {
-    loading ??= behaviourOf(figure).catch(() => {
-      figure.querySelector("[role=status]")!.textContent = NOT_LOADED;
+export function loadOnTouch(element: HTMLElement): void {
+  let loading: Promise<LiveFigure | null> | undefined;
+  const loadOnce = (): Promise<LiveFigure | null> => {
+    loading ??= load(element).catch(() => {
+      element.querySelector("[role=status]")!.textContent = FIGURE_DID_NOT_LOAD;
+      return null;
     });
-    loading.then((behaviour) => behaviour && action?.(behaviour));
+    return loading;
+  };
+  const moveTo = (place: number): void => {
+    loadOnce().then((figure) => figure?.moveTo(place));
   };
 
-  const controls = figure.querySelector(".live-controls")!;
-  for (const type of ["pointerdown", "focusin"]) controls.addEventListener(type, () => ask());
+  const controls = element.querySelector(".live-controls")!;
+  controls.addEventListener("pointerdown", loadOnce);
+  controls.addEventListener("focusin", loadOnce);
+
   const slider = controls.querySelector("input")!;
-  slider.addEventListener("input", () => {
-    const place = slider.valueAsNumber;
-    ask((behaviour) => behaviour.moveTo(place));
-  });
-  for (const panel of figure.querySelectorAll<HTMLElement>("[data-mark]")) {
-    const place = Number(panel.dataset.mark);
-    panel.addEventListener("click", () => ask((behaviour) => behaviour.moveTo(place)));
+  slider.addEventListener("input", () => moveTo(slider.valueAsNumber));
+  for (const panel of element.querySelectorAll<HTMLElement>("[data-mark]")) {
+    panel.addEventListener("click", () => moveTo(Number(panel.dataset.mark)));
   }
-  for (const control of controls.querySelectorAll<HTMLButtonElement | HTMLSelectElement>(
-    "[name]",
-  )) {
+
+  const named = controls.querySelectorAll<HTMLButtonElement | HTMLSelectElement>("[name]");
+  for (const control of named) {
     const type = control instanceof HTMLSelectElement ? "change" : "click";
-    control.addEventListener(type, () => ask((behaviour) => behaviour.operate?.(control)));
+    control.addEventListener(type, () => loadOnce().then((figure) => figure?.operate?.(control)));
   }
 }

@@ -1,35 +1,29 @@
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { DrawingWorker, sharpness, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
 
 const workers = new WeakMap<Element, DrawingWorker>();
 
 /** Replaces each V-variable fern in a figure by one from a new seed. */
-export async function regrow(figure: Element, say: (message: string) => void): Promise<void> {
-  const worker = workers.get(figure) ?? new DrawingWorker(say);
+export async function regrow(figure: Element, setStatus: (message: string) => void): Promise<void> {
+  const worker = workers.get(figure) ?? new DrawingWorker(setStatus);
   workers.set(figure, worker);
-  say("");
+  setStatus("");
   for (const panel of figure.querySelectorAll<HTMLElement>("[data-drawing]")) {
     const drawing: Drawing = JSON.parse(panel.dataset.drawing!);
     const seed = Math.floor(Math.random() * 1e6);
     if ("seed" in drawing.subject) drawing.subject.seed = seed;
     const old = panel.querySelector("img, canvas")!;
-    const [width, height] = [old.clientWidth, old.clientHeight].map((side) =>
-      Math.round(side * sharpness(old)),
-    );
-    const image = await worker.draw({
-      drawing,
-      camera: cameraOf(drawing.shot, width, height),
-      reframe: true,
-    });
+    const camera = cameraOf(drawing.shot, ...pixelSizeFor(old));
+    const image = await worker.draw({ drawing, camera, reframe: true });
     if (!image) return;
 
-    const canvas = Object.assign(document.createElement("canvas"), {
-      className: old.className,
-      role: "img",
-    });
+    const canvas = document.createElement("canvas");
+    canvas.className = old.className;
+    canvas.role = "img";
     canvas.ariaLabel = `A frond of the same family, from seed ${seed}`;
     show(canvas, image);
+    // An earlier press may have replaced `old` while this image was drawn.
     panel.querySelector("img, canvas")!.replaceWith(canvas);
     panel.querySelector(".label")?.replaceChildren(`seed ${seed}`);
   }

@@ -9,23 +9,28 @@ import {
 import { subjectFor } from "../../gallery/figures/recipe.ts";
 import { labelHtml, labelOf, settingAt } from "../../gallery/figures/series.ts";
 import type { System } from "../../ifs/affine.ts";
+import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
-import { LiveFrame } from "./live-frame.ts";
-import type { Behaviour } from "./load-on-touch.ts";
+import { sleep } from "../animation.ts";
+import { declaredSizeOf } from "../drawing-worker.ts";
+import { LiveFrame, type LiveFigure } from "./live-frame.ts";
 
-/** How long the slider must rest before the draft gives way to a finished picture. */
-const REST_MS = 120;
+/** How long the slider must rest before the draft gives way to a final image. */
+const DEBOUNCE_MS = 120;
 
-/** One number on a slider, which moves the table, the formula and the picture together. */
-export class SliderFigure implements Behaviour {
+type Pass = "draft" | "final" | "refinement";
+
+/** One number on a slider, which moves the table, the formula and the image together. */
+export class SliderFigure implements LiveFigure {
   readonly #figure: HTMLElement;
   readonly #slider: Slider;
+  /** The prerendered drawing that the figure opens on. */
   readonly #opening: Drawing;
   readonly #frame: LiveFrame;
   readonly #cells: MovingCell[];
-  /** Counts the moves, so that a drawing can tell when it is out of date. */
-  #moves = 0;
+  /** Lets a drawing under way tell when it is out of date. */
+  #moveCount = 0;
 
   constructor(figure: HTMLElement, slider: Slider, opening: Drawing) {
     this.#figure = figure;
@@ -40,21 +45,21 @@ export class SliderFigure implements Behaviour {
     const setting = settingAt(series, place);
     const label = labelOf(setting, series.names);
     this.#frame.setPlace(place, label, labelHtml(label));
-    this.#moves++;
+    this.#moveCount++;
     try {
       const subject = subjectFor(recipe, setting);
-      this.#print(printedRows(recipe, subject.system));
+      this.#updateCells(printedRows(recipe, subject.system));
       this.#draw(subject);
     } catch (cause) {
       // Two tables with attractors can have one between them that has none.
       if (!(cause instanceof FigureFault)) throw cause;
       this.#frame.worker.cancel();
-      this.#figure.removeAttribute("aria-busy");
-      this.#frame.say("There is no picture here, because the maps no longer shrink.");
+      this.#frame.isBusy = false;
+      this.#frame.setStatus("There is no picture here, because the maps no longer shrink.");
     }
   }
 
-  #print(system: System): void {
+  #updateCells(system: System): void {
     for (const { row, column, places } of this.#cells) {
       for (const cell of this.#figure.querySelectorAll(`[data-cell=${column}${row + 1}]`)) {
         cell.textContent = printed(system[row][column], places);
@@ -62,32 +67,35 @@ export class SliderFigure implements Behaviour {
     }
   }
 
+  #cameraFor(subject: Subject): Camera {
+    const { shot } = this.#opening;
+    if (subject.kind !== "chaos" || this.#slider.reframe) return this.#frame.cameraFor(shot);
+    // Dots are a pixel each, so they are drawn at the size of the panels, to look as those do.
+    return cameraOf(shot, ...declaredSizeOf(this.#frame.prerendered));
+  }
+
+  /** A draft, then the image proper, then better ones for as long as any grain shows. */
   async #draw(subject: Subject): Promise<void> {
     const frame = this.#frame;
-    const move = this.#moves;
-    const { shot } = this.#opening;
-    const isDots = subject.kind === "chaos";
-    // Dots are a pixel each, so they are drawn at the size of the panels, to look as those do.
-    const [width, height] = ["width", "height"].map((side) =>
-      Number(frame.image.getAttribute(side)),
-    );
-    const camera =
-      isDots && !this.#slider.reframe ? cameraOf(shot, width, height) : frame.cameraFor(shot);
+    const moveCount = this.#moveCount;
     const request = {
       drawing: { ...this.#opening, subject },
-      camera,
+      camera: this.#cameraFor(subject),
       reframe: this.#slider.reframe,
     };
 
-    this.#figure.setAttribute("aria-busy", "true");
-    // A draft, then the picture proper, then better ones for as long as any grain shows.
-    for (let pass = isDots ? 1 : 0; ; pass++) {
-      const picture = await frame.worker.draw({ ...request, draft: pass === 0, refine: pass > 1 });
-      if (picture) frame.show(picture);
-      if (pass === 0) await new Promise((resolve) => setTimeout(resolve, REST_MS));
-      if (move !== this.#moves) return;
-      if (!picture) break;
+    frame.isBusy = true;
+    let pass: Pass = subject.kind === "chaos" ? "final" : "draft";
+    while (true) {
+      const options = { draft: pass === "draft", refine: pass === "refinement" };
+      const image = await frame.worker.draw({ ...request, ...options });
+      if (image) frame.show(image);
+      if (pass === "draft") await sleep(DEBOUNCE_MS);
+      const hasMovedOn = moveCount !== this.#moveCount;
+      if (hasMovedOn) return;
+      if (!image) break;
+      pass = pass === "draft" ? "final" : "refinement";
     }
-    this.#figure.removeAttribute("aria-busy");
+    frame.isBusy = false;
   }
 }

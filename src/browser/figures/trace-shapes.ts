@@ -1,7 +1,11 @@
 import { apply, invert, type Point } from "../../ifs/affine.ts";
 import { hasArea } from "../../ifs/geometry/polygon.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
+import { clamp } from "../../ifs/numbers.ts";
 import type { LiveFrame } from "./live-frame.ts";
+
+const PEN = { strokeStyle: "#56635a", fillStyle: "#56635a40", lineJoin: "round" };
+const PEN_WIDTH_CSS_PIXELS = 2;
 
 interface Listeners {
   onStart: () => void;
@@ -9,7 +13,7 @@ interface Listeners {
   onEnd: (shape: Point[] | null) => void;
 }
 
-/** Lets the reader draw an outline on the picture, whenever its mount is "traceable". */
+/** Lets the reader draw an outline on the figure, whenever its mount is "traceable". */
 export function traceShapes(frame: LiveFrame, shot: Shot, { onStart, onEnd }: Listeners): void {
   const { mount, canvas } = frame;
   mount.addEventListener("dragstart", (event) => event.preventDefault());
@@ -20,17 +24,17 @@ export function traceShapes(frame: LiveFrame, shot: Shot, { onStart, onEnd }: Li
     const { width, height, toPixels } = frame.cameraFor(shot);
     frame.show(new ImageData(width, height));
     const context = canvas.getContext("2d")!;
-    Object.assign(context, { strokeStyle: "#56635a", fillStyle: "#56635a40", lineJoin: "round" });
-    context.lineWidth = (2 * width) / mount.clientWidth;
+    Object.assign(context, PEN);
+    context.lineWidth = (PEN_WIDTH_CSS_PIXELS * width) / mount.clientWidth;
 
     const stroke: Point[] = [];
     const extend = ({ clientX, clientY, pointerId }: PointerEvent): void => {
       if (pointerId !== down.pointerId) return;
       const box = mount.getBoundingClientRect();
-      const shares = [(clientX - box.left) / box.width, (clientY - box.top) / box.height];
-      const [x, y] = shares.map((share) => Math.min(1, Math.max(0, share)));
-      stroke.push([x * width, y * height]);
-      context.lineTo(x * width, y * height);
+      const x = clamp((clientX - box.left) / box.width, 0, 1) * width;
+      const y = clamp((clientY - box.top) / box.height, 0, 1) * height;
+      stroke.push([x, y]);
+      context.lineTo(x, y);
       context.clearRect(0, 0, width, height);
       context.fill("evenodd");
       context.stroke();

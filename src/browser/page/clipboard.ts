@@ -1,11 +1,17 @@
+const FEEDBACK_MS = 2000;
+
 /** Copies text, and has the button say how that went. */
 export async function copyFrom(button: HTMLElement, text: string, done = "Copied"): Promise<void> {
-  const label = (button.dataset.label ??= button.textContent);
+  // Stored, because a second press may come while the button still shows its feedback.
+  button.dataset.label ??= button.textContent;
+  const { label } = button.dataset;
   try {
     await navigator.clipboard.writeText(text);
     button.textContent = done;
   } catch {
     button.textContent = "Could not copy";
   }
-  setTimeout(() => (button.textContent = label), 2000);
+  setTimeout(() => {
+    button.textContent = label;
+  }, FEEDBACK_MS);
 }

@@ -7,19 +7,20 @@ export function releaseImagesWhenNeeded(): void {
   addEventListener("scroll", release, { once: true });
   addEventListener("beforeprint", fetchImagesForPrint);
   // On a tall screen, some are in sight from the start.
-  const observer = new IntersectionObserver((entries) => {
-    for (const { target, isIntersecting } of entries) {
+  const observer = new IntersectionObserver((changes) => {
+    for (const { target, isIntersecting } of changes) {
       if (isIntersecting) target.classList.add("seen");
     }
   });
   for (const mount of document.querySelectorAll(".opening ~ * .mount")) observer.observe(mount);
 }
 
-/** The file as a data: address, or null if it cannot be had. The page waits for it. */
-function fetchedAtOnce(url: string): string | null {
+/** Fetches a file synchronously, as a data: URL. Null if it cannot be had. */
+function fetchDataUrlSync(url: string): string | null {
   const request = new XMLHttpRequest();
   request.open("GET", url, false);
-  // A request that waits can only be for text. In this character set, each byte is one character.
+  // A synchronous request can only be for text. This character set gives each byte a character
+  // of its own, whose low eight bits are that byte.
   request.overrideMimeType("text/plain; charset=x-user-defined");
   try {
     request.send();
@@ -27,23 +28,22 @@ function fetchedAtOnce(url: string): string | null {
     return null;
   }
   if (request.status !== 200) return null;
-  const bytes = Array.from(request.responseText, (letter) =>
-    String.fromCharCode(letter.charCodeAt(0) & 255),
+  const bytes = Array.from(request.responseText, (character) =>
+    String.fromCharCode(character.charCodeAt(0) & 0xff),
   );
   return `data:${request.getResponseHeader("content-type")};base64,${btoa(bytes.join(""))}`;
 }
 
 /** A page can be printed the moment this returns, so merely asking for its images is too late. */
 function fetchImagesForPrint(): void {
-  const missing = [...document.images].filter(
-    (image) =>
-      !image.complete &&
-      image.src.startsWith(`${location.origin}/`) &&
-      !image.closest(".needs-script, .similar"),
-  );
+  const missing = [...document.images].filter((image) => {
+    const isOnThisSite = image.src.startsWith(`${location.origin}/`);
+    const isPrinted = !image.closest(".needs-script, .similar");
+    return !image.complete && isOnThisSite && isPrinted;
+  });
   for (const image of missing) {
     const { src, srcset } = image;
-    Object.assign(image, { loading: "eager", srcset: "", src: fetchedAtOnce(src) ?? src });
+    Object.assign(image, { loading: "eager", srcset: "", src: fetchDataUrlSync(src) ?? src });
     addEventListener("afterprint", () => Object.assign(image, { srcset, src }), { once: true });
   }
 }

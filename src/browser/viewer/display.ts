@@ -1,32 +1,35 @@
 import type { Steering } from "../../ifs/navigation/steering.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { writeAddress } from "./address.ts";
-import type { Scene } from "./animation.ts";
-import { CloseUps } from "./close-ups.ts";
-import { emptinessOf } from "./emptiness.ts";
-import type { Size } from "./moves.ts";
-import { notify } from "./notice.ts";
-import { PlateCanvas } from "./plate-canvas.ts";
+import type { PixelSize } from "../drawing-worker.ts";
+import type { AnimationContext } from "./animation-context.ts";
+import { CloseUpRenderer } from "./close-up-renderer.ts";
+import { emptyViewMessage } from "./empty-view.ts";
+import { clearNotice, showNotice } from "./notice.ts";
+import { PlateCanvas, type Transition } from "./plate-canvas.ts";
 import { Readout } from "./readout.ts";
+import { writeViewToAddressBar } from "./view-link.ts";
 
+/** Also the name of the button that starts and stops it. */
 export type AnimationName = "dive" | "grow";
 
-/** The reader is resting when the view has not changed for this long. */
-const REST_MS = 120;
+/** A view must last this long to be drawn in full. Less would start drawings in mid-gesture. */
+const DEBOUNCE_MS = 120;
+/** Zooming in and out again can end a rounding error above 1. */
+const MIN_CLOSE_UP_ZOOM = 1 + 1e-9;
 
-/** Keeps a plate's picture, readout, notice and address in step with one view or one animation. */
+/** Keeps a plate's canvas, readout, notice and address in step with one view or one animation. */
 export class Display {
   readonly #plate: HTMLElement;
   readonly #stage: HTMLElement;
   readonly #drawing: Drawing;
   readonly #steering: Steering;
   readonly #canvas: PlateCanvas;
-  readonly #closeUps: CloseUps;
+  readonly #renderer: CloseUpRenderer;
   readonly #readout: Readout;
   #view: View;
-  #animation?: { name: AnimationName; stop: AbortController };
-  #resting?: ReturnType<typeof setTimeout>;
+  #animation?: { name: AnimationName; controller: AbortController };
+  #settleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(plate: HTMLElement, drawing: Drawing, steering: Steering) {
     const { system, shot } = steering;
@@ -35,19 +38,11 @@ export class Display {
     this.#drawing = drawing;
     this.#steering = steering;
     this.#canvas = new PlateCanvas(this.#stage, system, shot);
-    this.#closeUps = new CloseUps(drawing, this.#canvas, (message) => this.#fail(message));
+    this.#renderer = new CloseUpRenderer(drawing, this.#canvas, (message) => this.#fail(message));
     this.#readout = new Readout(plate, system, shot);
     this.#view = wholeView(shot);
-
-    let drawnSize = this.size.join();
-    new ResizeObserver(() => {
-      if (drawnSize !== this.size.join() && !this.playing) this.go(this.#view);
-      drawnSize = this.size.join();
-    }).observe(this.#stage);
-    // Nobody is watching an animation that has been scrolled away.
-    new IntersectionObserver((entries) => {
-      if (!entries.at(-1)!.isIntersecting && this.playing) this.go(this.#view);
-    }).observe(plate);
+    this.#redrawOnResize();
+    this.#stopWhenScrolledAway();
   }
 
   get view(): View {
@@ -59,85 +54,130 @@ export class Display {
   }
 
   /** In CSS pixels. */
-  get size(): Size {
+  get size(): PixelSize {
     return [this.#stage.clientWidth, this.#stage.clientHeight];
   }
 
   /** Stops any animation, and shows a view. One no closer than the whole plate is the whole plate. */
-  go(view: View, glides = false): void {
+  goTo(view: View, transition: Transition = "cut"): void {
     this.#stop();
-    if (view.zoom > 1 + 1e-9) {
-      if (view === this.#view) this.#closeUps.abandon();
-      else this.#closeUps.draft(view).then((image) => image && this.#remarkOn(image));
-      this.#show(view, glides);
-      this.#stage.ariaBusy = "true";
-    } else {
-      this.#closeUps.abandon();
-      this.#canvas.forget();
-      this.#show(wholeView(this.#drawing.shot), this.#view.zoom > 1);
-      notify(this.#plate);
-    }
-    this.#resting = setTimeout(() => this.#rest(), REST_MS);
+    if (view.zoom > MIN_CLOSE_UP_ZOOM) this.#showCloseUp(view, transition);
+    else this.#showWholePlate();
+    this.#settleTimer = setTimeout(() => this.#settle(), DEBOUNCE_MS);
   }
 
-  async play(name: AnimationName, animate: (scene: Scene) => Promise<void>): Promise<void> {
-    this.#hold();
-    const stop = new AbortController();
-    this.#animation = { name, stop };
-    this.#plate.querySelector(`[name=${name}]`)!.ariaPressed = "true";
+  /** Stops any animation where it is, and draws that view in full. */
+  stay(): void {
+    this.goTo(this.#view);
+  }
+
+  async play(
+    name: AnimationName,
+    animate: (context: AnimationContext) => Promise<void>,
+  ): Promise<void> {
+    this.#freeze();
+    clearNotice(this.#plate);
+    const controller = new AbortController();
+    this.#animation = { name, controller };
+    this.#buttonFor(name).ariaPressed = "true";
     await animate({
       plate: this.#plate,
       system: this.#steering.system,
       drawing: this.#drawing,
       canvas: this.#canvas,
-      worker: this.#closeUps.drafts,
-      moveTo: (view) => this.#show(view),
-      signal: stop.signal,
+      worker: this.#renderer.draftWorker,
+      moveTo: (view) => this.#setView(view),
+      signal: controller.signal,
     });
-    if (!stop.signal.aborted) this.go(this.#view);
+    if (!controller.signal.aborted) this.stay();
   }
 
-  #stop(): void {
-    clearTimeout(this.#resting);
-    this.#stage.ariaBusy = "false";
-    if (!this.#animation) return;
-    const { name, stop } = this.#animation;
-    stop.abort();
-    this.#plate.querySelector(`[name=${name}]`)!.ariaPressed = "false";
-    this.#animation = undefined;
-    if (name === "grow") this.#canvas.forget();
+  #redrawOnResize(): void {
+    let lastSize = this.size.join();
+    new ResizeObserver(() => {
+      const size = this.size.join();
+      if (size !== lastSize && !this.playing) this.stay();
+      lastSize = size;
+    }).observe(this.#stage);
   }
 
-  /** Stays at this view, and draws no more of it. */
-  #hold(words?: string): void {
-    this.#stop();
-    this.#closeUps.abandon();
-    writeAddress(this.#view);
-    notify(this.#plate, words);
+  #stopWhenScrolledAway(): void {
+    new IntersectionObserver((changes) => {
+      const isInSight = changes.at(-1)!.isIntersecting;
+      if (!isInSight && this.playing) this.stay();
+    }).observe(this.#plate);
   }
 
-  #fail(message: string): void {
-    this.#hold(message);
-    this.#show(this.#view);
+  #buttonFor(name: AnimationName): Element {
+    return this.#plate.querySelector(`[name=${name}]`)!;
   }
 
-  #show(view: View, glides = false): void {
+  #showCloseUp(view: View, transition: Transition): void {
+    // The canvas already shows the current view, so that needs no draft.
+    if (view === this.#view) this.#renderer.cancel();
+    else this.#draft(view);
+    this.#setView(view, transition);
+    this.#stage.ariaBusy = "true";
+  }
+
+  #showWholePlate(): void {
+    this.#renderer.cancel();
+    this.#canvas.dropImages();
+    this.#setView(wholeView(this.#drawing.shot), this.#view.zoom > 1 ? "glide" : "cut");
+    clearNotice(this.#plate);
+  }
+
+  #setView(view: View, transition: Transition = "cut"): void {
     this.#view = view;
     this.#stage.classList.toggle("zoomed", view.zoom > 1);
     this.#readout.show(view, this.size);
-    this.#canvas.look(view, glides);
+    this.#canvas.setView(view, transition);
   }
 
-  async #rest(): Promise<void> {
-    const resting = this.#resting;
-    writeAddress(this.#view);
+  /** Stops any animation, and the wait for the view to settle. */
+  #stop(): void {
+    clearTimeout(this.#settleTimer);
+    this.#stage.ariaBusy = "false";
+    if (!this.#animation) return;
+    const { name, controller } = this.#animation;
+    controller.abort();
+    this.#buttonFor(name).ariaPressed = "false";
+    this.#animation = undefined;
+    // Its images are of the chaos game, and must not stand in for the exact plate.
+    if (name === "grow") this.#canvas.dropImages();
+  }
+
+  /** Stays at this view, and draws no more of it. */
+  #freeze(): void {
+    this.#stop();
+    this.#renderer.cancel();
+    writeViewToAddressBar(this.#view);
+  }
+
+  #fail(message: string): void {
+    this.#freeze();
+    showNotice(this.#plate, message);
+    this.#setView(this.#view);
+  }
+
+  async #draft(view: View): Promise<void> {
+    const image = await this.#renderer.draft(view);
+    if (image) this.#warnIfEmpty(image);
+  }
+
+  /** The reader has come to rest, so the view is worth a link and a final image. */
+  async #settle(): Promise<void> {
+    const timer = this.#settleTimer;
+    writeViewToAddressBar(this.#view);
     if (this.#view.zoom === 1) return;
-    for await (const image of this.#closeUps.refine(this.#view)) this.#remarkOn(image);
-    if (resting === this.#resting) this.#stage.ariaBusy = "false";
+    for await (const image of this.#renderer.refine(this.#view)) this.#warnIfEmpty(image);
+    const hasMovedOn = timer !== this.#settleTimer;
+    if (!hasMovedOn) this.#stage.ariaBusy = "false";
   }
 
-  #remarkOn(image: ImageData): void {
-    const words = emptinessOf(image, this.#steering, this.#view);
-    notify(this.#plate, words, words !== undefined);
+  #warnIfEmpty(image: ImageData): void {
+    const message = emptyViewMessage(image, this.#steering, this.#view);
+    if (message) showNotice(this.#plate, message, { hasBackButton: true });
+    else clearNotice(this.#plate);
   }
 }

@@ -1,83 +1,167 @@
-import { apply, type Point } from "../../ifs/affine.ts";
+// The "Watch it grow" button.
+import { apply, type Point, type System } from "../../ifs/affine.ts";
 import { chaosGame, intervalEnds, type Step } from "../../ifs/chaos.ts";
 import { cameraAt, wholeView } from "../../ifs/navigation/view.ts";
 import { hex, rowColour } from "../../plates/colour/ink.ts";
-import { nextFrame, pause, prefersStillness, type Scene } from "./animation.ts";
+import { nextFrame, prefersReducedMotion, sleep } from "../animation.ts";
+import type { AnimationContext } from "./animation-context.ts";
+
+/** How the game is paced: first a step at a time, then many points to each image. */
+interface Pacing {
+  singleSteps: number;
+  /** How long the step with this index is shown. */
+  stepMs: (index: number) => number;
+  /** The points in the image with this index, which is drawn so long after the single steps. */
+  pointCount: (index: number, elapsedMs: number) => number;
+  waitAfterImage: () => Promise<unknown>;
+}
 
 const SINGLE_STEPS = 16;
-const TOTAL = 1_000_000;
+const TOTAL_POINTS = 1_000_000;
 /** How long the run from the single steps to the total takes. */
-const RUSH_MS = 7000;
-/** How long the last picture stays before the exact plate returns. */
-const LAST_LOOK_MS = 1800;
+const SPEED_UP_MS = 7000;
+/** How long the last image stays before the exact plate returns. */
+const LAST_IMAGE_MS = 1800;
 /** Each dot is a pixel or two, and would be too small to see on more. */
 const MAX_PIXELS = 700_000;
 
-function drawSteps({ canvas, drawing: { shot } }: Scene, steps: readonly Step[]): void {
-  const { toPixels, width } = cameraAt(shot, wholeView(shot), ...canvas.size());
-  const context = canvas.clear();
-  const radius = Math.max(3, width / 180);
-  const place = (index: number): Point => apply(toPixels, steps[index]?.point ?? [0, 0]);
-  steps.forEach(({ row }, i) => {
-    const isLatest = i === steps.length - 1;
-    context.strokeStyle = context.fillStyle = hex(rowColour(row));
-    context.beginPath();
-    context.arc(...place(i), isLatest ? 1.6 * radius : radius, 0, 2 * Math.PI);
-    context.fill();
-    if (!isLatest) return;
-    context.lineWidth = radius / 3;
-    context.beginPath();
-    context.moveTo(...place(i - 1));
-    context.lineTo(...place(i));
-    context.stroke();
-  });
-}
+const FULL_MOTION: Pacing = {
+  singleSteps: SINGLE_STEPS,
+  // The first steps last long enough to be read, and each is quicker than the one before.
+  stepMs: (index) => 1800 * 0.76 ** index,
+  pointCount: (_, elapsedMs) => {
+    const progress = Math.min(1, elapsedMs / SPEED_UP_MS);
+    return Math.round(SINGLE_STEPS * (TOTAL_POINTS / SINGLE_STEPS) ** progress);
+  },
+  waitAfterImage: nextFrame,
+};
+
+const REDUCED_MOTION: Pacing = {
+  singleSteps: 3,
+  stepMs: () => 2000,
+  pointCount: (index) => 1000 * 10 ** index,
+  waitAfterImage: () => sleep(1500),
+};
 
 /** Plays the chaos game: step by step, then ever faster. With reduced motion, in a few stills. */
-export async function grow(scene: Scene): Promise<void> {
-  const { plate, system, drawing, canvas, worker, signal } = scene;
-  const narration = plate.querySelector<HTMLElement>(".narration")!;
-  const words = narration.querySelector("p")!;
-  const marker = narration.querySelector("b")!;
-  const intervals = marker.parentElement!;
-  narration.hidden = intervals.hidden = false;
-  words.ariaLive = "polite";
-  signal.addEventListener("abort", () => (narration.hidden = true));
-  const view = wholeView(drawing.shot);
-
-  const isStill = prefersStillness();
+export async function grow(context: AnimationContext): Promise<void> {
+  const { plate, signal } = context;
+  const pacing = prefersReducedMotion() ? REDUCED_MOTION : FULL_MOTION;
   const seed = Math.floor(Math.random() * 1e6);
-  const game = chaosGame(system, seed);
-  const edges = [0, ...intervalEnds(system)].map((edge) => Number(edge.toFixed(4)));
-  const steps: Step[] = [];
-  while (steps.length < (isStill ? 3 : SINGLE_STEPS) && !signal.aborted) {
-    const step = game.next().value;
-    const { chance, row } = step;
-    steps.push(step);
-    drawSteps(scene, steps);
-    marker.style.left = `${100 * chance}%`;
-    const drawn = (Math.floor(1e4 * chance) / 1e4).toFixed(4);
-    words.textContent = `Step ${steps.length}: ${drawn} lies in [${edges[row]}, ${edges[row + 1]}), which picks row ${row + 1}.`;
-    await pause(isStill ? 2000 : 1800 * 0.76 ** (steps.length - 1));
-  }
-  if (signal.aborted) return;
+  const narration = new Narration(plate, context.system);
+  signal.addEventListener("abort", () => narration.hide());
 
-  intervals.hidden = true;
-  words.ariaLive = "off";
-  const started = performance.now();
-  for (let points = 100; points < TOTAL;) {
-    const progress = Math.min(1, (performance.now() - started) / RUSH_MS);
-    points = isStill ? 10 * points : Math.round(SINGLE_STEPS * (TOTAL / SINGLE_STEPS) ** progress);
-    const camera = cameraAt(drawing.shot, view, ...canvas.size(MAX_PIXELS));
+  narration.beginSteps();
+  await playSingleSteps(context, pacing, seed, narration);
+  if (signal.aborted) return;
+  narration.beginCounting();
+  await playManyPoints(context, pacing, seed, narration);
+}
+
+async function playSingleSteps(
+  context: AnimationContext,
+  pacing: Pacing,
+  seed: number,
+  narration: Narration,
+): Promise<void> {
+  const game = chaosGame(context.system, seed);
+  const steps: Step[] = [];
+  for (let index = 0; index < pacing.singleSteps && !context.signal.aborted; index++) {
+    const step = game.next().value;
+    steps.push(step);
+    drawSteps(context, steps);
+    narration.tellStep(index, step);
+    await sleep(pacing.stepMs(index));
+  }
+}
+
+async function playManyPoints(
+  { system, drawing, canvas, worker, signal }: AnimationContext,
+  pacing: Pacing,
+  seed: number,
+  narration: Narration,
+): Promise<void> {
+  const view = wholeView(drawing.shot);
+  const startedAt = performance.now();
+  let points = 0;
+  for (let index = 0; points < TOTAL_POINTS; index++) {
+    points = pacing.pointCount(index, performance.now() - startedAt);
     const image = await worker.draw({
       drawing: { ...drawing, subject: { kind: "chaos", system, points, seed } },
-      camera,
+      camera: cameraAt(drawing.shot, view, ...canvas.size(MAX_PIXELS)),
     });
     if (!image || signal.aborted) return;
-    canvas.keep(image, view);
-    words.textContent = `${points.toLocaleString("en")} points`;
-    await (isStill ? pause(1500) : nextFrame());
+    canvas.addImage(image, view);
+    narration.tellCount(points);
+    await pacing.waitAfterImage();
     if (signal.aborted) return;
   }
-  await pause(LAST_LOOK_MS);
+  await sleep(LAST_IMAGE_MS);
+}
+
+/** A dot for each step. The latest is larger, and has a line from the one before. */
+function drawSteps({ canvas, drawing: { shot } }: AnimationContext, steps: readonly Step[]): void {
+  const { toPixels, width } = cameraAt(shot, wholeView(shot), ...canvas.size());
+  const pen = canvas.clear();
+  const radius = Math.max(3, width / 180);
+  // The game starts at the origin, which is not a step.
+  const pixelOf = (index: number): Point => apply(toPixels, steps[index]?.point ?? [0, 0]);
+  const latest = steps.length - 1;
+  steps.forEach(({ row }, index) => {
+    pen.fillStyle = hex(rowColour(row));
+    pen.beginPath();
+    pen.arc(...pixelOf(index), index === latest ? 1.6 * radius : radius, 0, 2 * Math.PI);
+    pen.fill();
+  });
+  pen.strokeStyle = hex(rowColour(steps[latest].row));
+  pen.lineWidth = radius / 3;
+  pen.beginPath();
+  pen.moveTo(...pixelOf(latest - 1));
+  pen.lineTo(...pixelOf(latest));
+  pen.stroke();
+}
+
+/** The caption over the plate, and its bar of the rows' intervals with a marker on it. */
+class Narration {
+  readonly #caption: HTMLElement;
+  readonly #text: HTMLElement;
+  readonly #intervals: HTMLElement;
+  readonly #marker: HTMLElement;
+  readonly #edges: number[];
+
+  constructor(plate: HTMLElement, system: System) {
+    this.#caption = plate.querySelector(".narration")!;
+    this.#text = this.#caption.querySelector("p")!;
+    this.#intervals = this.#caption.querySelector(".intervals")!;
+    this.#marker = this.#intervals.querySelector("b")!;
+    this.#edges = [0, ...intervalEnds(system)].map((edge) => Number(edge.toFixed(4)));
+  }
+
+  beginSteps(): void {
+    this.#caption.hidden = false;
+    this.#intervals.hidden = false;
+    this.#text.ariaLive = "polite";
+  }
+
+  tellStep(index: number, { chance, row }: Step): void {
+    // Rounded down, since the interval leaves out its upper end.
+    const number = (Math.floor(1e4 * chance) / 1e4).toFixed(4);
+    const interval = `[${this.#edges[row]}, ${this.#edges[row + 1]})`;
+    this.#marker.style.left = `${100 * chance}%`;
+    this.#text.textContent = `Step ${index + 1}: ${number} lies in ${interval}, which picks row ${row + 1}.`;
+  }
+
+  /** The count changes too fast for a screen reader to follow. */
+  beginCounting(): void {
+    this.#intervals.hidden = true;
+    this.#text.ariaLive = "off";
+  }
+
+  tellCount(points: number): void {
+    this.#text.textContent = `${points.toLocaleString("en")} points`;
+  }
+
+  hide(): void {
+    this.#caption.hidden = true;
+  }
 }

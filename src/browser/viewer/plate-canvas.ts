@@ -2,71 +2,82 @@ import { apply, compose, IDENTITY, type Affine, type System } from "../../ifs/af
 import type { Shot } from "../../ifs/geometry/shot.ts";
 import { meanScale } from "../../ifs/navigation/lens.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
-import { sharpness, show } from "../drawing-worker.ts";
-import { prefersStillness } from "./animation.ts";
-import type { Size } from "./moves.ts";
-import { covers, overlayOf, partWay, type Frame } from "./overlay.ts";
+import { lerpFromIdentity, prefersReducedMotion, setCanvasTransform } from "../animation.ts";
+import { declaredSizeOf, pixelSizeFor, show, type PixelSize } from "../drawing-worker.ts";
+import { coversScreen, overlayOf, type SizedView } from "./overlay.ts";
 
-interface Picture extends Frame {
-  source: HTMLCanvasElement | HTMLImageElement;
+/** How one view gives way to the next. A glide becomes a cut if it is far, or motion is reduced. */
+export type Transition = "cut" | "glide";
+
+interface ViewImage<Source = HTMLCanvasElement | HTMLImageElement> extends SizedView {
+  source: Source;
+}
+
+interface Layer {
+  image: ViewImage;
+  overlay: Affine;
+}
+
+interface Glide {
+  /** The map from the pixels of the new view to those that were on the screen at the start. */
+  offset: Affine;
+  startedAt: number;
 }
 
 const GLIDE_MS = 280;
-/** A change of scale greater than this is a cut, and a picture enlarged more is only a blur. */
+const MAX_GLIDE_SCREENS = 2;
+/** A change of scale greater than this is a cut, and an image enlarged more is only a blur. */
 const MAX_SCALE = 40;
 
-/** The canvas over a plate. It keeps the last pictures, and can show them from any view at once. */
+/** The canvas over a plate. It keeps the last two images, and can show them from any view at once. */
 export class PlateCanvas {
   readonly #stage: HTMLElement;
-  readonly #image: HTMLImageElement;
+  readonly #prerendered: HTMLImageElement;
   readonly #canvas = document.createElement("canvas");
   readonly #system: System;
   readonly #shot: Shot;
   /** The latest first. The one before fills in round it, and so does the prerendered plate. */
-  #pictures: (Picture & { source: HTMLCanvasElement })[] = [];
+  #images: ViewImage<HTMLCanvasElement>[] = [];
   #view: View;
-  /** Where a glide started: the map from the pixels of the view to those then on the screen. */
-  #glide?: { from: Affine; startedAt: number };
-  #request = 0;
+  #glide?: Glide;
+  #frameRequest = 0;
 
   constructor(stage: HTMLElement, system: System, shot: Shot) {
     this.#stage = stage;
-    this.#image = stage.querySelector("img")!;
+    this.#prerendered = stage.querySelector("img")!;
     this.#system = system;
     this.#shot = shot;
     this.#view = wholeView(shot);
-    this.#canvas.className = this.#image.className;
+    this.#canvas.className = this.#prerendered.className;
     this.#canvas.ariaHidden = "true";
-    this.#image.after(this.#canvas);
+    this.#prerendered.after(this.#canvas);
   }
 
   /** The size in device pixels, or a smaller one of the same shape. */
-  size(maxPixels = Infinity): Size {
-    const { clientWidth: width, clientHeight: height } = this.#stage;
-    const scale = Math.min(sharpness(this.#stage), Math.sqrt(maxPixels / (width * height)));
-    return [Math.round(scale * width) || 1, Math.round(scale * height) || 1];
+  size(maxPixels = Infinity): PixelSize {
+    const area = this.#stage.clientWidth * this.#stage.clientHeight;
+    return pixelSizeFor(this.#stage, Math.sqrt(maxPixels / area));
   }
 
-  /** Keeps a picture of a view, and shows it. */
-  keep(image: ImageData, view: View): void {
-    const spare = this.#pictures.splice(this.#pictures[0]?.view === view ? 0 : 1, 1).at(0);
-    const source = spare?.source ?? document.createElement("canvas");
+  /** Keeps an image of a view, and shows it. It replaces the latest if that is of the same view. */
+  addImage(image: ImageData, view: View): void {
+    const isSameView = this.#images[0]?.view === view;
+    const replaced = this.#images.splice(isSameView ? 0 : 1, 1).at(0);
+    const source = replaced?.source ?? document.createElement("canvas");
     show(source, image);
-    this.#pictures.unshift({ source, view, size: [image.width, image.height] });
+    this.#images.unshift({ source, view, size: [image.width, image.height] });
     this.#draw();
   }
 
   /** Leaves only the prerendered plate. */
-  forget(): void {
-    this.#pictures = [];
+  dropImages(): void {
+    this.#images = [];
   }
 
-  /** Shows a view as well as the kept pictures allow. It glides there if asked, and it is near. */
-  look(view: View, glides = false): void {
-    const size = this.size();
-    const step = overlayOf(this.#system, this.#shot, { view, size }, { view: this.#view, size });
-    const from = glides && step && !prefersStillness() && compose(this.#lag(), step);
-    this.#glide = from && isNear(from, size) ? { from, startedAt: performance.now() } : undefined;
+  /** Shows a view as well as the kept images allow. */
+  setView(view: View, transition: Transition): void {
+    const mayGlide = transition === "glide" && !prefersReducedMotion();
+    this.#glide = mayGlide ? this.#glideTo(view) : undefined;
     this.#view = view;
     this.#draw();
   }
@@ -77,7 +88,7 @@ export class PlateCanvas {
     if (this.#canvas.width !== width || this.#canvas.height !== height) {
       Object.assign(this.#canvas, { width, height });
     }
-    cancelAnimationFrame(this.#request);
+    cancelAnimationFrame(this.#frameRequest);
     this.#stage.classList.add("live");
     const context = this.#canvas.getContext("2d")!;
     context.resetTransform();
@@ -85,48 +96,73 @@ export class PlateCanvas {
     return context;
   }
 
-  /** What is left of the glide. */
-  #lag(): Affine {
-    const progress = this.#glide ? (performance.now() - this.#glide.startedAt) / GLIDE_MS : 1;
-    if (progress >= 1) this.#glide = undefined;
-    return this.#glide ? partWay(this.#glide.from, (1 - progress) ** 3) : IDENTITY;
+  /** A glide from what is on the screen, which may be part of the way through another. */
+  #glideTo(view: View): Glide | undefined {
+    const size = this.size();
+    const step = overlayOf(this.#system, this.#shot, { view, size }, { view: this.#view, size });
+    if (!step) return undefined;
+    const offset = compose(this.#advanceGlide(), step);
+    return isNear(offset, size) ? { offset, startedAt: performance.now() } : undefined;
   }
 
-  #prerendered(): Picture[] {
-    const source = this.#image;
-    const size = ["width", "height"].map((side) => Number(source.getAttribute(side))) as Size;
-    return source.naturalWidth > 0 ? [{ source, size, view: wholeView(this.#shot) }] : [];
+  /** Returns what is left of the glide's offset, and ends the glide if its time is up. */
+  #advanceGlide(): Affine {
+    if (!this.#glide) return IDENTITY;
+    const progress = (performance.now() - this.#glide.startedAt) / GLIDE_MS;
+    // A cubic ease-out.
+    if (progress < 1) return lerpFromIdentity(this.#glide.offset, (1 - progress) ** 3);
+    this.#glide = undefined;
+    return IDENTITY;
+  }
+
+  /** The kept images and then, if it has loaded, the prerendered plate. */
+  #allImages(): ViewImage[] {
+    const source = this.#prerendered;
+    if (source.naturalWidth === 0) return this.#images;
+    return [...this.#images, { source, size: declaredSizeOf(source), view: wholeView(this.#shot) }];
+  }
+
+  /** As many images as it takes to fill the screen, the lowest first. */
+  #layers(glideOffset: Affine): Layer[] {
+    const screen = { view: this.#view, size: this.size() };
+    const layers: Layer[] = [];
+    for (const image of this.#allImages()) {
+      const overlayAtRest = overlayOf(this.#system, this.#shot, image, screen);
+      if (!overlayAtRest) continue;
+      const overlay = compose(glideOffset, overlayAtRest);
+      // A blur is better than nothing, but not beside something sharp.
+      const maxScale = layers.length === 0 ? MAX_SCALE ** 2 : MAX_SCALE;
+      if (meanScale(overlay) > maxScale) continue;
+      layers.unshift({ image, overlay });
+      if (coversScreen(overlay, image.size, screen.size)) break;
+    }
+    return layers;
   }
 
   #draw(): void {
-    const lag = this.#lag();
-    if (this.#view.zoom === 1 && this.#pictures.length === 0 && !this.#glide) {
-      return this.#stage.classList.remove("live");
+    const glideOffset = this.#advanceGlide();
+    const isPrerenderedEnough = this.#view.zoom === 1 && this.#images.length === 0 && !this.#glide;
+    if (isPrerenderedEnough) {
+      this.#stage.classList.remove("live");
+      return;
     }
 
-    const screen = { view: this.#view, size: this.size() };
-    const layers = [];
-    for (const picture of [...this.#pictures, ...this.#prerendered()]) {
-      const still = overlayOf(this.#system, this.#shot, picture, screen);
-      const overlay = still && compose(lag, still);
-      // A blur is better than nothing, but not beside something sharp.
-      if (!overlay || meanScale(overlay) > MAX_SCALE ** (layers.length > 0 ? 1 : 2)) continue;
-      layers.unshift({ ...picture, ...overlay });
-      if (covers(overlay, picture.size, screen.size)) break;
-    }
+    const layers = this.#layers(glideOffset);
     const context = this.clear();
-    for (const { source, size, a, b, c, d, e, f } of layers) {
-      context.setTransform(a, c, b, d, e, f);
-      context.clearRect(0, 0, ...size);
-      context.drawImage(source, 0, 0, ...size);
+    for (const { image, overlay } of layers) {
+      setCanvasTransform(context, overlay);
+      // Bare paper is transparent, and the layer below must not show through it.
+      context.clearRect(0, 0, ...image.size);
+      context.drawImage(image.source, 0, 0, ...image.size);
     }
-    if (this.#glide) this.#request = requestAnimationFrame(() => this.#draw());
+    if (this.#glide) this.#frameRequest = requestAnimationFrame(() => this.#draw());
   }
 }
 
-function isNear(overlay: Affine, [width, height]: Size): boolean {
-  const scale = meanScale(overlay);
-  const [x, y] = apply(overlay, [width / 2, height / 2]);
-  const screens = Math.hypot(x / width - 0.5, y / height - 0.5) / Math.max(1, scale);
-  return screens < 2 && scale < MAX_SCALE && scale > 1 / MAX_SCALE;
+/** Whether the eye could follow a glide that starts from this offset. */
+function isNear(offset: Affine, [width, height]: PixelSize): boolean {
+  const scale = meanScale(offset);
+  const [x, y] = apply(offset, [width / 2, height / 2]);
+  const screensAway = Math.hypot(x / width - 0.5, y / height - 0.5) / Math.max(1, scale);
+  return screensAway < MAX_GLIDE_SCREENS && scale < MAX_SCALE && scale > 1 / MAX_SCALE;
 }

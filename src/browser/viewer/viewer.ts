@@ -2,19 +2,28 @@ import type { Point } from "../../ifs/affine.ts";
 import { Flight } from "../../ifs/navigation/flight.ts";
 import { Steering } from "../../ifs/navigation/steering.ts";
 import { surfaced, wholeView, type View } from "../../ifs/navigation/view.ts";
-import { viewFromHash } from "./address.ts";
 import { Display, type AnimationName } from "./display.ts";
 import { dive } from "./dive.ts";
 import { grow } from "./grow.ts";
-import { descended, isTooDeep, magnified, shifted } from "./moves.ts";
-import { notify } from "./notice.ts";
+import { showNotice } from "./notice.ts";
+import { descended, isTooDeep, magnified, panned } from "./pan-zoom.ts";
+import type { Transition } from "./plate-canvas.ts";
+import { viewFromHash } from "./view-link.ts";
 
-/** What a reader can do to an entry's plate. Offsets are in CSS pixels from its middle. */
+interface ZoomOptions {
+  /** The point to magnify about. By default, the middle. */
+  from?: Point;
+  /** Where that point ends. By default, where it was. */
+  to?: Point;
+  transition?: Transition;
+}
+
+/** What a reader can do to an entry's plate. Points are in CSS pixels from its middle. */
 export class Viewer {
   readonly #plate: HTMLElement;
   readonly #steering: Steering;
   readonly #display: Display;
-  readonly #whole: View;
+  readonly #wholeView: View;
   #flight?: Flight | null;
 
   constructor(plate: HTMLElement) {
@@ -22,57 +31,63 @@ export class Viewer {
     this.#plate = plate;
     this.#steering = new Steering(drawing.subject.system, drawing.shot);
     this.#display = new Display(plate, drawing, this.#steering);
-    this.#whole = wholeView(drawing.shot);
+    this.#wholeView = wholeView(drawing.shot);
   }
 
-  /** Twice as close, and drawn toward foliage. */
+  /** Twice as close, and steered toward foliage. */
   zoomIn(): void {
-    this.#display.go(this.#precise(this.#steering.closer(this.#display.view)), true);
+    const closer = this.#steering.closer(this.#display.view);
+    this.#display.goTo(this.#withinPrecision(closer), "glide");
   }
 
-  /** Magnifies, and moves the point at `from` to `to`. */
-  zoomBy(factor: number, from: Point = [0, 0], to = from, glides = false): void {
+  zoomBy(factor: number, { from = [0, 0], to = from, transition }: ZoomOptions): void {
     const { system, shot } = this.#steering;
     const { size, view } = this.#display;
-    const zoomed = magnified(shifted(shot, size, view, from), factor);
-    const moved = shifted(shot, size, zoomed, [-to[0], -to[1]]);
-    this.#display.go(factor > 1 ? this.#precise(moved) : surfaced(system, shot, moved), glides);
+    const centred = panned(shot, size, view, from);
+    const zoomed = magnified(centred, factor);
+    const moved = panned(shot, size, zoomed, [-to[0], -to[1]]);
+    const target = factor > 1 ? this.#withinPrecision(moved) : surfaced(system, shot, moved);
+    this.#display.goTo(target, transition);
   }
 
-  panBy(offset: Point, glides = false): void {
-    this.zoomBy(1, [0, 0], offset, glides);
+  panBy(offset: Point, transition?: Transition): void {
+    this.zoomBy(1, { to: offset, transition });
   }
 
   backToFern(): void {
-    this.#display.go(this.#steering.nearest(this.#display.view) ?? this.#whole, true);
+    const nearest = this.#steering.nearest(this.#display.view);
+    this.#display.goTo(nearest ?? this.#wholeView, "glide");
   }
 
   reset(): void {
-    this.#display.go(this.#whole);
+    this.#display.goTo(this.#wholeView);
   }
 
-  followAddress(): void {
-    this.#display.go(viewFromHash(location.hash, this.#steering.system) ?? this.#whole);
+  followAddressBar(): void {
+    const linked = viewFromHash(location.hash, this.#steering.system);
+    this.#display.goTo(linked ?? this.#wholeView);
   }
 
   toggle(name: AnimationName): void {
-    if (this.#display.playing === name) this.#display.go(this.#display.view);
+    if (this.#display.playing === name) this.#display.stay();
     else if (name === "dive") this.#dive();
-    else {
-      this.reset();
-      this.#display.play(name, grow);
-    }
+    else this.#grow();
   }
 
   #dive(): void {
     this.#flight ??= Flight.through(this.#steering.system, this.#steering.shot);
     const course = this.#flight?.from(this.#display.view);
-    if (course) this.#display.play("dive", (scene) => dive(scene, course));
-    else notify(this.#plate, "No row here makes a smaller copy to dive into.");
+    if (course) this.#display.play("dive", (context) => dive(context, course));
+    else showNotice(this.#plate, "No row here makes a smaller copy to dive into.");
+  }
+
+  #grow(): void {
+    this.reset();
+    this.#display.play("grow", grow);
   }
 
   /** The view in numbers that a double can hold. Failing that, the reader stays where they are. */
-  #precise(view: View): View {
+  #withinPrecision(view: View): View {
     if (!isTooDeep(this.#steering.shot, view)) return view;
     return descended(this.#steering, view) ?? this.#display.view;
   }

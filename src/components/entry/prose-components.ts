@@ -6,7 +6,7 @@ import Formulas from "./Formulas.astro";
 import Source from "./Source.astro";
 import Table from "./Table.astro";
 
-/** What compiled prose can use with no import. The name is the one that MDX looks for. */
+/** What compiled prose can use with no import. MDX looks for a function of this name. */
 export function useMDXComponents(): Record<string, unknown> {
   return { Figure, Table, Formulas, Code, Source, Fragment, _CodeBlock: CodeBlock };
 }

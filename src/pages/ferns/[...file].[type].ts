@@ -1,3 +1,4 @@
+// A fern's table as files to download, such as /ferns/barnsley/barnsley.csv.
 import type { APIRoute, GetStaticPaths } from "astro";
 import { catalog } from "virtual:fern-catalog";
 import { listingOf } from "../../components/entry/listing.ts";

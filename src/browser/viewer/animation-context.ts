@@ -5,7 +5,7 @@ import type { DrawingWorker } from "../drawing-worker.ts";
 import type { PlateCanvas } from "./plate-canvas.ts";
 
 /** What an animation on a plate has to work with. */
-export interface Scene {
+export interface AnimationContext {
   plate: HTMLElement;
   system: System;
   drawing: Drawing;
@@ -15,11 +15,3 @@ export interface Scene {
   moveTo: (view: View) => void;
   signal: AbortSignal;
 }
-
-export const prefersStillness = (): boolean =>
-  matchMedia("(prefers-reduced-motion: reduce)").matches;
-
-export const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
-
-export const pause = (ms: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, ms));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeMap } from "../../src/components/entry/words.ts";
-import { rowsOf } from "../support/tables.ts";
+import { describeMap } from "../../../src/components/entry/describe-map.ts";
+import { rowsOf } from "../../support/tables.ts";
 
 test.each([
   [[0.85, 0.04, -0.04, 0.85, 0, 1.6], "Shrinks to 85%, turns 2.7° clockwise and moves 1.6 up."],

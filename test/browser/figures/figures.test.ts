@@ -1,12 +1,10 @@
 import { describe, expect, inject, test } from "vitest";
-import { axeViolations, fingerprint, PHONE, useBrowser } from "../support/browser.ts";
-import { picturesShown } from "../support/pdf.ts";
+import { axeViolations, fingerprint, PHONE, useBrowser } from "../../support/browser.ts";
 
 const { url: home } = inject("site");
 const open = useBrowser();
-const [GROWING, MUTATIONS] = ["how-a-fern-grows", "mutations"].map(
-  (id) => `${home}articles/${id}/`,
-);
+const GROWING = `${home}articles/how-a-fern-grows/`;
+const MUTATIONS = `${home}articles/mutations/`;
 
 /** The box that holds a canvas's ink, as shares of its sides, and the share that is inked. */
 const inkOf = (canvas) =>
@@ -190,55 +188,13 @@ describe("every panel shows at full size, with no control", () => {
   });
 });
 
-test("printing includes the pictures that were never scrolled to", async () => {
-  const page = await open(`${home}ferns/barnsley/`);
-  const pdf = await page.pdf({ format: "A4" });
-  await page.emulateMedia({ media: "print" });
-  const shown = await page.locator("main img:visible").count();
-  expect(shown).toBeGreaterThanOrEqual(8);
-  expect(picturesShown(pdf)).toBe(shown);
-  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g).length).toBeLessThanOrEqual(4);
-});
-
-// A recent Chromium loads lazy pictures for a PDF by itself, which would hide a fault in the page.
-test("every picture, an author's too, is loaded by the end of beforeprint", async () => {
-  const page = await open(`${home}ferns/barnsley/`);
-  const { before, after } = await page.evaluate(async () => {
-    const { src, srcset } = document.querySelector(".similar img");
-    document
-      .querySelector("main")
-      .insertAdjacentHTML(
-        "beforeend",
-        `<img loading="lazy" src="${src}" srcset="${srcset}" sizes="90vw" width="90" height="90">`,
-      );
-    const missing = () =>
-      [...document.querySelectorAll("main img:not(.similar *)")]
-        .filter((image) => image.naturalWidth === 0)
-        .map((image) => image.src);
-    const before = missing();
-    dispatchEvent(new Event("beforeprint"));
-    // A new source is taken up in a microtask.
-    await Promise.resolve();
-    return { before, after: missing() };
-  });
-  expect(before.length).toBeGreaterThanOrEqual(7);
-  expect(after).toEqual([]);
-});
-
-test("a picture below the plate waits for the reader, unless it is in sight from the start", async () => {
-  const isLoaded = (page) => page.locator(".anatomy img").evaluate((image) => image.complete);
-  const page = await open();
-  await page.goto(`${home}ferns/sea-fan/`, { waitUntil: "networkidle" });
-  expect(await isLoaded(page)).toBe(false);
-  await page.setViewportSize({ width: 1280, height: 2400 });
-  await expect.poll(() => isLoaded(page)).toBe(true);
-});
-
-test("the byline tells the table's source from the page's author", async () => {
-  const page = await open(`${home}ferns/barnsley/`, { javaScriptEnabled: false });
-  const facts = await page.locator(".byline > div").allTextContents();
-  expect(facts.slice(0, 2)).toEqual([
-    expect.stringMatching(/Table source\s*Michael Barnsley/),
-    expect.stringMatching(/Page by\s*The fern-gallery project/),
-  ]);
+test("a reader can grow other V-variable ferns, and the page holds still", async () => {
+  const page = await open(`${home}articles/no-two-alike/`);
+  const figure = page.locator("figure").first();
+  const { height } = await figure.boundingBox();
+  await figure.getByRole("button", { name: "Grow another" }).click();
+  await expect.poll(() => figure.locator("canvas").count()).toBe(4);
+  const prints = await Promise.all((await figure.locator("canvas").all()).map(fingerprint));
+  expect(new Set([0, ...prints]).size).toBe(5);
+  expect((await figure.boundingBox()).height).toBeCloseTo(height, 0);
 });

@@ -1,36 +1,18 @@
-import { describe, expect, inject, test } from "vitest";
-import { chaosGame } from "../../src/ifs/chaos.ts";
-import { drawPlate } from "../../src/plates/renderer.ts";
-import {
-  axeViolations,
-  centreOf,
-  fingerprint,
-  PHONE,
-  swipe,
-  useBrowser,
-} from "../support/browser.ts";
-import { misplaced } from "../support/reference.ts";
-import { systemOf } from "../support/tables.ts";
+import { expect, inject, test } from "vitest";
+import { chaosGame } from "../../../src/ifs/chaos.ts";
+import { drawPlate } from "../../../src/plates/renderer.ts";
+import { axeViolations, centreOf, PHONE, swipe, useBrowser } from "../../support/browser.ts";
+import { misplaced } from "../../support/reference.ts";
+import { systemOf } from "../../support/tables.ts";
+import { inkedShare, magnification, press, settled, viewOf, zoomOf } from "./plate.ts";
 
 const { url: home } = inject("site");
 const entry = `${home}ferns/barnsley/`;
 const open = useBrowser();
 const system = systemOf("barnsley");
 
-const viewOf = (page) => new URL(page.url()).hash.replace("#view=", "").split(",").map(Number);
-const zoomOf = (page) => viewOf(page)[2];
-const magnification = (page) => page.locator(".plate output").textContent();
 const scrolled = (page) => page.evaluate(() => scrollY);
-const press = (page, name) => page.getByRole("button", { name }).click();
-const settled = (page) => page.locator('.stage[aria-busy="false"]').waitFor();
 const notice = (page) => page.locator(".plate .notice p").textContent();
-const inkedShare = (page) =>
-  page.locator(".stage canvas").evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    let inked = 0;
-    for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] > 0) inked++;
-    return inked / (data.length / 4);
-  });
 const opacities = (page) =>
   page.locator(".stage canvas").evaluate((canvas) => {
     const { width, height } = canvas;
@@ -214,58 +196,4 @@ test("on a phone, one finger scrolls, two pinch and pan, and a double tap zooms"
   const before = await scrolled(page);
   await swipe(page, [[tapX, tapY]], [[tapX, tapY - 150]]);
   await expect.poll(() => scrolled(page)).toBeGreaterThan(before + 50);
-});
-
-describe.each(["no-preference", "reduce"])("with reduced motion set to %s", (reducedMotion) => {
-  test("Dive flies on from where the reader is, and stays where it is stopped", async () => {
-    const page = await open(`${entry}#view=0.5,6,5`, { reducedMotion });
-    await settled(page);
-    await press(page, "Dive");
-    const seen = [];
-    while (!(seen.at(-1) > 40)) {
-      seen.push(parseFloat(await magnification(page)));
-      expect(await inkedShare(page)).toBeGreaterThan(0.3);
-    }
-    expect(seen).toEqual(seen.toSorted((x, y) => x - y));
-    expect(seen[0]).toBeGreaterThanOrEqual(5);
-
-    const [before, after] = await page.locator(".plate").evaluate((plate) => {
-      const output = plate.querySelector("output");
-      const before = output.value;
-      plate.querySelector("[name=dive]").click();
-      return new Promise((resolve) => setTimeout(() => resolve([before, output.value]), 300));
-    });
-    expect(after).toBe(before);
-    await expect.poll(() => zoomOf(page)).toBeCloseTo(Number(before.replace(/\D/g, "")), -0.1);
-    await settled(page);
-    expect(await inkedShare(page)).toBeGreaterThan(0.3);
-  });
-
-  test("Watch it grow explains its first steps, reaches a million points, and lets go", async () => {
-    const page = await open(entry, { reducedMotion });
-    await press(page, "Watch it grow");
-    const words = page.locator(".narration p");
-    await words.filter({ hasText: /^Step/ }).waitFor();
-    const [chance, low, high, row] = (await words.textContent())
-      .match(/: (\S+) lies in \[(\S+), (\S+)\), which picks row (\d)/)
-      .slice(1)
-      .map(Number);
-    expect([low, high]).toEqual([0, 0.01, 0.86, 0.93, 1].slice(row - 1, row + 1));
-    expect(chance).toSatisfy((value) => value >= low && value < high);
-    await expect.poll(() => words.textContent(), { timeout: 90_000 }).toBe("1,000,000 points");
-    expect(await inkedShare(page)).toBeGreaterThan(0.08);
-    await page.locator("[name=grow][aria-pressed=false]").waitFor();
-    expect(await page.locator(".stage.live, .narration:visible").count()).toBe(0);
-  });
-});
-
-test("a reader can grow other V-variable ferns, and the page holds still", async () => {
-  const page = await open(`${home}articles/no-two-alike/`);
-  const figure = page.locator("figure").first();
-  const { height } = await figure.boundingBox();
-  await figure.getByRole("button", { name: "Grow another" }).click();
-  await expect.poll(() => figure.locator("canvas").count()).toBe(4);
-  const prints = await Promise.all((await figure.locator("canvas").all()).map(fingerprint));
-  expect(new Set([0, ...prints]).size).toBe(5);
-  expect((await figure.boundingBox()).height).toBeCloseTo(height, 0);
 });

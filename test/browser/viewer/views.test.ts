@@ -1,29 +1,29 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { viewFromHash, viewToHash } from "../../src/browser/viewer/address.ts";
-import { descended, magnified } from "../../src/browser/viewer/moves.ts";
-import { overlayOf } from "../../src/browser/viewer/overlay.ts";
-import { IDENTITY, invert, compose, rotation, shapeOf } from "../../src/ifs/affine.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { Flight } from "../../src/ifs/navigation/flight.ts";
-import { lensOf, partOf } from "../../src/ifs/navigation/lens.ts";
-import { Steering } from "../../src/ifs/navigation/steering.ts";
+import { viewFromHash, viewToHash } from "../../../src/browser/viewer/view-link.ts";
+import { descended, magnified } from "../../../src/browser/viewer/pan-zoom.ts";
+import { overlayOf } from "../../../src/browser/viewer/overlay.ts";
+import { IDENTITY, invert, compose, rotation, shapeOf } from "../../../src/ifs/affine.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { Flight } from "../../../src/ifs/navigation/flight.ts";
+import { lensOf, partOf } from "../../../src/ifs/navigation/lens.ts";
+import { Steering } from "../../../src/ifs/navigation/steering.ts";
 import {
   cameraAt,
   depthOf,
   plainView,
   surfaced,
   wholeView,
-} from "../../src/ifs/navigation/view.ts";
-import { Attractor } from "../../src/ifs/render/attractor.ts";
-import { misplaced } from "../support/reference.ts";
-import { systemOf } from "../support/tables.ts";
+} from "../../../src/ifs/navigation/view.ts";
+import { Attractor } from "../../../src/ifs/render/attractor.ts";
+import { misplaced } from "../../support/reference.ts";
+import { systemOf } from "../../support/tables.ts";
 
 const system = systemOf("barnsley");
 const shot = shotOf(system, {});
 const attractor = new Attractor(system);
 const course = Flight.through(system, shot).from(wholeView(shot));
-const pictureOf = (view) => attractor.render(cameraAt(shot, view, 100, 100)).values;
+const densityOf = (view) => attractor.render(cameraAt(shot, view, 100, 100)).values;
 const near = (map, digits) =>
   Object.fromEntries(
     Object.entries(map).map(([key, value]) => [key, expect.closeTo(value, digits)]),
@@ -48,11 +48,11 @@ test("a view too deep for a double becomes the same picture of a small copy, and
   const inner = descended(steering, view);
   expect(inner.zoom).toBeLessThan(1e7);
   expect(depthOf(system, inner)).toBeCloseTo(Math.log10(view.zoom), 9);
-  expect(misplaced(pictureOf(inner), pictureOf(view))).toBeLessThan(0.05);
+  expect(misplaced(densityOf(inner), densityOf(view))).toBeLessThan(0.05);
 
   const outer = surfaced(system, shot, magnified(inner, 1e-7));
   expect(outer.within).toEqual([]);
-  expect(misplaced(pictureOf(outer), pictureOf(magnified(view, 1e-7)))).toBeLessThan(0.02);
+  expect(misplaced(densityOf(outer), densityOf(magnified(view, 1e-7)))).toBeLessThan(0.02);
   expect(descended(steering, plainView([-2, 9], 5e12))).toBeNull();
 });
 
@@ -71,7 +71,7 @@ test("a picture lies exactly over its own view, however deep", () => {
 test.each([2, 40])("a link made %i powers of ten into a dive shows the same picture", (depth) => {
   const view = viewFromHash(viewToHash(course(depth)), system);
   expect(depthOf(system, view)).toBeCloseTo(depth, 5);
-  expect(misplaced(pictureOf(view), pictureOf(course(depth)))).toBeLessThan(0.02);
+  expect(misplaced(densityOf(view), densityOf(course(depth)))).toBeLessThan(0.02);
 });
 
 test.each([
