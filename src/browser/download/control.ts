@@ -1,8 +1,9 @@
 import type { Drawing } from "../../plates/drawing.ts";
-import { save } from "./save.ts";
-import type { FileRequest, Report } from "./worker.ts";
+import { makeDropdown } from "./dropdown.ts";
+import { saveFile } from "./save.ts";
+import type { FileRequest, FileUpdate } from "./worker.ts";
 
-/** What the control makes pictures of. */
+/** What the Download menu makes files of. */
 export interface Offer {
   title: string;
   /** The file's name, without its extension. */
@@ -10,97 +11,91 @@ export interface Offer {
   drawing: Drawing;
 }
 
+type FileType = FileRequest["type"];
+
+/** The longer side, in pixels, at which an outline is traced. */
 const SVG_SIDE = 1600;
-const FAILURES = {
-  png: "The picture could not be made. Check the connection, or try a smaller size.",
-  svg: "The outline could not be made. Check the connection, and try again.",
+
+const MESSAGES: Record<FileType, { working: string; failed: string }> = {
+  png: {
+    working: "Drawing…",
+    failed: "The picture could not be made. Check the connection, or try a smaller size.",
+  },
+  svg: {
+    working: "Tracing…",
+    failed: "The outline could not be made. Check the connection, and try again.",
+  },
 };
 
-/** Closes the menu on Escape or, unless `isBusy`, on leaving it, and keeps it within the page. */
-function behaveAsMenu(control: HTMLDetailsElement, isBusy: () => boolean): void {
-  const menu = control.querySelector<HTMLElement>(".menu")!;
-  const place = (): void => {
-    menu.style.translate = "";
-    const { left, right } = menu.getBoundingClientRect();
-    const page = control.closest("main")!.getBoundingClientRect();
-    const excess = Math.min(right - page.right, left - page.left);
-    if (excess > 0) menu.style.translate = `${-excess}px`;
-  };
-  addEventListener("resize", place);
-  // The toggle event comes a moment late, and would move the menu from under a quick press.
-  control.querySelector("summary")!.addEventListener("click", (event) => {
-    event.preventDefault();
-    control.open = !control.open;
-    if (!control.open) return;
-    place();
-    menu.scrollIntoView({ block: "nearest" });
-  });
-  control.addEventListener("keydown", ({ key }) => {
-    if (key !== "Escape") return;
-    control.open = false;
-    control.querySelector("summary")!.focus();
-  });
-  for (const type of ["pointerdown", "focusin"]) {
-    addEventListener(type, ({ target }) => {
-      const isOutside = target instanceof Node && !control.contains(target);
-      if (isOutside && !isBusy()) control.open = false;
-    });
-  }
-}
-
-/** Brings a Download control to life. `offered` is asked at each press. */
+/** Connects a Download menu, which makes a PNG or an SVG. `getOffer` is called at each press. */
 export function offerPictures(
-  control: HTMLDetailsElement,
-  offered: () => Offer | null | undefined,
+  menu: HTMLDetailsElement,
+  getOffer: () => Offer | null | undefined,
 ): void {
-  const [size, ground] = control.querySelectorAll("select");
-  const status = control.querySelector("output")!;
-  const bar = control.querySelector("progress")!;
-  const makers = control.querySelectorAll<HTMLButtonElement>("[data-make]");
-  const working = bar.parentElement!;
+  const [sizeSelect, groundSelect] = menu.querySelectorAll("select");
+  const saveButtons = menu.querySelectorAll<HTMLButtonElement>("[data-make]");
+  const status = menu.querySelector("output")!;
+  const progressBar = menu.querySelector("progress")!;
+  const progressRow = progressBar.parentElement!;
+  const stopButton = progressRow.querySelector("button")!;
+  /** Exists only while a file is being made, since ending it is what gives its memory back. */
   let worker: Worker | undefined;
 
-  /** Ending the worker is what gives its memory back. */
-  const finish = (words: string, hasFailed = false): void => {
+  const showStatus = (message: string): void => {
+    status.value = message;
+    status.classList.remove("failed");
+  };
+  const showProgress = (message: string): void => {
+    showStatus(message);
+    for (const button of saveButtons) button.ariaDisabled = "true";
+    progressBar.removeAttribute("value");
+    progressRow.hidden = false;
+  };
+  const finish = (message: string): void => {
     worker?.terminate();
     worker = undefined;
-    if (working.contains(document.activeElement)) makers[0].focus();
-    working.hidden = true;
-    for (const maker of makers) maker.ariaDisabled = null;
-    status.value = words;
-    status.classList.toggle("failed", hasFailed);
-    if (hasFailed) control.open = true;
+    if (progressRow.contains(document.activeElement)) saveButtons[0].focus();
+    progressRow.hidden = true;
+    for (const button of saveButtons) button.ariaDisabled = null;
+    showStatus(message);
+  };
+  const fail = (message: string): void => {
+    finish(message);
+    status.classList.add("failed");
+    menu.open = true;
   };
 
-  const make = (type: FileRequest["type"]): void => {
+  const receive = (update: FileUpdate, fileName: string): void => {
+    if ("done" in update) {
+      progressBar.value = update.done;
+    } else if (update.file) {
+      saveFile(fileName, update.file);
+      finish(`Made ${fileName}.`);
+    } else {
+      fail("There is nothing in view to trace.");
+    }
+  };
+  const makeFile = (type: FileType): void => {
     if (worker) return;
-    const offer = offered();
-    if (!offer) return finish("There is nothing to draw yet.", true);
+    const offer = getOffer();
+    if (!offer) return fail("There is nothing to draw yet.");
     const { title, stem, drawing } = offer;
-    finish(type === "png" ? "Drawing…" : "Tracing…");
-    for (const maker of makers) maker.ariaDisabled = "true";
-    bar.removeAttribute("value");
-    working.hidden = false;
+    showProgress(MESSAGES[type].working);
 
     worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("message", ({ data }) => receive(data, `${stem}.${type}`));
     worker.addEventListener("error", (event) => {
       event.preventDefault();
-      finish(FAILURES[type], true);
+      fail(MESSAGES[type].failed);
     });
-    worker.addEventListener("message", ({ data }: MessageEvent<Report>) => {
-      if ("done" in data) return void (bar.value = data.done);
-      if (!data.file) return finish("There is nothing in view to trace.", true);
-      save(`${stem}.${type}`, data.file);
-      finish(`Made ${stem}.${type}.`);
-    });
-    const side = type === "png" ? Number(size.value) : SVG_SIDE;
-    const isClear = ground.value === "clear";
-    worker.postMessage({ type, drawing, title, side, isClear } satisfies FileRequest);
+    const side = type === "png" ? Number(sizeSelect.value) : SVG_SIDE;
+    const isTransparent = groundSelect.value === "clear";
+    worker.postMessage({ type, drawing, title, side, isTransparent } satisfies FileRequest);
   };
 
-  for (const maker of makers) {
-    maker.addEventListener("click", () => make(maker.dataset.make as FileRequest["type"]));
+  for (const button of saveButtons) {
+    button.addEventListener("click", () => makeFile(button.dataset.make as FileType));
   }
-  working.querySelector("button")!.addEventListener("click", () => finish("Stopped."));
-  behaveAsMenu(control, () => worker !== undefined);
+  stopButton.addEventListener("click", () => finish("Stopped."));
+  makeDropdown(menu, () => worker !== undefined);
 }

@@ -10,18 +10,24 @@ export interface FileRequest {
   title: string;
   /** The longer side, in pixels. */
   side: number;
-  isClear: boolean;
+  isTransparent: boolean;
 }
 
 /** The share of the work that is done, or the end of it: no file if there was nothing to trace. */
-export type Report = { done: number } | { file: Blob | null };
+export type FileUpdate = { done: number } | { file: Blob | null };
 
-const report = (message: Report): void => postMessage(message);
+const send = (update: FileUpdate): void => postMessage(update);
 
-async function fileFor({ type, drawing, title, side, isClear }: FileRequest): Promise<Blob | null> {
+async function makeFile({
+  type,
+  drawing,
+  title,
+  side,
+  isTransparent,
+}: FileRequest): Promise<Blob | null> {
   const camera = cameraOf(drawing.shot, ...sizeFor(drawing.shot, side));
   if (type === "png") {
-    return platePng(drawing, camera, isClear, (done, total) => report({ done: done / total }));
+    return platePng(drawing, camera, isTransparent, (done, total) => send({ done: done / total }));
   }
   const svg = outlineSvg(drawing, camera, title);
   return svg === null ? null : new Blob([svg], { type: "image/svg+xml" });
@@ -29,5 +35,5 @@ async function fileFor({ type, drawing, title, side, isClear }: FileRequest): Pr
 
 addEventListener("message", ({ data }: MessageEvent<FileRequest>) => {
   // A rejected promise would not reach the page, as a reported error does.
-  fileFor(data).then((file) => report({ file }), reportError);
+  makeFile(data).then((file) => send({ file }), reportError);
 });

@@ -1,4 +1,4 @@
-export function element<Tag extends keyof HTMLElementTagNameMap>(
+export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,
   ...children: (Node | string)[]
@@ -8,12 +8,20 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-/** The control with this name. Buttons and selects are typed as inputs, whose members they share. */
-export function field(root: Element, name: string): HTMLInputElement {
-  return root.querySelector(`[name=${name}]`)!;
+/** An element that the playground's markup is known to have. */
+export function elementIn<Kind extends Element = HTMLElement>(
+  root: Element,
+  selector: string,
+): Kind {
+  return root.querySelector<Kind>(selector)!;
 }
 
-/** Marks a button as unavailable without disabling it, which would drop the keyboard's focus. */
-export function setAvailable(button: Element, isAvailable: boolean): void {
-  button.setAttribute("aria-disabled", String(!isAvailable));
+/** Buttons and selects are typed as inputs, whose members they share. */
+export function controlNamed(root: Element, name: string): HTMLInputElement {
+  return elementIn(root, `[name=${name}]`);
+}
+
+/** Sets the text of a live region. Setting the same text again would make a screen reader repeat it. */
+export function announce(region: Element, text: string): void {
+  if (region.textContent !== text) region.textContent = text;
 }

@@ -6,12 +6,12 @@ import { COLUMNS, normalise } from "../../../ifs/affine.ts";
 import { fernIn, UNTITLED, type Design, type GalleryFern, type Library } from "../state/design.ts";
 
 /** GitHub refuses an address much longer than this. */
-const MAX_ADDRESS_LENGTH = 8000;
+const MAX_URL_LENGTH = 8000;
 
 export const titleOf = (design: Design): string => design.title.trim() || UNTITLED;
 
-/** The name of its files, without an extension. */
-export const fileStemOf = (design: Design): string => idFor(titleOf(design));
+/** The name of a design's files, without an extension. */
+export const baseNameOf = (design: Design): string => idFor(titleOf(design));
 
 function isSameTable(one: Row[], other: Row[]): boolean {
   const isSame = (row: Row, i: number): boolean =>
@@ -24,42 +24,55 @@ function citationOf({ title, source }: GalleryFern): string {
   return cited ? `${title} (${cited})` : title;
 }
 
+/** Where a design came from, for the entry's front matter and for its prose. */
+interface Credit {
+  source?: GalleryFern["source"];
+  sentence: string;
+}
+
+/** What a design came from besides gallery ferns, in words. */
+function otherOriginsOf({ photo, from, blended }: Design): string[] {
+  if (photo !== undefined) return ["a likeness fitted to a photograph"];
+  if (blended?.length && !from) return ["another table"];
+  return [];
+}
+
 /** Only a table that is still its parent's, number for number, takes the parent's source. */
-function creditOf(
-  design: Design,
-  library: Library,
-): { source?: GalleryFern["source"]; words: string } {
-  const ids = [design.from, ...(design.blended ?? [])];
-  const parents = ids.flatMap((id) => fernIn(library, id) ?? []);
-  const [first] = parents;
-  if (parents.length === 1 && isSameTable(normalise(design.rows), first.rows)) {
-    return { source: first.source, words: `The table of ${first.title}, unchanged.` };
+function creditOf(design: Design, library: Library): Credit {
+  const parentIds = [design.from, ...(design.blended ?? [])];
+  const parents = parentIds.flatMap((id) => fernIn(library, id) ?? []);
+  if (parents.length === 0 && design.photo === undefined) {
+    return { sentence: "Grown in the playground." };
+  }
+  const [parent] = parents;
+  if (parents.length === 1 && isSameTable(normalise(design.rows), parent.rows)) {
+    return { source: parent.source, sentence: `The table of ${parent.title}, unchanged.` };
   }
 
-  const photo = design.photo === undefined ? [] : ["a likeness fitted to a photograph"];
-  const isBlend = !!design.blended?.length;
-  const own = isBlend && !design.from && photo.length === 0 ? ["another table"] : [];
-  const origins = (name: (fern: GalleryFern) => string): string =>
-    listed([...photo, ...own, ...parents.map(name)]);
-  if (parents.length + photo.length === 0) return { words: "Grown in the playground." };
-  const verb = isBlend ? "Blended" : "Adapted";
+  const verb = design.blended?.length ? "Blended" : "Adapted";
+  const others = otherOriginsOf(design);
+  const citations = listed([...others, ...parents.map(citationOf)]);
+  const titles = listed([...others, ...parents.map(({ title }) => title)]);
   return {
-    source: { title: `${verb} from ${origins(citationOf)}` },
-    words: `${verb} in the playground from ${origins(({ title }) => title)}.`,
+    source: { title: `${verb} from ${citations}` },
+    sentence: `${verb} in the playground from ${titles}.`,
   };
 }
 
-export function entryOf(design: Design, library: Library): string {
-  const { source, words } = creditOf(design, library);
+/** The design as the text of an MDX file for `content/ferns/`. */
+export function entryTextOf(design: Design, library: Library): string {
+  const { source, sentence } = creditOf(design, library);
   const { color, flip } = design;
   const fields = { title: titleOf(design), date: today(), color, flip, source };
-  return writeEntry({ fields, rows: normalise(design.rows), paragraphs: [words] });
+  return writeEntry({ fields, rows: normalise(design.rows), paragraphs: [sentence] });
 }
 
 /** GitHub's page for a new file, filled in unless the entry is too long for an address. */
-export function proposalLink(design: Design, library: Library): string {
-  const path = `content/ferns/${fileStemOf(design)}.mdx`;
+export function newFileLink(design: Design, library: Library): string {
+  const path = `content/ferns/${baseNameOf(design)}.mdx`;
   const blank = `${library.newFilePage}?filename=${encodeURIComponent(path)}`;
-  const filled = `${blank}&value=${encodeURIComponent(entryOf(design, library).toWellFormed())}`;
-  return filled.length <= MAX_ADDRESS_LENGTH ? filled : blank;
+  // A lone surrogate in the title would make `encodeURIComponent` throw.
+  const text = entryTextOf(design, library).toWellFormed();
+  const filled = `${blank}&value=${encodeURIComponent(text)}`;
+  return filled.length <= MAX_URL_LENGTH ? filled : blank;
 }

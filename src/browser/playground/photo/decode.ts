@@ -1,10 +1,14 @@
+import { clamp } from "../../../ifs/numbers.ts";
+
 const MAX_MEGAPIXELS = 120;
+/** Each halving makes the result smoother, and the first canvas four times as large. */
+const MAX_HALVINGS = 2;
 
 export const UNREADABLE =
   "This browser cannot read that file as a picture. Use a JPEG, PNG or WebP; a HEIC photograph can be exported as a JPEG.";
 
 /** Why a file should not be decoded, if it should not. An image element reads only the header. */
-export async function refusalOf(file: Blob): Promise<string | null> {
+export async function reasonToRefuse(file: Blob): Promise<string | null> {
   const image = new Image();
   const hasLoaded = await new Promise((resolve) => {
     image.onload = () => resolve(true);
@@ -18,25 +22,25 @@ export async function refusalOf(file: Blob): Promise<string | null> {
   return `That picture has ${megapixels} megapixels, and the limit is ${MAX_MEGAPIXELS}. Use a smaller copy.`;
 }
 
-/** A picture's pixels, the right way up, and shrunk to at most `side` a side. */
-export async function decoded(file: Blob, side: number): Promise<ImageData> {
+function resized(source: CanvasImageSource, width: number, height: number): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(width, height);
+  const context = canvas.getContext("2d", { willReadFrequently: true })!;
+  context.imageSmoothingQuality = "high";
+  context.drawImage(source, 0, 0, width, height);
+  return canvas;
+}
+
+/** A photograph's pixels, the right way up, and shrunk to at most `maxSide` a side. */
+export async function decodePhoto(file: Blob, maxSide: number): Promise<ImageData> {
   const bitmap = await createImageBitmap(file);
-  const scale = Math.min(1, side / Math.max(bitmap.width, bitmap.height));
-  // A canvas blends only neighbouring pixels, so a large picture is halved, and halved again.
-  const halvings = Math.max(0, Math.ceil(Math.log2(1 / scale)) - 1);
-  let source: ImageBitmap | OffscreenCanvas = bitmap;
-  for (let left = Math.min(halvings, 2); left >= 0; left--) {
-    const [width, height] = [bitmap.width, bitmap.height].map(
-      (length) => Math.max(1, Math.round(length * scale)) * 2 ** left,
-    );
-    const canvas = new OffscreenCanvas(width, height);
-    const context = canvas.getContext("2d", { willReadFrequently: true })!;
-    context.imageSmoothingQuality = "high";
-    context.drawImage(source, 0, 0, width, height);
-    source = canvas;
-  }
+  const scale = Math.min(1, maxSide / Math.max(bitmap.width, bitmap.height));
+  const width = Math.max(1, Math.round(bitmap.width * scale));
+  const height = Math.max(1, Math.round(bitmap.height * scale));
+
+  // A canvas blends only neighbouring pixels, so a large picture comes down by halves, like a mipmap.
+  const halvings = clamp(Math.ceil(Math.log2(1 / scale)) - 1, 0, MAX_HALVINGS);
+  let canvas = resized(bitmap, width * 2 ** halvings, height * 2 ** halvings);
+  for (let i = 0; i < halvings; i++) canvas = resized(canvas, canvas.width / 2, canvas.height / 2);
   bitmap.close();
-  return (source as OffscreenCanvas)
-    .getContext("2d")!
-    .getImageData(0, 0, source.width, source.height);
+  return canvas.getContext("2d")!.getImageData(0, 0, width, height);
 }

@@ -1,42 +1,48 @@
 import type { Ends, Fit } from "../../../fit/index.ts";
-import { conjugate, IDENTITY, type Affine } from "../../../ifs/affine.ts";
+import { conjugate, IDENTITY, type Affine, type System } from "../../../ifs/affine.ts";
 import { frondOf } from "../../../ifs/frond/frond.ts";
 import { UNTITLED } from "../state/design.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 import { Backdrop } from "./backdrop.ts";
-import type { Order, Report } from "./worker.ts";
+import type { FitCommand, FitUpdate } from "./worker.ts";
 
-const PRIVATE = "The photograph never leaves this device.";
+const PRIVACY_NOTE = "The photograph never leaves this device.";
 const FAILED = "The photograph could not be fitted. Check your connection, or try a smaller one.";
 
-export type Phase = "looking" | "fitting" | "fitted" | "over";
+/** In order, except that a corrected base or tip goes back from "fitted" to "fitting". */
+type Phase = "looking" | "fitting" | "fitted" | "closed";
 
-let count = 0;
+let photosOpened = 0;
 
-export function startWorker(): Worker {
+export function startFitWorker(): Worker {
   return new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 }
 
-/** One photograph's way to a table. It previews the fern as it settles, and commits the result. */
+/** Has a worker fit a table to one photograph. It previews each step, and commits the result. */
 export class Fitting {
-  readonly number = ++count;
+  /** What a design that was fitted to this photograph has as its `photo`. */
+  readonly photoNumber = ++photosOpened;
   phase: Phase = "looking";
-  words = `Looking for the frond… ${PRIVATE}`;
-  done?: number;
+  status = `Looking for the frond… ${PRIVACY_NOTE}`;
+  /** From 0 to 1, once the fit has begun. */
+  progress?: number;
   backdrop?: Backdrop;
-  /** The base and tip in the photograph's own plane, and where that lies in the table's. */
+  /** The frond's base and tip, in the photograph's own coordinates. */
   ends?: Ends;
-  toPlane: Affine = IDENTITY;
+  /** Takes the photograph's own coordinates to the table's. */
+  photoToPlane: Affine = IDENTITY;
   readonly #worker: Worker;
   readonly #state: PlaygroundState;
-  readonly #layer: HTMLElement;
+  readonly #backdropLayer: HTMLElement;
 
-  constructor(file: Blob, worker: Worker, state: PlaygroundState, layer: HTMLElement) {
-    [this.#worker, this.#state, this.#layer] = [worker, state, layer];
-    this.#worker.addEventListener("message", ({ data }) => this.#hear(data));
-    this.#worker.addEventListener("error", () => this.#hear({ kind: "failed", words: FAILED }));
-    this.#order({ kind: "open", file });
+  constructor(file: Blob, worker: Worker, state: PlaygroundState, backdropLayer: HTMLElement) {
+    this.#worker = worker;
+    this.#state = state;
+    this.#backdropLayer = backdropLayer;
+    worker.addEventListener("message", ({ data }) => this.#receive(data));
+    worker.addEventListener("error", () => this.#receive({ kind: "failed", message: FAILED }));
+    this.#send({ kind: "open", file });
   }
 
   get isBusy(): boolean {
@@ -45,80 +51,87 @@ export class Fitting {
 
   /** Fits again from corrected ends, with the photograph lying as it does now. */
   refit(ends: Ends): void {
-    this.#state.picture.subject ??= this.#state.picture.view;
-    this.#begin(ends);
-    this.#order({ kind: "refit", ends });
+    const { viewport } = this.#state;
+    viewport.pinnedBounds ??= viewport.view;
+    this.ends = ends;
+    this.#enterFittingPhase();
+    this.#send({ kind: "refit", ends });
     this.#state.refresh();
   }
 
   /** Keeps the best fern so far. If there is none yet, goes back to the one before. */
   stop(): void {
-    if (this.phase === "fitting") this.#order({ kind: "stop" });
-    if (this.phase !== "looking") return;
-    this.end();
-    this.#state.revert();
-  }
-
-  end(): void {
-    this.#worker.terminate();
-    this.phase = "over";
-    this.#state.picture.subject = undefined;
-  }
-
-  #order(order: Order): void {
-    this.#worker.postMessage(order);
-  }
-
-  #begin(ends: Ends): void {
-    [this.phase, this.ends, this.done] = ["fitting", ends, 0];
-    this.words = `Fitting a fern to the outline… ${PRIVATE}`;
-  }
-
-  #hear(report: Report): void {
-    const state = this.#state;
-    if (!this.isBusy) return;
-    switch (report.kind) {
-      case "decoded":
-        this.backdrop = new Backdrop(this.#layer, report.image);
-        state.picture.subject = this.backdrop.bounds;
-        return state.refresh();
-      case "found":
-        this.backdrop!.outline(report.silhouette);
-        this.ends = report.ends;
-        return state.refresh();
-      case "progress": {
-        if (this.phase === "looking") this.#begin(this.ends!);
-        this.done = report.done;
-        const rows = roundedRows(conjugate(report.maps, this.toPlane), [], state.size);
-        return state.preview({
-          title: UNTITLED,
-          color: state.design.color,
-          rows,
-          photo: this.number,
-        });
-      }
-      case "fitted":
-        return this.#accept(report.fit, report.words);
-      case "failed":
-        this.end();
-        state.revert();
-        return state.say(report.words);
+    if (this.phase === "fitting") {
+      this.#send({ kind: "stop" });
+    } else if (this.phase === "looking") {
+      this.close();
+      this.#state.revert();
     }
   }
 
-  #accept({ maps, upright, toUpright }: Fit, likeness: string): void {
+  close(): void {
+    this.#worker.terminate();
+    this.phase = "closed";
+    this.#state.viewport.pinnedBounds = undefined;
+  }
+
+  #send(command: FitCommand): void {
+    this.#worker.postMessage(command);
+  }
+
+  #receive(update: FitUpdate): void {
+    if (!this.isBusy) return;
     const state = this.#state;
-    [this.phase, this.toPlane] = ["fitted", toUpright];
+    switch (update.kind) {
+      case "decoded":
+        this.backdrop = new Backdrop(this.#backdropLayer, update.image);
+        state.viewport.pinnedBounds = this.backdrop.bounds;
+        return state.refresh();
+      case "found":
+        this.backdrop!.drawOutline(update.silhouette);
+        this.ends = update.ends;
+        return state.refresh();
+      case "progress":
+        if (this.phase === "looking") this.#enterFittingPhase();
+        this.progress = update.done;
+        return this.#preview(update.maps);
+      case "fitted":
+        return this.#accept(update.fit, update.message);
+      case "failed":
+        this.close();
+        state.revert();
+        return state.showMessage(update.message);
+    }
+  }
+
+  #enterFittingPhase(): void {
+    this.phase = "fitting";
+    this.progress = 0;
+    this.status = `Fitting a fern to the outline… ${PRIVACY_NOTE}`;
+  }
+
+  #preview(mapsOnPhoto: System): void {
+    const state = this.#state;
+    const rows = roundedRows(conjugate(mapsOnPhoto, this.photoToPlane), [], state.fernSize);
+    state.preview({ title: UNTITLED, color: state.design.color, rows, photo: this.photoNumber });
+  }
+
+  #accept({ maps, upright, toUpright }: Fit, message: string): void {
+    const state = this.#state;
     const { base, tip } = frondOf(maps) ?? this.ends!;
+    this.phase = "fitted";
+    this.photoToPlane = toUpright;
     this.ends = { base, tip };
-    this.words = `${likeness} Drag the base or tip to correct it.`;
-    state.picture.subject = undefined;
+    this.status = `${message} Drag the base or tip to correct it.`;
+    state.viewport.pinnedBounds = undefined;
+
     const { title, color, photo } = state.history.current;
+    const isRefit = photo === this.photoNumber;
     state.open({
-      title: photo === this.number ? title : UNTITLED,
+      title: isRefit ? title : UNTITLED,
       color,
       rows: [...upright],
-      photo: this.number,
+      photo: this.photoNumber,
     });
   }
 }

@@ -1,45 +1,52 @@
-import { field } from "../dom.ts";
+import { controlNamed, elementIn } from "../dom.ts";
 import type { PlaygroundState } from "../state/state.ts";
 import type { PhotoPanel } from "./panel.ts";
 
 const DID_NOT_LOAD =
   "The fitting program could not be loaded. Check your connection, and reload the page.";
 
-/** Takes a photograph by file, camera, drop or paste. All that handles it is loaded only then. */
+function pastedPicture({ clipboardData, target }: ClipboardEvent): File | undefined {
+  const { files, types } = clipboardData!;
+  // Cells copied from a spreadsheet come as a picture too, but in a text box they mean the text.
+  const isInTextBox = target instanceof Element && target.matches("input, textarea");
+  if (isInTextBox && types.includes("text/plain")) return undefined;
+  return [...files].find(({ type }) => type.startsWith("image/"));
+}
+
+/** Takes a photograph by file, camera, drop or paste. The code that handles it is loaded only then. */
 export function connectPhotoIntake(root: HTMLElement, state: PlaygroundState): void {
-  const button = root.querySelector<HTMLElement>("#photo")!;
-  const input = field(root, "photo");
+  const button = elementIn(root, "#photo");
+  const fileInput = controlNamed(root, "photo");
   let panel: PhotoPanel | undefined;
 
-  const load = async (): Promise<PhotoPanel | undefined> => {
-    const module = await import("./panel.ts").catch(() => state.say(DID_NOT_LOAD));
+  const loadPanel = async (): Promise<void> => {
+    const module = await import("./panel.ts").catch(() => null);
     if (module) panel ??= new module.PhotoPanel(root, state);
-    return panel;
+    else state.showMessage(DID_NOT_LOAD);
   };
-  const open = async (file: File | undefined): Promise<void> => file && (await load())?.open(file);
+  const open = async (file: File | undefined): Promise<void> => {
+    if (!file) return;
+    await loadPanel();
+    await panel?.open(file);
+  };
 
-  const followAddress = (): void => {
+  const focusIfLinked = (): void => {
     if (location.hash === "#photo") button.focus();
   };
-  followAddress();
-  addEventListener("hashchange", followAddress);
+  focusIfLinked();
+  addEventListener("hashchange", focusIfLinked);
 
   button.addEventListener("click", async () => {
-    input.click();
-    (await load())?.prepare();
+    fileInput.click();
+    await loadPanel();
+    panel?.preloadWorker();
   });
-  input.addEventListener("change", () => {
-    open(input.files?.[0]);
-    // Or choosing the same file again would not be a change.
-    input.value = "";
+  fileInput.addEventListener("change", () => {
+    open(fileInput.files?.[0]);
+    // Without this, choosing the same file again would not count as a change.
+    fileInput.value = "";
   });
-  addEventListener("paste", (event) => {
-    const { files, types } = event.clipboardData!;
-    // Cells copied from a spreadsheet come as a picture too, but in a text box they mean the text.
-    const isTyping =
-      (event.target as Element).matches?.("input, textarea") && types.includes("text/plain");
-    if (!isTyping) open([...files].find(({ type }) => type.startsWith("image/")));
-  });
+  addEventListener("paste", (event) => open(pastedPicture(event)));
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;

@@ -1,131 +1,152 @@
+import type { Ends } from "../../../fit/index.ts";
 import { apply, compose, distance, invert } from "../../../ifs/affine.ts";
 import { frameOn, frondOf } from "../../../ifs/frond/frond.ts";
-import { field } from "../dom.ts";
-import { makeDraggable, placeHandle, type Pull } from "../stage/drag.ts";
+import { announce, controlNamed, elementIn } from "../dom.ts";
+import type { DragListener } from "../input/drag.ts";
+import { makeDraggable, placeHandle } from "../input/handle.ts";
 import type { PlaygroundState } from "../state/state.ts";
-import { refusalOf } from "./decode.ts";
-import { Fitting, startWorker } from "./fitting.ts";
+import { reasonToRefuse } from "./decode.ts";
+import { Fitting, startFitWorker } from "./fitting.ts";
 
-const ENDS = ["base", "tip"] as const;
+const END_NAMES = ["base", "tip"] as const;
 /** A base and tip nearer than this share of the photograph leave no frond between them. */
 const SHORTEST_FROND = 0.05;
 
-/** Shows a fitting: its words and progress, its photograph, and the handles on its base and tip. */
+/** Shows a fitting: its status and progress, its photograph, and the handles on its base and tip. */
 export class PhotoPanel {
   readonly #root: HTMLElement;
   readonly #state: PlaygroundState;
   #fitting?: Fitting;
-  #spare?: Worker;
-  /** Where the handles are while one is being moved. */
-  #moved?: Fitting["ends"];
+  #preloadedWorker?: Worker;
+  /** Where the handles are while one is being dragged. */
+  #draggedEnds?: Ends;
 
   constructor(root: HTMLElement, state: PlaygroundState) {
-    [this.#root, this.#state] = [root, state];
-    for (const end of ENDS) {
+    this.#root = root;
+    this.#state = state;
+    for (const end of END_NAMES) {
       makeDraggable(
-        field(root, end),
-        () => this.#grab(end),
-        () => this.#release(),
+        controlNamed(root, end),
+        () => this.#startDrag(end),
+        () => this.#endDrag(),
       );
     }
-    field(root, "stop").addEventListener("click", () => this.#fitting?.stop());
-    field(root, "dismiss").addEventListener("click", () => {
-      this.#fitting?.end();
+    controlNamed(root, "stop").addEventListener("click", () => this.#fitting?.stop());
+    controlNamed(root, "dismiss").addEventListener("click", () => {
+      this.#fitting?.close();
       state.refresh();
-      this.#part("[role=tab][aria-selected=true]").focus();
+      elementIn(root, "[role=tab][aria-selected=true]").focus();
     });
-    state.onShow(() => this.#show());
+    state.onRefresh(() => this.#render());
     // Whatever else the reader commits during a fit is what they want instead.
     state.onCommit(() => {
       if (!this.#fitting?.isBusy) return;
-      this.#fitting.end();
+      this.#fitting.close();
       state.revert();
     });
   }
 
   /** Gets a worker ready while the reader is choosing a file. */
-  prepare(): void {
-    this.#spare ??= startWorker();
-    this.#spare.onerror = () => (this.#spare = undefined);
-  }
-
-  async open(file: Blob): Promise<void> {
-    const refusal = await refusalOf(file);
-    if (refusal) return this.#state.say(refusal);
-    this.#fitting?.end();
-    this.#state.revert();
-    const worker = this.#spare ?? startWorker();
-    this.#spare = undefined;
-    this.#fitting = new Fitting(file, worker, this.#state, this.#part(".backdrop"));
-    this.#show();
-    // In one column the picture sticks to the top of the screen, and the words must be just below it.
-    const isOneColumn = this.#part(".tools").offsetLeft === this.#part("header").offsetLeft;
-    scrollTo({
-      top: isOneColumn ? scrollY + this.#part("header").getBoundingClientRect().bottom : 0,
-    });
-  }
-
-  #part(selector: string): HTMLElement {
-    return this.#root.querySelector(selector)!;
-  }
-
-  #grab(end: (typeof ENDS)[number]): Pull {
-    const fitting = this.#fitting!;
-    const ends = this.#moved ?? fitting.ends!;
-    const { picture } = this.#state;
-    const [x, y] = apply(compose(picture.toPixels, fitting.toPlane), ends[end]);
-    return ([across, down]) => {
-      const toPhoto = invert(compose(picture.toPixels, fitting.toPlane));
-      const moved = { ...ends, [end]: apply(toPhoto, [x + across, y + down]) };
-      if (distance(moved.base, moved.tip) > SHORTEST_FROND) this.#moved = moved;
-      this.#show();
+  preloadWorker(): void {
+    this.#preloadedWorker ??= startFitWorker();
+    this.#preloadedWorker.onerror = () => {
+      this.#preloadedWorker = undefined;
     };
   }
 
-  #release(): void {
-    const ends = this.#moved;
-    this.#moved = undefined;
+  async open(file: Blob): Promise<void> {
+    const refusal = await reasonToRefuse(file);
+    if (refusal) return this.#state.showMessage(refusal);
+    this.#fitting?.close();
+    this.#state.revert();
+    const worker = this.#preloadedWorker ?? startFitWorker();
+    this.#preloadedWorker = undefined;
+    this.#fitting = new Fitting(file, worker, this.#state, elementIn(this.#root, ".backdrop"));
+    this.#render();
+    this.#scrollToStatus();
+  }
+
+  /** In one column the plate sticks to the top of the screen, and the status must be just below it. */
+  #scrollToStatus(): void {
+    const header = elementIn(this.#root, "header");
+    const isOneColumn = elementIn(this.#root, ".tools").offsetLeft === header.offsetLeft;
+    const belowHeader = scrollY + header.getBoundingClientRect().bottom;
+    scrollTo({ top: isOneColumn ? belowHeader : 0 });
+  }
+
+  #startDrag(end: keyof Ends): DragListener {
+    const fitting = this.#fitting!;
+    const ends = this.#draggedEnds ?? fitting.ends!;
+    const { viewport } = this.#state;
+    const [x, y] = apply(compose(viewport.toPixels, fitting.photoToPlane), ends[end]);
+    return ([dx, dy]) => {
+      const screenToPhoto = invert(compose(viewport.toPixels, fitting.photoToPlane));
+      const dragged = { ...ends, [end]: apply(screenToPhoto, [x + dx, y + dy]) };
+      if (distance(dragged.base, dragged.tip) > SHORTEST_FROND) this.#draggedEnds = dragged;
+      this.#render();
+    };
+  }
+
+  #endDrag(): void {
+    const ends = this.#draggedEnds;
+    this.#draggedEnds = undefined;
     if (ends) this.#fitting!.refit(ends);
   }
 
-  #show(): void {
-    const { design, rows, picture } = this.#state;
+  /** The fitting, if it is under way or the design on show came from it. */
+  #visibleFitting(): Fitting | undefined {
     const fitting = this.#fitting;
-    const isShown =
-      !!fitting &&
-      (fitting.isBusy || (fitting.phase === "fitted" && design.photo === fitting.number));
-    const isStopFocused = document.activeElement === field(this.#root, "stop");
-    this.#root.classList.toggle("is-fitting", !!fitting?.isBusy);
-    this.#root.classList.toggle("is-looking", fitting?.phase === "looking");
-    this.#part(".fitting").hidden = !isShown;
-    this.#part(".backdrop").hidden = !isShown || !fitting.backdrop;
-    this.#part(".ends").hidden = !isShown || !fitting.ends;
-    if (isStopFocused && !fitting?.isBusy) {
-      this.#part(isShown ? "[name=dismiss]" : "#photo").focus();
-    }
-    if (!isShown) return;
+    if (!fitting || fitting.phase === "closed") return undefined;
+    const madeThisDesign = this.#state.design.photo === fitting.photoNumber;
+    return fitting.isBusy || madeThisDesign ? fitting : undefined;
+  }
 
-    const status = this.#part(".fitting p");
-    const progress = this.#part(".fitting progress");
-    if (status.textContent !== fitting.words) status.textContent = fitting.words;
-    if (fitting.done === undefined) progress.removeAttribute("value");
-    else progress.setAttribute("value", String(fitting.done));
+  #render(): void {
+    const fitting = this.#visibleFitting();
+    this.#renderVisibility(fitting);
+    if (!fitting) return;
+    this.#renderStatus(fitting);
+    if (fitting.phase === "fitted") this.#alignPhotoWithFrond(fitting);
+    this.#placePhotoAndHandles(fitting);
+  }
 
-    // The sliders move the fern's tip, and the photograph turns and grows to keep under it.
-    const frond = fitting.phase === "fitted" && frondOf(rows);
-    if (frond && fitting.ends) {
-      fitting.toPlane = compose(
-        frameOn(frond.base, frond.tip),
-        invert(frameOn(fitting.ends.base, fitting.ends.tip)),
-      );
-    }
-    fitting.backdrop?.place(compose(picture.toPixels, fitting.toPlane));
-    const ends = this.#moved ?? fitting.ends;
-    for (const end of ends ? ENDS : []) {
-      placeHandle(
-        field(this.#root, end),
-        apply(compose(picture.toPercent, fitting.toPlane), ends![end]),
-      );
+  #renderVisibility(fitting: Fitting | undefined): void {
+    const root = this.#root;
+    const isBusy = fitting?.isBusy ?? false;
+    const wasStopFocused = document.activeElement === controlNamed(root, "stop");
+    root.classList.toggle("is-fitting", isBusy);
+    root.classList.toggle("is-looking", fitting?.phase === "looking");
+    elementIn(root, ".fitting").hidden = !fitting;
+    elementIn(root, ".backdrop").hidden = !fitting?.backdrop;
+    elementIn(root, ".ends").hidden = !fitting?.ends;
+    // The Stop button has just been hidden, so its focus must go somewhere.
+    if (wasStopFocused && !isBusy) elementIn(root, fitting ? "[name=dismiss]" : "#photo").focus();
+  }
+
+  #renderStatus({ status, progress }: Fitting): void {
+    announce(elementIn(this.#root, ".fitting p"), status);
+    const progressBar = elementIn(this.#root, ".fitting progress");
+    if (progress === undefined) progressBar.removeAttribute("value");
+    else progressBar.setAttribute("value", String(progress));
+  }
+
+  /** The sliders move the fern's tip, and the photograph turns and grows to keep under it. */
+  #alignPhotoWithFrond(fitting: Fitting): void {
+    const frond = frondOf(this.#state.rows);
+    if (!frond || !fitting.ends) return;
+    const frondToPlane = frameOn(frond.base, frond.tip);
+    const frondToPhoto = frameOn(fitting.ends.base, fitting.ends.tip);
+    fitting.photoToPlane = compose(frondToPlane, invert(frondToPhoto));
+  }
+
+  #placePhotoAndHandles(fitting: Fitting): void {
+    const { viewport } = this.#state;
+    fitting.backdrop?.place(compose(viewport.toPixels, fitting.photoToPlane));
+    const ends = this.#draggedEnds ?? fitting.ends;
+    if (!ends) return;
+    const photoToPercent = compose(viewport.toPercent, fitting.photoToPlane);
+    for (const end of END_NAMES) {
+      placeHandle(controlNamed(this.#root, end), apply(photoToPercent, ends[end]));
     }
   }
 }

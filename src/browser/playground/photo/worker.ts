@@ -11,52 +11,79 @@ import {
   type Specimen,
 } from "../../../fit/index.ts";
 import type { System } from "../../../ifs/affine.ts";
-import { decoded, UNREADABLE } from "./decode.ts";
+import { decodePhoto, UNREADABLE } from "./decode.ts";
 
-export type Order = { kind: "open"; file: Blob } | { kind: "refit"; ends: Ends } | { kind: "stop" };
+/** From the page to this worker. */
+export type FitCommand =
+  { kind: "open"; file: Blob } | { kind: "refit"; ends: Ends } | { kind: "stop" };
 
-export type Report =
+/** From this worker to the page. */
+export type FitUpdate =
   | { kind: "decoded"; image: ImageData }
   | { kind: "found"; silhouette: Specimen["silhouette"]; ends: Ends }
   | { kind: "progress"; done: number; maps: System }
-  | { kind: "fitted"; fit: Fit; words: string }
-  | { kind: "failed"; words: string };
+  | { kind: "fitted"; fit: Fit; message: string }
+  | { kind: "failed"; message: string };
 
 const STOPPED = "Stopped early, at the best fern so far.";
 
-let specimen: Specimen | null = null;
-/** The latest order, which a fit under way looks at between its steps. */
-let latest: Order;
+/** The frond in the photograph, which is kept for a refit. */
+let foundFrond: Specimen | null = null;
+/** A fit under way looks at this between its steps, to learn whether it is still wanted. */
+let latestCommand: FitCommand;
 
-const report = (message: Report): void => postMessage(message);
+const send = (update: FitUpdate): void => postMessage(update);
 
-async function fit(found: Specimen, order: Order, ends?: Ends): Promise<void> {
-  const steps = fitFrond(found, { ends });
-  const end = (fit: Fit, words = describeLikeness(fit.likeness)): void =>
-    report({ kind: "fitted", fit, words });
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return end(step.value);
-    report({ kind: "progress", done: step.value.done, maps: step.value.maps });
-    await new Promise((resolve) => setTimeout(resolve));
-    if (latest.kind === "stop") return end(finish(found, step.value.maps), STOPPED);
-    if (latest !== order) return;
+/** Lets any command that has arrived be received. */
+const yieldToEventLoop = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+async function runFit(specimen: Specimen, command: FitCommand, ends?: Ends): Promise<void> {
+  const steps = fitFrond(specimen, { ends });
+  let step = steps.next();
+  while (!step.done) {
+    const { done, maps } = step.value;
+    send({ kind: "progress", done, maps });
+    await yieldToEventLoop();
+    if (latestCommand.kind === "stop") {
+      return send({ kind: "fitted", fit: finish(specimen, maps), message: STOPPED });
+    }
+    if (latestCommand !== command) return;
+    step = steps.next();
+  }
+  const fit = step.value;
+  send({ kind: "fitted", fit, message: describeLikeness(fit.likeness) });
+}
+
+/** Tells the page what is in the photograph, or why there is nothing to fit. */
+async function findFrondIn(file: Blob): Promise<Specimen | null> {
+  const image = await decodePhoto(file, PICTURE_SIDE).catch(() => null);
+  if (!image) {
+    send({ kind: "failed", message: UNREADABLE });
+    return null;
+  }
+  send({ kind: "decoded", image });
+
+  const specimen = findFrond(image);
+  if (!specimen) {
+    send({ kind: "failed", message: NO_FROND });
+    return null;
+  }
+  const { silhouette, base, tip } = specimen;
+  send({ kind: "found", silhouette, ends: { base, tip } });
+  return specimen;
+}
+
+async function runCommand(command: FitCommand): Promise<void> {
+  latestCommand = command;
+  if (command.kind === "open") {
+    foundFrond = await findFrondIn(command.file);
+    if (foundFrond) await runFit(foundFrond, command);
+  } else if (command.kind === "refit" && foundFrond) {
+    await runFit(foundFrond, command, command.ends);
   }
 }
 
-async function obey(order: Order): Promise<void> {
-  latest = order;
-  if (order.kind === "refit" && specimen) return fit(specimen, order, order.ends);
-  if (order.kind !== "open") return;
-  const image = await decoded(order.file, PICTURE_SIDE).catch(() => null);
-  if (!image) return report({ kind: "failed", words: UNREADABLE });
-  report({ kind: "decoded", image });
-  specimen = findFrond(image);
-  if (!specimen) return report({ kind: "failed", words: NO_FROND });
-  const { silhouette, base, tip } = specimen;
-  report({ kind: "found", silhouette, ends: { base, tip } });
-  return fit(specimen, order);
-}
-
-// A rejection would not reach the page, which listens for errors.
-addEventListener("message", ({ data }: MessageEvent<Order>) => obey(data).catch(reportError));
+addEventListener("message", ({ data }: MessageEvent<FitCommand>) => {
+  // A rejected promise would not reach the page, as a reported error does.
+  runCommand(data).catch(reportError);
+});

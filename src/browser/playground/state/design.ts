@@ -9,12 +9,13 @@ export interface Design {
   title: string;
   color: string;
   rows: Row[];
+  /** Whether the table is written with y downward. */
   flip?: boolean;
   /** The id of the gallery fern that it started from. */
   from?: string;
-  /** The ids of those blended in since. */
+  /** The ids of the gallery ferns that were blended in since. */
   blended?: string[];
-  /** Which of this visit's photographs it was fitted to, counting from 1; or 0 for an earlier one. */
+  /** Which of this visit's photographs it was fitted to, counting from 1; or `EARLIER_PHOTO`. */
   photo?: number;
 }
 
@@ -26,8 +27,9 @@ export interface GalleryFern extends Pick<Design, "title" | "color" | "rows" | "
 /** What the page tells the playground about its gallery. */
 export interface Library {
   ferns: GalleryFern[];
+  /** The id of the fern to open when the link names none. */
   first?: string;
-  /** The ferns' colours that have no name, so that opening one needs no reader of colours. */
+  /** The inks of ferns with a custom colour, so that opening one needs no parser of CSS colours. */
   inks: Record<string, Ink>;
   /** GitHub's page for adding a file to the gallery's repository. */
   newFilePage?: string;
@@ -35,10 +37,14 @@ export interface Library {
 
 export const UNTITLED = "My fern";
 
+/** Stands for a photograph from an earlier visit. A link says that there was one, but does not hold it. */
+export const EARLIER_PHOTO = 0;
+
 export function fernIn(library: Library, id: string | undefined): GalleryFern | undefined {
   return library.ferns.find((fern) => fern.id === id);
 }
 
+/** A design that starts from a gallery fern, or from the starter table if there is no such fern. */
 export function designOf(library: Library, id: string | undefined): Design {
   const fern = fernIn(library, id);
   if (!fern) return { title: UNTITLED, color: "green", rows: STARTER };
@@ -46,18 +52,22 @@ export function designOf(library: Library, id: string | undefined): Design {
   return { title: `After ${title}`, color, rows, flip, from: id };
 }
 
-/** The rows as they are seen, with y upward. Done twice, it gives back the same numbers. */
+/** Mirrors the rows of a flipped design, so that y is upward. Doing so twice gives the same numbers. */
 export function oriented(rows: Row[], flip: boolean | undefined): Row[] {
-  return flip ? rows.map((row) => ({ ...row, b: 0 - row.b, c: 0 - row.c, f: 0 - row.f })) : rows;
+  if (!flip) return rows;
+  // Subtracting leaves 0 as it is, where negating would make it −0.
+  return rows.map((row) => ({ ...row, b: 0 - row.b, c: 0 - row.c, f: 0 - row.f }));
 }
 
 /** The rows as a system that can be drawn, or why they are not one. */
-export function systemOf(rows: Row[]): Row[] | string {
-  const table = weigh(
-    rows.map((row) => ({ ...row, line: 1 })),
-    relativeRule,
-  );
-  const fault =
+export function drawableSystem(
+  rows: Row[],
+): { system: Row[]; problem: null } | { system: null; problem: string } {
+  // These rows come from no file, and the line of a problem is never shown.
+  const rowsWithLines = rows.map((row) => ({ ...row, line: 1 }));
+  const table = weigh(rowsWithLines, relativeRule);
+  const error =
     table.problems.find(({ severity }) => severity === "error") ?? noAttractor(table.rows);
-  return fault ? `${fault.message} ${fault.fix}` : table.rows;
+  if (error) return { system: null, problem: `${error.message} ${error.fix}` };
+  return { system: table.rows, problem: null };
 }

@@ -1,35 +1,38 @@
 import type { Row } from "../../../formats/table.ts";
 import { sizeOf } from "../../../ifs/geometry/bounds.ts";
-import type { Framing, Picture } from "../stage/picture.ts";
-import { oriented, systemOf, type Design } from "./design.ts";
-import { faultOf } from "./faults.ts";
-import { History } from "./history.ts";
+import type { Viewport, ViewUpdate } from "../plate/viewport.ts";
+import { drawableSystem, oriented, type Design } from "./design.ts";
+import { fogOrSprayWarning } from "./fog-and-spray.ts";
+import { UndoHistory } from "./undo-history.ts";
 
+type StateEvent = "refresh" | "commit" | "open";
 type Listener = () => void;
 
-/** The one state that drives the playground's picture, controls, table and address. */
+/** The third. The first row is often a stem, whose frame is only a line. */
+const DEFAULT_CHOSEN_ROW = 2;
+
+/**
+ * The one state that drives the playground's plate, controls, table and address. A control calls
+ * `preview` while it is being moved, and `commit` when it is let go.
+ */
 export class PlaygroundState {
-  readonly history = new History<Design>();
-  readonly picture: Picture;
+  readonly history = new UndoHistory<Design>();
+  readonly viewport: Viewport;
+  readonly showMessage: (message: string) => void;
   /** What is on show, which during a drag is not yet in the history. */
   design!: Design;
-  /** The design as it is seen, with p adding up to 1; or null while it has no attractor. */
+  /** The rows as they are seen, with p adding up to 1; or null while they have no attractor. */
   system: Row[] | null = null;
-  /** The row whose frame has handles. The first is often a stem, whose frame is only a line. */
-  chosen = 2;
-  readonly say: (message: string) => void;
-  readonly #listeners: Record<"show" | "commit" | "open", Listener[]> = {
-    show: [],
-    commit: [],
-    open: [],
-  };
-  /** The system before it was edited by hand, and the row edited last. */
-  #edit?: { before: Row[]; row: number };
+  /** The index of the row whose frame has handles. */
+  chosenRow = DEFAULT_CHOSEN_ROW;
+  readonly #listeners: Record<StateEvent, Listener[]> = { refresh: [], commit: [], open: [] };
+  /** During a run of edits to single rows: the system before the first, and the row edited last. */
+  #rowEdits?: { before: Row[]; lastRow: number };
 
-  constructor(picture: Picture, say: (message: string) => void) {
-    this.picture = picture;
-    this.say = say;
-    picture.onResize = () => this.refresh();
+  constructor(viewport: Viewport, showMessage: (message: string) => void) {
+    this.viewport = viewport;
+    this.showMessage = showMessage;
+    viewport.onResize = () => this.refresh();
   }
 
   /** The rows as they are seen, with y upward. Every tool but the table works on these. */
@@ -37,8 +40,9 @@ export class PlaygroundState {
     return oriented(this.design.rows, this.design.flip);
   }
 
-  get size(): number {
-    return sizeOf(this.picture.box);
+  /** The longer side of the fern's bounds, in the table's units. */
+  get fernSize(): number {
+    return sizeOf(this.viewport.bounds);
   }
 
   /** The design with other rows, given as they are seen. */
@@ -46,8 +50,9 @@ export class PlaygroundState {
     return { ...this.design, rows: oriented(rows, this.design.flip) };
   }
 
-  onShow(listener: Listener): void {
-    this.#listeners.show.push(listener);
+  /** Listens for any change that a control may have to show, previews included. */
+  onRefresh(listener: Listener): void {
+    this.#listeners.refresh.push(listener);
   }
 
   onCommit(listener: Listener): void {
@@ -58,47 +63,32 @@ export class PlaygroundState {
     this.#listeners.open.push(listener);
   }
 
-  #tell(event: "show" | "commit" | "open"): void {
-    for (const listener of this.#listeners[event]) listener();
-  }
-
-  #show(design: Design, framing: Framing): void {
-    this.design = design;
-    const system = systemOf(this.rows);
-    this.system = typeof system === "string" ? null : system;
-    if (typeof system === "string") this.say(system);
-    else this.say((this.#edit && faultOf(this.#edit.before, system, this.#edit.row)) ?? "");
-    // Without an attractor, the last picture stays.
-    if (this.system) this.picture.draw(this.system, design.color, framing);
-    this.choose(this.chosen);
-  }
-
   /** Shows a design that is not yet a step to undo. */
-  preview(design: Design, framing: Framing = "follow"): void {
-    this.#edit = undefined;
-    this.#show(design, framing);
+  preview(design: Design): void {
+    this.#rowEdits = undefined;
+    this.#show(design, "follow");
   }
 
-  /** Previews a change made by hand to one row, and watches for what that can spoil. */
-  previewEdit(design: Design, row: number): void {
-    const before = this.#edit?.before ?? this.system;
-    this.#edit = before ? { before, row } : undefined;
+  /** Previews a direct change to one row, and warns if it makes fog or spray. */
+  previewRowEdit(design: Design, row: number): void {
+    const before = this.#rowEdits?.before ?? this.system;
+    this.#rowEdits = before ? { before, lastRow: row } : undefined;
     this.#show(design, "hold");
   }
 
   /** Makes a design, or else the one previewed, the latest step. */
   commit(design = this.design): void {
-    if (design.rows !== this.design?.rows) this.#edit = undefined;
+    if (design.rows !== this.design?.rows) this.#rowEdits = undefined;
     this.history.push(design);
     this.#show(design, "settle");
-    this.#tell("commit");
+    this.#emit("commit");
   }
 
-  /** Commits a design that owes nothing to the last. */
+  /** Commits a design that is a fresh start, and not an edit of the last. */
   open(design: Design): void {
-    this.chosen = 2;
+    this.chosenRow = DEFAULT_CHOSEN_ROW;
     this.commit(design);
-    this.#tell("open");
+    this.#emit("open");
   }
 
   /** Drops whatever was previewed. */
@@ -106,19 +96,50 @@ export class PlaygroundState {
     this.commit(this.history.current);
   }
 
-  travel(steps: -1 | 1): void {
+  /** A design that is only previewed becomes a step first, so that it can be redone. */
+  undo(): void {
     this.history.push(this.design);
-    this.history.go(steps);
+    this.history.undo();
     this.revert();
   }
 
-  choose(row: number): void {
-    this.chosen = Math.min(row, this.design.rows.length - 1);
+  redo(): void {
+    this.history.push(this.design);
+    this.history.redo();
+    this.revert();
+  }
+
+  chooseRow(row: number): void {
+    this.chosenRow = Math.min(row, this.design.rows.length - 1);
     this.refresh();
   }
 
   /** Has every control show the state afresh. */
   refresh(): void {
-    this.#tell("show");
+    this.#emit("refresh");
+  }
+
+  #emit(event: StateEvent): void {
+    for (const listener of this.#listeners[event]) listener();
+  }
+
+  #show(design: Design, viewUpdate: ViewUpdate): void {
+    this.design = design;
+    const { system, problem } = drawableSystem(this.rows);
+    this.system = system;
+    if (system) {
+      this.showMessage(this.#warningAbout(system) ?? "");
+      this.viewport.draw(system, design.color, viewUpdate);
+    } else {
+      // The last plate stays.
+      this.showMessage(problem);
+    }
+    // Choosing it again keeps it within a table that has lost rows, and refreshes the controls.
+    this.chooseRow(this.chosenRow);
+  }
+
+  #warningAbout(system: Row[]): string | null {
+    if (!this.#rowEdits) return null;
+    return fogOrSprayWarning(this.#rowEdits.before, system, this.#rowEdits.lastRow);
   }
 }

@@ -2,8 +2,8 @@ import type { Row } from "../../../formats/table.ts";
 import { normalise } from "../../../ifs/affine.ts";
 import { blend } from "../../../ifs/blend.ts";
 import { frondOf, ROLES } from "../../../ifs/frond/frond.ts";
-import { field } from "../dom.ts";
-import { followSlider } from "../stage/drag.ts";
+import { controlNamed } from "../dom.ts";
+import { listenToRange } from "../input/range-input.ts";
 import {
   designOf,
   fernIn,
@@ -15,87 +15,100 @@ import {
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
-/** How a blend was made: from what, with which settings, and the title that it was given. */
-interface Origin {
-  from: Design;
-  size: number;
-  toward: string;
-  value: string;
-  title: string;
+interface BlendSettings {
+  start: Design;
+  /** The size of the fern at the start, which decides how the blend is rounded. */
+  fernSize: number;
+  target: GalleryFern;
+  /** How far from the start to the target, from 0 to 100. */
+  percent: number;
 }
+
+/** How a table was blended, and the title that it was given then. */
+type BlendRecord = BlendSettings & { title: string };
 
 /** If both are fronds, the other's rows in the order that pairs stem with stem, and so on. */
-function matchedTo(rows: Row[], other: Row[]): Row[] {
-  const own = frondOf(rows)?.rows;
-  const theirs = frondOf(other)?.rows;
-  if (!own || !theirs) return other;
-  return ROLES.toSorted((x, y) => own[x] - own[y]).map((role) => other[theirs[role]]);
+function pairedByRole(rows: Row[], other: Row[]): Row[] {
+  const ownIndexOf = frondOf(rows)?.rows;
+  const otherIndexOf = frondOf(other)?.rows;
+  if (!ownIndexOf || !otherIndexOf) return other;
+  const rolesInOwnOrder = ROLES.toSorted((x, y) => ownIndexOf[x] - ownIndexOf[y]);
+  return rolesInOwnOrder.map((role) => other[otherIndexOf[role]]);
 }
 
-/** The design a share `amount` of the way to a gallery fern, which it then credits too. */
-function blended(
-  from: Design,
-  to: GalleryFern,
-  amount: number,
-  library: Library,
-  size: number,
-): Design {
-  if (amount === 0) return from;
-  const parent = fernIn(library, from.from);
-  const isTitled = from.title !== designOf(library, from.from).title;
-  if (amount === 1) {
-    return {
-      ...designOf(library, to.id),
-      rows: [...to.rows],
-      color: from.color,
-      ...(isTitled && { title: from.title }),
-    };
+/** A title that the reader typed is kept. Any other comes to name the ferns in the blend. */
+function blendedTitle({ start, target, percent }: BlendSettings, library: Library): string {
+  const hasCustomTitle = start.title !== designOf(library, start.from).title;
+  if (hasCustomTitle) return start.title;
+  if (percent === 100) return designOf(library, target.id).title;
+  const parent = fernIn(library, start.from);
+  if (!parent || parent === target) return start.title;
+  return `${parent.title} × ${target.title}`;
+}
+
+function blendedDesign(settings: BlendSettings, library: Library): Design {
+  const { start, fernSize, target, percent } = settings;
+  if (percent === 0) return start;
+  const title = blendedTitle(settings, library);
+  if (percent === 100) {
+    // The rows are copied because a blend's record is found by their identity.
+    return { ...designOf(library, target.id), title, color: start.color, rows: [...target.rows] };
   }
 
-  const start = normalise(oriented(from.rows, from.flip));
-  const rows = blend(start, matchedTo(start, oriented(to.rows, to.flip)), amount);
-  const others = [...new Set([...(from.blended ?? []), to.id])].filter((id) => id !== from.from);
-  return {
-    ...from,
-    title: isTitled || !parent || parent === to ? from.title : `${parent.title} × ${to.title}`,
-    rows: oriented(roundedRows(rows, start, size), from.flip),
-    blended: others,
-  };
+  const startRows = normalise(oriented(start.rows, start.flip));
+  const targetRows = pairedByRole(startRows, oriented(target.rows, target.flip));
+  const exactRows = blend(startRows, targetRows, percent / 100);
+  const rows = oriented(roundedRows(exactRows, startRows, fernSize), start.flip);
+  const creditedIds = new Set(start.blended).add(target.id);
+  const blended = [...creditedIds].filter((id) => id !== start.from);
+  return { ...start, title, rows, blended };
 }
 
-export function connectBlend(panel: HTMLElement, state: PlaygroundState, library: Library): void {
-  const toward = field(panel, "toward");
-  const slider = field(panel, "blend");
-  /** Each blend remembers where it set out from, so that the slider can go back there. */
-  const origins = new WeakMap<Row[], Origin>();
+/** Where a blend on show set out from, with any colour and title that the reader has chosen since. */
+function startOf(record: BlendRecord, { title, color }: Design): Design {
+  const isRetitled = title !== record.title;
+  return { ...record.start, color, title: isRetitled ? title : record.start.title };
+}
 
-  const move = (): void => {
-    const { rows, title, color } = state.design;
-    const origin = origins.get(rows) ?? { from: state.design, size: state.size, title };
-    const from = { ...origin.from, color, ...(title !== origin.title && { title }) };
-    const amount = slider.valueAsNumber / 100;
-    const design = blended(from, fernIn(library, toward.value)!, amount, library, origin.size);
-    if (amount > 0) {
-      const setting = { toward: toward.value, value: slider.value };
-      origins.set(design.rows, { from, size: origin.size, title: design.title, ...setting });
-    }
+/** The Blend tool, which mixes the table with a gallery fern's. */
+export function connectBlend(panel: HTMLElement, state: PlaygroundState, library: Library): void {
+  const targetMenu = controlNamed(panel, "toward");
+  const slider = controlNamed(panel, "blend");
+  /** Each blended table remembers where it set out from, so that the slider can go back there. */
+  const records = new WeakMap<Row[], BlendRecord>();
+
+  const previewBlend = (): void => {
+    const record = records.get(state.design.rows);
+    const settings = {
+      start: record ? startOf(record, state.design) : { ...state.design },
+      fernSize: record?.fernSize ?? state.fernSize,
+      target: fernIn(library, targetMenu.value)!,
+      percent: slider.valueAsNumber,
+    };
+    const design = blendedDesign(settings, library);
+    if (settings.percent > 0) records.set(design.rows, { ...settings, title: design.title });
     state.preview(design);
   };
-  followSlider(slider, { move, release: () => state.commit(), abandon: () => state.revert() });
-  toward.addEventListener("change", () => {
-    move();
+  listenToRange(slider, {
+    onMove: previewBlend,
+    onRelease: () => state.commit(),
+    onCancel: () => state.revert(),
+  });
+  targetMenu.addEventListener("change", () => {
+    previewBlend();
     state.commit();
   });
 
   state.onCommit(() => {
-    const origin = origins.get(state.design.rows);
-    slider.value = origin?.value ?? "0";
-    if (origin) toward.value = origin.toward;
-    slider.disabled = !origin && !state.system;
+    const record = records.get(state.design.rows);
+    slider.valueAsNumber = record?.percent ?? 0;
+    if (record) targetMenu.value = record.target.id;
+    slider.disabled = !record && !state.system;
   });
   state.onOpen(() => {
-    if (toward.value === state.design.from) {
-      toward.value = (library.ferns.find(({ id }) => id !== toward.value) ?? library.ferns[0]).id;
-    }
+    // Blending a fern toward itself would show nothing.
+    if (targetMenu.value !== state.design.from) return;
+    const other = library.ferns.find(({ id }) => id !== state.design.from);
+    if (other) targetMenu.value = other.id;
   });
 }

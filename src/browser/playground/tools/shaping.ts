@@ -1,19 +1,19 @@
+// Turns a run of slider moves into a table, and keeps the leaflets from crowding on the way.
 import type { Row } from "../../../formats/table.ts";
 import { fullnessOf, tended } from "../../../ifs/frond/tending.ts";
 import { SIDES, traitsOf, type Side, type Traits } from "../../../ifs/frond/traits.ts";
 import { SCALES, type SliderKind } from "./slider-scales.ts";
 
 /** Leaflets that take more of their room than this begin to blur together. */
-const FULLEST = 0.9;
-/** Leaflets that are brought closer shrink sooner than that, so that each can still be told apart. */
-const AIRY = 0.75;
-/** The lowest leaflet leaves at least this much of the first section of stem bare. */
-const LOWEST_JOINT = 0.1;
+const MAX_FULLNESS = 0.9;
+/** Leaflets that are brought closer shrink sooner, so that each can still be told apart. */
+const MAX_FULLNESS_FOR_CLOSENESS = 0.75;
+/** How much of a leaflet's shrinking comes from its length. The rest comes from its width. */
+const LENGTH_SHARE = 0.4;
+/** Leaflets left with less than this share of the area asked for have shrunk noticeably. */
+const NOTICEABLE_SHRINKING = 0.9;
 
-const SIZING: SliderKind[] = ["closeness", "length", "width"];
-
-/** A slider's setting. */
-export interface Move {
+export interface SliderMove {
   kind: SliderKind;
   sides: readonly Side[];
   value: number;
@@ -24,94 +24,97 @@ export interface Move {
  * shrank to make room grow back when there is room again, and rounding never adds up.
  */
 export interface Shaping {
+  /** The table before the first move. */
   origin: Row[];
-  wished: Traits;
-  /** The wishes as far as there is room for them. */
+  requested: Traits;
+  /** The requested traits, as far as there is room for them. */
   granted: Traits;
-  /** Whether leaflets bend toward the base, if the reader has said. */
+  /** Whether leaflets bend toward the base. Until this is set, each is mirrored as in `origin`. */
   droops?: boolean;
 }
 
+/** A run with no moves yet, or null if the table is no frond. */
 export function shapingOf(origin: Row[]): Shaping | null {
   const traits = traitsOf(origin);
-  return traits && { origin, wished: traits, granted: traits };
+  return traits && { origin, requested: traits, granted: traits };
 }
 
-function wishedAfter({ wished, granted }: Shaping, { kind, sides, value }: Move): Traits {
-  const next = structuredClone(wished);
-  const was = SCALES[kind].read(granted, sides);
-  if (kind === "curl") next.curl = value;
-  else if (kind === "closeness") {
-    // Narrowing adds up from node to node, so it is shared among however many there are.
-    next.narrowing = wished.narrowing ** (Math.log(value) / Math.log(was));
-    next.step = value;
-  } else if (kind === "stagger") {
-    const [upper, lower] = next.left.at >= next.right.at ? SIDES : SIDES.toReversed();
-    next[upper].at = Math.max(next[upper].at, value + LOWEST_JOINT);
-    next[lower].at = next[upper].at - value - 1e-9;
-  } else {
-    // Sides that differ go on differing.
-    for (const side of sides) {
-      const own = granted[side][kind];
-      next[side][kind] = kind === "angle" ? own + value - was : (own * value) / was;
-    }
-  }
-  return next;
-}
+const curlsLeft = ({ curl }: Traits): boolean => curl > 0;
 
 /** A leaflet is a copy of the frond, so it bends the same way unless it is mirrored. */
-function isMirroredToDroop({ curl }: Traits, side: Side): boolean {
-  return curl > 0 === (side === "right");
+function needsMirrorToDroop(traits: Traits, side: Side): boolean {
+  return curlsLeft(traits) ? side === "right" : side === "left";
 }
 
 export function areDrooping({ granted, droops }: Shaping): boolean {
-  return (
-    droops ?? SIDES.every((side) => granted[side].mirrored === isMirroredToDroop(granted, side))
-  );
+  if (droops !== undefined) return droops;
+  return SIDES.every((side) => granted[side].mirrored === needsMirrorToDroop(granted, side));
 }
 
-/** Shrinks leaflets that would crowd, in whichever direction was not just asked for. */
-function uncrowded(wished: Traits, { kind, sides }: Move, fullest: number): Traits {
-  const scale = Math.min(1, fullest / fullnessOf(wished));
-  const granted = structuredClone(wished);
+/** A length that was just set is kept, and the width gives way; and the other way round. */
+function lengthShareFor(side: Side, { kind, sides }: SliderMove): number {
+  if (kind === "length" && sides.includes(side)) return 0;
+  if (kind === "width" && sides.includes(side)) return 1;
+  return LENGTH_SHARE;
+}
+
+/** The requested traits, with leaflets shrunk if they would crowd. */
+function shrunkToFit(requested: Traits, before: Traits, move: SliderMove): Traits {
+  const usualLimit = move.kind === "closeness" ? MAX_FULLNESS_FOR_CLOSENESS : MAX_FULLNESS;
+  // A frond that was fuller than that may stay so, as long as its leaflets need not overlap.
+  const limit = Math.max(usualLimit, Math.min(1, fullnessOf(before)));
+  const areaScale = Math.min(1, limit / fullnessOf(requested));
+  const granted = structuredClone(requested);
   for (const side of SIDES) {
-    const isSized = sides.includes(side) && (kind === "length" || kind === "width");
-    const lengthwise = isSized ? Number(kind === "width") : 0.4;
-    granted[side].length *= scale ** lengthwise;
-    granted[side].width *= scale ** (1 - lengthwise);
+    const lengthShare = lengthShareFor(side, move);
+    granted[side].length *= areaScale ** lengthShare;
+    granted[side].width *= areaScale ** (1 - lengthShare);
   }
   return granted;
 }
 
-export function moved(shaping: Shaping, move: Move): Shaping {
-  const was = shaping.granted;
-  const wished = wishedAfter(shaping, move);
-  const limit = move.kind === "closeness" ? AIRY : FULLEST;
-  const granted = uncrowded(wished, move, Math.max(limit, Math.min(1, fullnessOf(was))));
-  if (!SIZING.includes(move.kind)) {
-    for (const side of SIDES) {
-      Object.assign(granted[side], { length: was[side].length, width: was[side].width });
-    }
+/** The requested traits, with leaflets of the size that they had before. */
+function withSizesKept(requested: Traits, before: Traits): Traits {
+  const granted = structuredClone(requested);
+  for (const side of SIDES) {
+    granted[side].length = before[side].length;
+    granted[side].width = before[side].width;
   }
-  // A frond that passes through straight would otherwise turn its leaflets over.
-  const turnsOver = was.curl > 0 !== wished.curl > 0 && was.left.mirrored !== was.right.mirrored;
-  return { ...shaping, wished, granted, droops: turnsOver ? areDrooping(shaping) : shaping.droops };
+  return granted;
 }
 
-/** Whether this move gave the leaflets noticeably less than was wished for them. */
-export function hasMadeRoom({ wished, granted }: Shaping, { kind }: Move): boolean {
-  return SIZING.includes(kind) && fullnessOf(granted) < 0.9 * fullnessOf(wished);
+/** The run with one more move. */
+export function moved(shaping: Shaping, move: SliderMove): Shaping {
+  const { write, affectsCrowding } = SCALES[move.kind];
+  const before = shaping.granted;
+  const requested = structuredClone(shaping.requested);
+  write(requested, { value: move.value, sides: move.sides, before });
+  const granted = affectsCrowding
+    ? shrunkToFit(requested, before, move)
+    : withSizesKept(requested, before);
+
+  // Unless their droop is pinned, leaflets would turn over as the frond passes through straight.
+  const passesStraight = curlsLeft(before) !== curlsLeft(requested);
+  const isOneSideMirrored = before.left.mirrored !== before.right.mirrored;
+  const droops = passesStraight && isOneSideMirrored ? areDrooping(shaping) : shaping.droops;
+  return { ...shaping, requested, granted, droops };
 }
 
-/** The table, or null where the moves have taken an unusual frond so far that it is none. */
+/** Whether this move gave the leaflets noticeably less area than was asked for them. */
+export function hasShrunkLeaflets({ requested, granted }: Shaping, { kind }: SliderMove): boolean {
+  if (!SCALES[kind].affectsCrowding) return false;
+  return fullnessOf(granted) < NOTICEABLE_SHRINKING * fullnessOf(requested);
+}
+
+/** The table, or null where the moves have taken an unusual frond so far that it is no frond. */
 export function rowsOf({ origin, granted, droops }: Shaping): Row[] | null {
   const traits = structuredClone(granted);
-  for (const side of droops === undefined ? [] : SIDES) {
-    traits[side].mirrored = isMirroredToDroop(traits, side) === droops;
+  if (droops !== undefined) {
+    for (const side of SIDES) traits[side].mirrored = needsMirrorToDroop(traits, side) === droops;
   }
   try {
     const rows = tended(origin, traits);
-    return traitsOf(rows) && rows;
+    return traitsOf(rows) ? rows : null;
   } catch (error) {
     if (error instanceof RangeError) return null;
     throw error;

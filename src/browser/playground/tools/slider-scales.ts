@@ -1,85 +1,163 @@
+// The sliders of the Shape tool. To add one, name it in `SliderKind` and define it below. Its
+// markup, its events and its highlights in the table all follow from the definition.
 import { arrangementOf, spacingOf } from "../../../formats/trait-words.ts";
-import type { Side, Traits } from "../../../ifs/frond/traits.ts";
-
-export const POSITIONS = 100;
+import { SIDES, type Side, type Traits } from "../../../ifs/frond/traits.ts";
+import { sum } from "../../../ifs/numbers.ts";
+import { asPercent } from "../percent.ts";
 
 export type SliderKind = "curl" | "closeness" | "angle" | "length" | "width" | "stagger";
 
-/** What a slider measures, and how that is laid along its track. */
-export interface SliderScale {
-  label: string;
-  /** The measure at a share of the way along the track. It only ever rises, or only falls. */
-  valueAt: (share: number) => number;
-  /** The measure of a frond; for leaflets, the mean over `sides`. */
-  read: (traits: Traits, sides: readonly Side[]) => number;
-  words: (value: number) => string;
-  /** What it does to the table. */
-  lesson: string;
+interface TraitChange {
+  value: number;
+  sides: readonly Side[];
+  /** The traits on show before the change. */
+  before: Traits;
 }
 
-const evenly = (least: number, most: number) => (share: number) => least + share * (most - least);
-const byFactors = (least: number, most: number) => (share: number) =>
-  least * (most / least) ** share;
-const percent = (value: number): string => `${Math.round(100 * value)}%`;
-const meanOf =
-  (trait: "angle" | "length" | "width"): SliderScale["read"] =>
-  (traits, sides) =>
-    sides.reduce((total, side) => total + traits[side][trait], 0) / sides.length;
+interface SliderDefinition {
+  label: string;
+  /** The value at a share of the way along the track. It only ever rises, or only falls. */
+  valueAt: (share: number) => number;
+  /** The value that a frond has; for leaflets, the mean over `sides`. */
+  read: (traits: Traits, sides: readonly Side[]) => number;
+  /** Changes `traits` in place, to have the new value. */
+  write: (traits: Traits, change: TraitChange) => void;
+  /** The value as it is shown beside the slider. */
+  format: (value: number) => string;
+  /** Tells the reader what the slider does to the table. */
+  lesson: string;
+  /** Whether each side can have a slider of its own. */
+  hasSides?: boolean;
+  /** Whether it changes how crowded the leaflets are, so that they may have to shrink. */
+  affectsCrowding?: boolean;
+}
 
-export const SCALES: Record<SliderKind, SliderScale> = {
+/** A slider's positions are the whole numbers from 0 to this. */
+export const MAX_POSITION = 100;
+
+/** In degrees at each node, to either side. */
+const MAX_CURL = 16;
+/** A curl of less than this would be shown as 0.0°. */
+const STRAIGHT_CURL = 0.05;
+/** The lowest leaflet leaves at least this much of the first section of stem bare. */
+const LOWEST_JOINT = 0.1;
+
+const linearScale = (min: number, max: number) => (share: number) => min + share * (max - min);
+const logScale = (min: number, max: number) => (share: number) => min * (max / min) ** share;
+
+/** Part linear and part quadratic, so that it is finest near straight, where a small turn shows most. */
+function curlAt(share: number): number {
+  const leftward = 1 - 2 * share;
+  return MAX_CURL * leftward * (0.35 + 0.65 * Math.abs(leftward));
+}
+
+function formatCurl(curl: number): string {
+  const degrees = Math.abs(curl);
+  if (degrees < STRAIGHT_CURL) return "straight";
+  return `${degrees.toFixed(1)}° ${curl > 0 ? "left" : "right"}`;
+}
+
+function meanOver(
+  sides: readonly Side[],
+  traits: Traits,
+  trait: "angle" | "length" | "width",
+): number {
+  return sum(sides.map((side) => traits[side][trait])) / sides.length;
+}
+
+/** Turns the leaflets by the same amount, so that sides that differ go on differing. */
+function turnLeaflets(traits: Traits, { value, sides, before }: TraitChange): void {
+  const mean = meanOver(sides, before, "angle");
+  for (const side of sides) traits[side].angle = before[side].angle + value - mean;
+}
+
+/** Scales the leaflets by the same factor, so that sides that differ go on differing. */
+function scaleLeaflets(
+  traits: Traits,
+  trait: "length" | "width",
+  { value, sides, before }: TraitChange,
+): void {
+  const mean = meanOver(sides, before, trait);
+  for (const side of sides) traits[side][trait] = (before[side][trait] * value) / mean;
+}
+
+/** Slides the lower leaflet along the stem, and the upper one only if the lower has no more room. */
+function staggerLeaflets(traits: Traits, { value }: TraitChange): void {
+  const [upper, lower] = traits.left.at >= traits.right.at ? SIDES : SIDES.toReversed();
+  traits[upper].at = Math.max(traits[upper].at, value + LOWEST_JOINT);
+  // The tiny gap remembers which side is the upper one when the two are level.
+  traits[lower].at = traits[upper].at - value - 1e-9;
+}
+
+/** In the order in which the page shows them. */
+export const SCALES: Record<SliderKind, SliderDefinition> = {
   curl: {
     label: "Curl",
-    // Finest near straight, where a small turn shows most.
-    valueAt: (share) => 16 * (1 - 2 * share) * (0.35 + 0.65 * Math.abs(1 - 2 * share)),
+    valueAt: curlAt,
     read: ({ curl }) => curl,
-    words: (curl) =>
-      Math.abs(curl) < 0.05
-        ? "straight"
-        : `${Math.abs(curl).toFixed(1)}° ${curl > 0 ? "left" : "right"}`,
+    write(traits, { value }) {
+      traits.curl = value;
+    },
+    format: formatCurl,
     lesson:
       "One map draws the rest of the frond. Its b and c turn it a little at each leaflet, and the turns add up.",
   },
   closeness: {
     label: "Closeness",
-    valueAt: (share) => 1 - byFactors(0.3, 0.045)(share),
+    valueAt: (share) => 1 - logScale(0.3, 0.045)(share),
     read: ({ step }) => step,
-    words: spacingOf,
+    write(traits, { value, before }) {
+      // Narrowing adds up from node to node, so it is shared among however many there are.
+      traits.narrowing **= Math.log(value) / Math.log(before.step);
+      traits.step = value;
+    },
+    format: spacingOf,
     lesson: "The nearer a and d are to 1, the less each leaflet shrinks, and the more there are.",
+    affectsCrowding: true,
   },
   angle: {
     label: "Angle",
-    valueAt: evenly(20, 100),
-    read: meanOf("angle"),
-    words: (angle) => `${Math.round(angle)}°`,
+    valueAt: linearScale(20, 100),
+    read: (traits, sides) => meanOver(sides, traits, "angle"),
+    write: turnLeaflets,
+    format: (angle) => `${Math.round(angle)}°`,
     lesson: "A leaflet is the whole frond, shrunk and turned. Turning trades a for c, and d for b.",
+    hasSides: true,
   },
   length: {
     label: "Length",
-    valueAt: byFactors(0.1, 0.56),
-    read: meanOf("length"),
-    words: percent,
+    valueAt: logScale(0.1, 0.56),
+    read: (traits, sides) => meanOver(sides, traits, "length"),
+    write: (traits, change) => scaleLeaflets(traits, "length", change),
+    format: asPercent,
     lesson: "A leaflet’s b and d say where the frond’s upright line goes, and so how long it is.",
+    hasSides: true,
+    affectsCrowding: true,
   },
   width: {
     label: "Width",
-    valueAt: byFactors(0.08, 0.46),
-    read: meanOf("width"),
-    words: percent,
+    valueAt: logScale(0.08, 0.46),
+    read: (traits, sides) => meanOver(sides, traits, "width"),
+    write: (traits, change) => scaleLeaflets(traits, "width", change),
+    format: asPercent,
     lesson: "A leaflet’s a and c say where the frond’s level line goes, and so how wide it is.",
+    hasSides: true,
+    affectsCrowding: true,
   },
   stagger: {
     label: "Pairing",
-    valueAt: evenly(0, 0.75),
+    valueAt: linearScale(0, 0.75),
     read: ({ left, right }) => Math.abs(left.at - right.at),
-    words: arrangementOf,
+    write: staggerLeaflets,
+    format: arrangementOf,
     lesson: "A leaflet’s e and f slide it along the stem, and change nothing else.",
   },
 };
 
-/** The position on the track whose measure is nearest to `value`. */
-export function positionOf({ valueAt }: SliderScale, value: number): number {
-  const misses = Array.from({ length: POSITIONS + 1 }, (_, i) =>
-    Math.abs(valueAt(i / POSITIONS) - value),
+/** The position on the track whose value is nearest to `value`. */
+export function nearestPosition({ valueAt }: SliderDefinition, value: number): number {
+  const errors = Array.from({ length: MAX_POSITION + 1 }, (_, position) =>
+    Math.abs(valueAt(position / MAX_POSITION) - value),
   );
-  return misses.indexOf(Math.min(...misses));
+  return errors.indexOf(Math.min(...errors));
 }

@@ -1,0 +1,50 @@
+import { offerPictures, type Offer } from "../../download/control.ts";
+import { saveFile } from "../../download/save.ts";
+import { copyFrom } from "../../page/clipboard.ts";
+import { controlNamed, elementIn } from "../dom.ts";
+import type { Library } from "../state/design.ts";
+import { hashOf } from "../state/link.ts";
+import type { PlaygroundState } from "../state/state.ts";
+import { baseNameOf, entryTextOf, newFileLink, titleOf } from "./entry.ts";
+
+function offerOf({ design, system, viewport }: PlaygroundState): Offer | null {
+  if (!system) return null;
+  return { title: titleOf(design), stem: baseNameOf(design), drawing: viewport.drawingOf(system) };
+}
+
+/** The "Keep it" section: the title, and the ways to take a fern away. */
+export function connectExportPanel(
+  panel: HTMLElement,
+  state: PlaygroundState,
+  library: Library,
+): void {
+  const titleInput = controlNamed(panel, "title");
+  const copyLinkButton = controlNamed(panel, "link");
+  const copyEntryButton = controlNamed(panel, "copy");
+  const saveEntryButton = controlNamed(panel, "mdx");
+  const gitHubLink = panel.querySelector<HTMLAnchorElement>(".propose");
+  const entryText = (): string => entryTextOf(state.design, library);
+
+  titleInput.addEventListener("change", () => {
+    state.commit({ ...state.design, title: titleInput.value });
+  });
+  copyLinkButton.addEventListener("click", () => {
+    const url = new URL(hashOf(state.design), location.href);
+    copyFrom(copyLinkButton, url.href);
+  });
+  copyEntryButton.addEventListener("click", () => copyFrom(copyEntryButton, entryText()));
+  saveEntryButton.addEventListener("click", () => {
+    saveFile(`${baseNameOf(state.design)}.mdx`, new Blob([entryText()]));
+  });
+  offerPictures(elementIn(panel, ".downloads"), () => offerOf(state));
+
+  state.onCommit(() => {
+    const canExport = state.system !== null;
+    titleInput.value = state.design.title;
+    copyEntryButton.disabled = !canExport;
+    saveEntryButton.disabled = !canExport;
+    if (!gitHubLink) return;
+    gitHubLink.hidden = !canExport;
+    if (canExport) gitHubLink.href = newFileLink(state.design, library);
+  });
+}
