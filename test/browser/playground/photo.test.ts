@@ -1,14 +1,13 @@
 import sharp from "sharp";
-import { expect, inject, test } from "vitest";
-import { frondFrom, traitsOf } from "../../src/ifs/frond/traits.ts";
-import { cameraOf, fittedTo, shotOf } from "../../src/ifs/geometry/shot.ts";
-import { INKS } from "../../src/plates/colour/ink.ts";
-import { drawPlate } from "../../src/plates/renderer.ts";
-import { axeViolations, centreOf, PHONE, swipe, useBrowser } from "../support/browser.ts";
-import { BARNSLEY, rowsOf } from "../support/tables.ts";
-import { tableOf } from "./playground.ts";
+import { expect, test } from "vitest";
+import { frondFrom, traitsOf } from "../../../src/ifs/frond/traits.ts";
+import { cameraOf, fittedTo, shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { INKS } from "../../../src/plates/colour/ink.ts";
+import { drawPlate } from "../../../src/plates/renderer.ts";
+import { axeViolations, centreOf, PHONE, swipe, useBrowser } from "../../support/browser.ts";
+import { BARNSLEY, rowsOf } from "../../support/tables.ts";
+import { message, playground, tableOf } from "./helpers.ts";
 
-const playground = `${inject("site").url}playground/`;
 const open = useBrowser();
 
 const leaflet = { angle: 72, length: 0.3, width: 0.25, at: 0.9, mirrored: false };
@@ -101,12 +100,11 @@ test("a dropped photograph's fit can be stopped, and keeps the fern so far", asy
 
 test("a blank picture and a file that is none each get a message, and the fern stays", async () => {
   const page = await open(playground);
-  const message = () => page.locator(".message").textContent();
   const blank = sharp({ create: { width: 300, height: 200, channels: 3, background: "white" } });
   await give(page, "paste", await blank.png().toBuffer(), "image/png");
-  await expect.poll(message).toContain("No frond found");
+  await expect.poll(() => message(page)).toContain("No frond found");
   await give(page, "drop", Buffer.from("not a picture"), "image/heic");
-  await expect.poll(message).toContain("cannot read that file");
+  await expect.poll(() => message(page)).toContain("cannot read that file");
   expect([await tableOf(page), await page.getByLabel("Curl").isVisible()]).toEqual([
     BARNSLEY,
     true,
