@@ -4,7 +4,7 @@ import { connectUndo } from "./controls/undo.ts";
 import { announce, controlNamed, elementIn } from "./dom.ts";
 import { connectExportPanel } from "./export/export-panel.ts";
 import { connectPhotoIntake } from "./photo/intake.ts";
-import { Viewport } from "./plate/viewport.ts";
+import { PlateViewport } from "./plate/viewport.ts";
 import { connectAddressBar } from "./state/address-bar.ts";
 import type { Library } from "./state/design.ts";
 import { PlaygroundState } from "./state/state.ts";
@@ -22,7 +22,7 @@ export function openPlayground(root: HTMLElement): void {
   const library: Library = JSON.parse(root.dataset.library!);
   const inks = inksOf(library);
   const showMessage = (message: string): void => announce(elementIn(root, ".message"), message);
-  const viewport = new Viewport(elementIn(root, ".stage > canvas"), inks, showMessage);
+  const viewport = new PlateViewport(elementIn(root, ".stage > canvas"), inks, showMessage);
   const state = new PlaygroundState(viewport, showMessage);
 
   const chooseTool = connectToolTabs(root, state);

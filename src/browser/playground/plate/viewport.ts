@@ -54,7 +54,7 @@ function cssSizeOf({ clientWidth, clientHeight }: Element): Point {
 }
 
 /** The playground's plate, and the region of the plane that it shows. */
-export class Viewport {
+export class PlateViewport {
   /** The fern's bounds. */
   bounds: Bounds = [-1, -1, 1, 1];
   /** While this is set, the view frames it in place of the fern. */

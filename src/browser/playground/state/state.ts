@@ -1,6 +1,6 @@
 import type { Row } from "../../../formats/table.ts";
 import { sizeOf } from "../../../ifs/geometry/bounds.ts";
-import type { Viewport, ViewUpdate } from "../plate/viewport.ts";
+import type { PlateViewport, ViewUpdate } from "../plate/viewport.ts";
 import { drawableSystem, oriented, type Design } from "./design.ts";
 import { fogOrSprayWarning } from "./fog-and-spray.ts";
 import { UndoHistory } from "./undo-history.ts";
@@ -17,7 +17,7 @@ const DEFAULT_CHOSEN_ROW = 2;
  */
 export class PlaygroundState {
   readonly history = new UndoHistory<Design>();
-  readonly viewport: Viewport;
+  readonly viewport: PlateViewport;
   readonly showMessage: (message: string) => void;
   /** What is on show, which during a drag is not yet in the history. */
   design!: Design;
@@ -29,7 +29,7 @@ export class PlaygroundState {
   /** During a run of edits to single rows: the system before the first, and the row edited last. */
   #rowEdits?: { before: Row[]; lastRow: number };
 
-  constructor(viewport: Viewport, showMessage: (message: string) => void) {
+  constructor(viewport: PlateViewport, showMessage: (message: string) => void) {
     this.viewport = viewport;
     this.showMessage = showMessage;
     viewport.onResize = () => this.refresh();
