@@ -1,11 +1,19 @@
-import { rotation, compose, conjugate, type Affine, type System } from "../src/ifs/affine.ts";
+import { compose, conjugate, rotation, type Affine, type System } from "../src/ifs/affine.ts";
 import { frondFrom, type LeafletTraits } from "../src/ifs/frond/traits.ts";
 import { Random } from "../src/ifs/random.ts";
 
+interface NamedSystem {
+  name: string;
+  system: System;
+}
+
+/** Draws a random number from a range. */
 type Between = (least: number, most: number) => number;
 
-function copy(across: number, along: number, degrees: number, f: number): Affine {
-  return { ...compose(rotation(degrees), { a: across, b: 0, c: 0, d: along, e: 0, f: 0 }), f };
+/** The map that scales, turns, and then lifts its copy by `height`. */
+function copy(across: number, along: number, degrees: number, height: number): Affine {
+  const scaling = { a: across, b: 0, c: 0, d: along, e: 0, f: 0 };
+  return { ...compose(rotation(degrees), scaling), f: height };
 }
 
 function fern(between: Between): Affine[] {
@@ -34,7 +42,8 @@ function fern(between: Between): Affine[] {
 function tree(between: Between): Affine[] {
   const bough = (least: number, most: number): Affine =>
     copy(between(0.45, 0.58), between(0.52, 0.64), between(least, most), between(0.7, 1));
-  return [copy(0.05, 0.45, 0, 0), bough(25, 55), bough(-12, 12), bough(-55, -25)];
+  const trunk = copy(0.05, 0.45, 0, 0);
+  return [trunk, bough(25, 55), bough(-12, 12), bough(-55, -25)];
 }
 
 function leaf(between: Between): Affine[] {
@@ -49,12 +58,12 @@ function leaf(between: Between): Affine[] {
   ];
 }
 
-/** Four-map ferns, trees and leaves that nobody has seen before, each turned at random. */
-export function unseenSystems(each: number, seed: number): { name: string; system: System }[] {
+/** Four-map ferns, trees and leaves of random proportions, each turned at random. */
+export function randomSystems({ perKind, seed }: { perKind: number; seed: number }): NamedSystem[] {
   const random = new Random(seed);
   const between: Between = (least, most) => least + (most - least) * random.next();
   return Object.entries({ fern, tree, leaf }).flatMap(([kind, make]) =>
-    Array.from({ length: each }, (_, index) => {
+    Array.from({ length: perKind }, (_, index) => {
       const system = make(between).map((map) => ({ ...map, p: 0.25 }));
       return { name: `${kind} ${index + 1}`, system: conjugate(system, rotation(between(0, 360))) };
     }),

@@ -1,54 +1,55 @@
-import { conjugate, invert, type Affine, type System } from "../ifs/affine.ts";
+import { conjugate, distance, invert, type Affine, type System } from "../ifs/affine.ts";
 import { Random } from "../ifs/random.ts";
-import type { Specimen } from "./image/specimen.ts";
-import type { Ends } from "./models/frond-values.ts";
-import type { Table } from "./models/weights.ts";
-import { systemOf } from "./optimise/adam.ts";
-import { frondFor, mapsFor } from "./optimise/plan.ts";
-import type { Search } from "./optimise/search.ts";
-import { withParts, type NamedMap } from "./result/parts.ts";
-import { standing, uprightTable } from "./result/upright.ts";
-import { likenessOf, type Likeness } from "./result/verdict.ts";
+import { FROND_MAP_COUNT, type Ends } from "./models/frond-parameters.ts";
+import type { PackedMaps } from "./models/packed-maps.ts";
+import type { SearchSteps } from "./optimise/search.ts";
+import { bestFrond, bestFrondBetween, bestMaps } from "./optimise/strategy.ts";
+import { measureLikeness, type Likeness } from "./result/likeness.ts";
+import { nameParts, type NamedMap } from "./result/parts.ts";
+import { uprightSystem, uprightTransform } from "./result/upright.ts";
+import { systemInPicture, type Specimen } from "./specimen.ts";
 
 export interface Progress {
   /** The share of the work that is done. */
   done: number;
-  /** The best table so far, as it lies in the picture. */
+  /** The best system so far, as it lies in the picture. */
   maps: System;
 }
 
 export interface Fit {
-  /** The table as it lies in the picture. */
+  /** The system as it lies in the picture. */
   maps: System;
-  /** The same table, standing on the origin and about 10 tall, with round numbers and named parts. */
+  /** The same system, standing on the origin and about 10 tall, with round numbers and named parts. */
   upright: NamedMap[];
-  /** The similarity from the picture's plane to the upright table's. */
+  /** The similarity from the picture's plane to the upright system's. */
   toUpright: Affine;
   likeness: Likeness;
 }
 
-/** How far rounding may move the figure, as a share of its height: a close fit has more to lose. */
-const SLACK = { close: 0.0006, fair: 0.009, poor: 0.009 };
-/** Milliseconds between reports of progress. They change nothing but how often the caller hears. */
-const REPORT_EVERY = 40;
+/** How far rounding may move the attractor, as a share of its height: a close fit has more to lose. */
+const ROUNDING_TOLERANCE = { close: 0.0006, fair: 0.009, poor: 0.009 };
+/** Reports of progress are this far apart. It changes nothing but how often the caller hears. */
+const REPORT_INTERVAL_MS = 40;
+/** Ends that were dragged this close, as a share of the picture's side, point nowhere. */
+const MIN_END_DISTANCE = 0.02;
 
-/** Stands a table that lies in the picture upright, rounds it, names its parts and judges it. */
+/** Stands a system that lies in the picture upright, rounds it, names its parts and judges it. */
 export function finish(specimen: Specimen, found: System): Fit {
-  const toUpright = standing(found, specimen);
-  const upright = withParts(
-    uprightTable(found, toUpright, SLACK[likenessOf(specimen, found).verdict]),
-  );
+  const toUpright = uprightTransform(found, specimen);
+  const tolerance = ROUNDING_TOLERANCE[measureLikeness(specimen, found).verdict];
+  const upright = nameParts(uprightSystem(found, toUpright, tolerance));
   const maps = conjugate(upright, invert(toUpright));
-  return { maps, upright, toUpright, likeness: likenessOf(specimen, maps) };
+  return { maps, upright, toUpright, likeness: measureLikeness(specimen, maps) };
 }
 
-function* reported(specimen: Specimen, search: Search<Table>): Generator<Progress, Fit> {
-  const inPicture = (table: Table): System => conjugate(systemOf(table), specimen.frame.toPicture);
-  for (let due = 0, next = search.next(); ; next = search.next()) {
-    if (next.done) return finish(specimen, inPicture(next.value));
-    if (performance.now() < due) continue;
-    yield { done: next.value.done, maps: inPicture(next.value.leader) };
-    due = performance.now() + REPORT_EVERY;
+/** Runs the search to a finished fit, and throttles its reports of progress. */
+function* runFit(specimen: Specimen, search: SearchSteps<PackedMaps>): Generator<Progress, Fit> {
+  let nextReportTime = 0;
+  for (let next = search.next(); ; next = search.next()) {
+    if (next.done) return finish(specimen, systemInPicture(specimen, next.value));
+    if (performance.now() < nextReportTime) continue;
+    yield { done: next.value.done, maps: systemInPicture(specimen, next.value.best) };
+    nextReportTime = performance.now() + REPORT_INTERVAL_MS;
   }
 }
 
@@ -57,15 +58,17 @@ export function fitFrond(
   specimen: Specimen,
   { seed = 1, ends }: { seed?: number; ends?: Ends } = {},
 ): Generator<Progress, Fit> {
-  // Ends that were dragged onto one another point nowhere.
-  const length = ends ? Math.hypot(ends.tip[0] - ends.base[0], ends.tip[1] - ends.base[1]) : 0;
-  return reported(specimen, frondFor(specimen, new Random(seed), length > 0.02 ? ends : undefined));
+  const random = new Random(seed);
+  if (ends && distance(ends.base, ends.tip) > MIN_END_DISTANCE) {
+    return runFit(specimen, bestFrondBetween(specimen, random, ends));
+  }
+  return runFit(specimen, bestFrond(specimen, random));
 }
 
 /** Fits `maps` maps of any kind to a picture made of copies of itself, and a frond to any other. */
 export function fitPicture(
   specimen: Specimen,
-  { seed = 1, maps = 4 }: { seed?: number; maps?: number } = {},
+  { seed = 1, maps = FROND_MAP_COUNT }: { seed?: number; maps?: number } = {},
 ): Generator<Progress, Fit> {
-  return reported(specimen, mapsFor(specimen, new Random(seed), maps));
+  return runFit(specimen, bestMaps(specimen, new Random(seed), maps));
 }

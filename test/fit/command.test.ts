@@ -3,7 +3,7 @@ import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import { readPhoto } from "../../src/cli/photo.ts";
-import { standing } from "../../src/fit/result/upright.ts";
+import { uprightTransform } from "../../src/fit/result/upright.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { conjugate, invert } from "../../src/ifs/affine.ts";
 import { createProject, fern } from "../support/project.ts";
@@ -35,9 +35,9 @@ test("--json lays the table on the picture as it is seen, and the same table mak
   expect(readdirSync(join(root, "content"), { recursive: true })).toHaveLength(2);
   const [{ title, rows }] = loadGallery(root).ferns;
   expect(title).toBe("Wood fern");
-  expect(overlap(coverIn(conjugate(rows, invert(standing(maps)))), coverIn(maps))).toBeGreaterThan(
-    0.98,
-  );
+  expect(
+    overlap(coverIn(conjugate(rows, invert(uprightTransform(maps)))), coverIn(maps)),
+  ).toBeGreaterThan(0.98);
 
   const before = readFileSync(join(root, "content/ferns/wood-fern.mdx"), "utf8");
   expect(await fern(root, "fit", "wood_fern.jpg", "--title", "Wood fern")).toMatchObject({

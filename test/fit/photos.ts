@@ -1,8 +1,11 @@
 // Pictures for the fitter, made from tables so that the truth is known.
 import { createCanvas } from "canvas";
 import { blankField } from "../../src/fit/image/field.ts";
-import { coverOf, inked, overlapOf } from "../../src/fit/result/likeness.ts";
+import { binarise } from "../../src/fit/image/threshold.ts";
+import { chaosGameCover } from "../../src/fit/result/cover.ts";
+import { intersectionOverUnion } from "../../src/fit/result/scores.ts";
 import { conjugate, rotation } from "../../src/ifs/affine.ts";
+import { frondFrom } from "../../src/ifs/frond/traits.ts";
 import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
 import { centreOf, sizeOf } from "../../src/ifs/geometry/bounds.ts";
 import { Random } from "../../src/ifs/random.ts";
@@ -10,21 +13,34 @@ import { BARNSLEY, rowsOf } from "../support/tables.ts";
 
 export const FERN = rowsOf(BARNSLEY);
 
-const [WIDTH, HEIGHT] = [400, 320];
+const leaflet = { angle: 65, length: 0.36, width: 0.3, at: 0.7, mirrored: false };
+export const FROND = frondFrom({
+  curl: 1,
+  step: 0.86,
+  narrowing: 1,
+  left: leaflet,
+  right: leaflet,
+});
+
+const WIDTH = 400;
+const HEIGHT = 320;
 export const VIEW = [0, 0, 1, HEIGHT / WIDTH];
 
 /** The system, turned, and laid in the middle of the picture. */
 export function laid(system, degrees, size = 0.62) {
   const turned = conjugate(system, rotation(degrees));
   const bounds = attractorBounds(turned);
-  const [[x, y], a] = [centreOf(bounds), size / sizeOf(bounds)];
+  const [x, y] = centreOf(bounds);
+  const a = size / sizeOf(bounds);
   return conjugate(turned, { a, b: 0, c: 0, d: a, e: 0.5 - a * x, f: 0.4 - a * y });
 }
 
 export const coverIn = (system) =>
-  system ? coverOf(system, VIEW, WIDTH, HEIGHT, 1e6) : blankField(WIDTH, HEIGHT);
+  system
+    ? chaosGameCover(system, VIEW, { width: WIDTH, height: HEIGHT }, 1e6)
+    : blankField(WIDTH, HEIGHT);
 
-export const overlap = (first, second) => overlapOf(inked(first), inked(second));
+export const overlap = (first, second) => intersectionOverUnion(binarise(first), binarise(second));
 
 export const plain = (colour) => (pen) => {
   pen.fillStyle = colour;
@@ -65,7 +81,8 @@ export function photograph(system, { ground = plain("white"), colour = [0, 0, 0]
   const { data } = pen.getImageData(0, 0, WIDTH, HEIGHT);
   const random = new Random(1);
   coverIn(system).values.forEach((cover, at) => {
-    const [x, y] = [(at % WIDTH) / WIDTH, at / WIDTH / HEIGHT];
+    const x = (at % WIDTH) / WIDTH;
+    const y = at / WIDTH / HEIGHT;
     const light = rough ? (1 - 0.35 * x) * (1 - 0.35 / (1 + Math.exp(25 * (1.1 - y - x / 2)))) : 1;
     const under = ((1 - cover) * data[4 * at + 3]) / 255;
     for (const [channel, own] of colour.entries()) {

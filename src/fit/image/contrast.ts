@@ -1,5 +1,6 @@
 import { clamp } from "../../ifs/numbers.ts";
-import { blankField, mapped, scaled, valueAt, type Field } from "./field.ts";
+import { estimateBackground } from "./background.ts";
+import { blankField, mapField, sampleBilinear, type Field } from "./field.ts";
 
 /** Red, green, blue and alpha for each pixel, top row first, as in an ImageData. */
 export interface Picture {
@@ -8,110 +9,75 @@ export interface Picture {
   data: Uint8Array | Uint8ClampedArray;
 }
 
-/** One way in which a frond might differ from its ground. */
-export interface Contrast {
-  /** The quality in which it differs, from 0 to 1. The frond has less of it. */
-  shade: Field;
-  /** How far each pixel falls short of the ground around it, from 0 to 1. */
-  depth: Field;
+/** One way in which a frond might differ from its background. */
+export interface ContrastChannel {
+  /** A quality of each pixel, from 0 to 1, of which the frond has less: lightness, for example. */
+  channel: Field;
+  /** How far each pixel falls short of the background around it, from 0 to 1. */
+  contrast: Field;
 }
 
-/** The ground varies slowly, so it is worked out at this size. */
-const GROUND_SIDE = 96;
-/** A patch wider than twice this, in the ground's pixels, is shadow or table and not leaf. */
-const LEAF_RADIUS = 7;
-/** Unless it is surrounded by ground that is brighter by this factor: then it is a solid leaf. */
-const SOLID_LEAF = 1.7;
+/** Green is tried only if more than this share of the pixels are green. */
+const MIN_GREEN_SHARE = 0.003;
+/** Alpha is tried only if more than this share of the pixels are transparent. */
+const MIN_TRANSPARENT_SHARE = 0.05;
 
-/** The greatest (`sign` 1) or least (−1) value in the square around each pixel. */
-function extreme(field: Field, sign: number, radius = LEAF_RADIUS): Field {
-  const pass = ({ width, height, values }: Field): Field => {
-    const turned = blankField(height, width);
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) {
-        let best = -Infinity;
-        const last = Math.min(width - 1, x + radius);
-        for (let near = Math.max(0, x - radius); near <= last; near++) {
-          best = Math.max(best, sign * values[y * width + near]);
-        }
-        turned.values[x * height + y] = sign * best;
-      }
-    }
-    return turned;
-  };
-  return pass(pass(field));
-}
+type Comparison = (value: number, background: number) => number;
 
-/** Each hollow filled to the level at which it would spill toward the picture's edge. */
-function flooded(field: Field): Field {
-  const { width, height, values } = field;
-  const isInner = (at: number): boolean =>
-    at > width && at < width * (height - 1) && (at + 1) % width > 1;
-  const level = mapped(field, (value, at) => (isInner(at) ? 1 : value));
-  const water = level.values;
-  for (let sweep = 0; sweep < 6; sweep++) {
-    for (let step = 0; step < values.length; step++) {
-      const at = sweep % 2 ? step : values.length - 1 - step;
-      if (!isInner(at)) continue;
-      const spill = Math.min(water[at - 1], water[at + 1], water[at - width], water[at + width]);
-      water[at] = Math.max(values[at], Math.min(water[at], spill));
-    }
-  }
-  return level;
-}
+const byDifference: Comparison = (value, background) => Math.max(0, background - value);
+/** Light multiplies, so a ratio undoes a shadow. The constant quiets the noise in dark places. */
+const byRatio: Comparison = (value, background) =>
+  byDifference(value, background) / (background + 0.15);
 
-/** `shade` against what it would be with everything narrow and dark taken away. */
-function againstGround(shade: Field, isLight = false): Contrast {
-  const { width, height } = shade;
-  const small = scaled(shade, Math.min(1, GROUND_SIDE / Math.max(width, height)));
-  const closed = extreme(extreme(small, 1), -1);
-  const filled = flooded(closed).values;
-  const isSolid = extreme(
-    mapped(closed, (value, at) => +(filled[at] > SOLID_LEAF * value + 0.03)),
-    1,
-  ).values;
-  // Bright ground is drawn back a little, or the dark side of a sheet's edge would seem a line.
-  const ground = extreme(
-    mapped(closed, (value, at) => (isSolid[at] ? filled[at] : value)),
-    -1,
-    1,
-  );
-
-  const depth = blankField(width, height);
-  const across = small.width / width;
-  const down = small.height / height;
+function againstBackground(channel: Field, compare: Comparison): ContrastChannel {
+  const { width, height } = channel;
+  const background = estimateBackground(channel);
+  const scaleX = background.width / width;
+  const scaleY = background.height / height;
+  const contrast = blankField(width, height);
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
-      const level = valueAt(ground, (x + 0.5) * across, (y + 0.5) * down);
-      // Light multiplies, so a ratio undoes a shadow. The constant quiets the noise in dark places.
-      depth.values[at] = Math.max(0, level - shade.values[at]) / (isLight ? level + 0.15 : 1);
+      const level = sampleBilinear(background, (x + 0.5) * scaleX, (y + 0.5) * scaleY);
+      contrast.values[at] = compare(channel.values[at], level);
     }
   }
-  return { shade, depth };
+  return { channel, contrast };
 }
 
-/** The picture read as dark on light, light on dark, green on anything, and paint on nothing. */
-export function contrastsOf({ width, height, data }: Picture): Contrast[] {
-  const [light, dark, notGreen, clear] = [0, 1, 2, 3].map(() => blankField(width, height));
-  let greens = 0;
-  let clears = 0;
+/** The picture read as dark on light, light on dark, green on anything, and opaque on transparent. */
+export function contrastChannels({ width, height, data }: Picture): ContrastChannel[] {
+  const lightness = blankField(width, height);
+  const darkness = blankField(width, height);
+  const notGreen = blankField(width, height);
+  const transparency = blankField(width, height);
+  let greenCount = 0;
+  let transparentCount = 0;
   for (let at = 0; at < width * height; at++) {
     const red = data[4 * at];
     const green = data[4 * at + 1];
     const blue = data[4 * at + 2];
     const alpha = data[4 * at + 3] / 255;
+    const luma = (0.3 * red + 0.5 * green + 0.2 * blue) / 255;
+    // A variant of the excess green index, 2G − R − B, that counts red against a pixel more.
     const greenness = (alpha * (2 * green - 1.3 * red - 0.7 * blue)) / (red + green + blue + 90);
-    dark.values[at] = alpha * (1 - (0.3 * red + 0.5 * green + 0.2 * blue) / 255);
-    light.values[at] = 1 - dark.values[at];
+    darkness.values[at] = alpha * (1 - luma);
+    lightness.values[at] = 1 - darkness.values[at];
     notGreen.values[at] = clamp(0.7 - 1.5 * greenness, 0, 1);
-    clear.values[at] = 1 - alpha;
-    if (greenness > 0.05) greens++;
-    if (alpha < 0.5) clears++;
+    transparency.values[at] = 1 - alpha;
+    if (greenness > 0.05) greenCount++;
+    if (alpha < 0.5) transparentCount++;
   }
-  const contrasts = [againstGround(light, true), againstGround(dark)];
-  if (greens > 0.003 * width * height) contrasts.push(againstGround(notGreen));
-  if (clears > 0.05 * width * height) {
-    contrasts.push({ shade: clear, depth: mapped(clear, (value) => 1 - value) });
+
+  const channels = [
+    againstBackground(lightness, byRatio),
+    againstBackground(darkness, byDifference),
+  ];
+  if (greenCount > MIN_GREEN_SHARE * width * height) {
+    channels.push(againstBackground(notGreen, byDifference));
   }
-  return contrasts;
+  if (transparentCount > MIN_TRANSPARENT_SHARE * width * height) {
+    const opacity = mapField(transparency, (value) => 1 - value);
+    channels.push({ channel: transparency, contrast: opacity });
+  }
+  return channels;
 }

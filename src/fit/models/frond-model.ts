@@ -1,144 +1,130 @@
 import { clamp } from "../../ifs/numbers.ts";
-import type { Model } from "../optimise/adam.ts";
-import type { Rhythm } from "../stem/leaflets.ts";
-import { alongStem, offStem, type Stem } from "../stem/stem.ts";
+import type { LeafletPattern } from "../stem/leaflets.ts";
+import type { StemCurve } from "../stem/stem-curve.ts";
 import {
-  ANGLE,
-  BASE,
   FILL,
-  frondTable,
-  GAP,
-  keepRanks,
+  FROND_MAP_COUNT,
+  frondMaps,
+  keepFrondLike,
   LEFT,
-  LENGTH,
   RIGHT,
-  SHEAR,
-  SKEW,
-  TIP,
-} from "./frond-values.ts";
-import type { Table } from "./weights.ts";
+} from "./frond-parameters.ts";
+import { leafletPenalty, shapePenalty, stemPenalty } from "./frond-penalties.ts";
+import type { FitModel } from "./model.ts";
+import { MAP_STRIDE, type PackedMaps } from "./packed-maps.ts";
 
-type Range = [least: number, most: number];
-type Penalty = (values: Float64Array, table: Table) => number;
+type Range = [min: number, max: number];
 
-/** Each value's stride, and its range in a living frond and in any frond that a table can draw. */
-type Limits = [stride: number, living: Range, drawn: Range];
-const PLACE: Limits = [0.6, [-2, 2], [-2, 2]];
-const LEAFLET: Limits[] = [
-  [2.5, [0.3, 2.1], [0.1, 2.6]], // angle
-  [0.8, [0.08, 0.7], [0.05, 0.75]], // length
-  [1.5, [0.12, 0.68], [0.03, 0.95]], // fill
-  [2.5, [-0.6, 0.6], [-1.5, 1.5]], // shear
-  [5, [0.02, 1], [-0.2, 1.3]], // at
-  [0, [-1, 1], [-1, 1]], // mirror
+interface Limits {
+  /** The parameter's factor on the learning rate. */
+  rate: number;
+  /** Its range in a living frond. */
+  living: Range;
+  /** Its range in any frond that a system can draw. */
+  drawn: Range;
+}
+
+const COORDINATE: Limits = { rate: 0.6, living: [-2, 2], drawn: [-2, 2] };
+const ENDS_LIMITS = [COORDINATE, COORDINATE, COORDINATE, COORDINATE];
+const MAIN_LIMITS: Limits[] = [
+  { rate: 1.5, living: [-3, -0.75], drawn: [-3.4, -0.7] }, // LOG_GAP
+  { rate: 3, living: [0.65, 1.7], drawn: [0.4, 2.2] }, // TAPER
+  { rate: 1.5, living: [-1.3, 1.3], drawn: [-6, 6] }, // BEND
+  { rate: 1.5, living: [-0.6, 0.6], drawn: [-1, 1] }, // SKEW
 ];
-const LIMITS: Limits[] = [
-  ...[PLACE, PLACE, PLACE, PLACE],
-  [1.5, [-3, -0.75], [-3.4, -0.7]], // gap
-  [3, [0.65, 1.7], [0.4, 2.2]], // taper
-  [1.5, [-1.3, 1.3], [-6, 6]], // bend
-  [1.5, [-0.6, 0.6], [-1, 1]], // skew
-  ...LEAFLET,
-  ...LEAFLET,
+const LEAFLET_LIMITS: Limits[] = [
+  { rate: 2.5, living: [0.3, 2.1], drawn: [0.1, 2.6] }, // ANGLE
+  { rate: 0.8, living: [0.08, 0.7], drawn: [0.05, 0.75] }, // LENGTH
+  { rate: 1.5, living: [0.12, 0.68], drawn: [0.03, 0.95] }, // FILL
+  { rate: 2.5, living: [-0.6, 0.6], drawn: [-1.5, 1.5] }, // SHEAR
+  { rate: 5, living: [0.02, 1], drawn: [-0.2, 1.3] }, // JOIN
+  { rate: 0, living: [-1, 1], drawn: [-1, 1] }, // MIRROR
 ];
+const LIMITS = [...ENDS_LIMITS, ...MAIN_LIMITS, ...LEAFLET_LIMITS, ...LEAFLET_LIMITS];
+
+/** The step for finite differences. */
 const NUDGE = 1e-6;
 
-function frondModel(
-  ranges: Range[],
-  mostFill: number,
-  penalty: Penalty,
-  pinned = false,
-): Omit<Model, "leastInk"> {
-  const strides = LIMITS.map(([stride], at) => (pinned && at < GAP ? 0 : stride));
-  const nudged = new Float64Array(24);
+interface FrondModelOptions {
+  ranges: Range[];
+  /** The most that the two leaflets' fills add up to. Above 1, their copies overlap. */
+  maxTotalFill: number;
+  minInk: number;
+  penalty(parameters: Float64Array, maps: PackedMaps): number;
+  fixedEnds?: boolean;
+}
+
+function frondModel(options: FrondModelOptions): FitModel {
+  const { ranges, maxTotalFill, minInk, penalty, fixedEnds } = options;
+  const rates = LIMITS.map(({ rate }) => rate);
+  if (fixedEnds) rates.fill(0, 0, ENDS_LIMITS.length);
+  const nudgedMaps = new Float64Array(FROND_MAP_COUNT * MAP_STRIDE);
   return {
-    tableOf: frondTable,
-    strides: () => strides,
-    pullBack(values, table, byTable, byValue) {
-      const own = penalty(values, table);
-      for (let at = 0; at < values.length; at++) {
-        if (strides[at] === 0) continue;
-        const value = values[at];
-        values[at] += NUDGE;
-        let change = penalty(values, frondTable(values, nudged)) - own;
-        for (let cell = 0; cell < 24; cell++) {
-          change += byTable[cell] * (nudged[cell] - table[cell]);
+    minInk,
+    mapsOf: frondMaps,
+    learningRateScales: () => rates,
+    // Making the maps costs little beside drawing them, so this link is by finite differences.
+    backpropagate(parameters, maps, mapGradient, gradient) {
+      const unnudgedPenalty = penalty(parameters, maps);
+      for (let at = 0; at < parameters.length; at++) {
+        if (rates[at] === 0) continue;
+        const original = parameters[at];
+        parameters[at] += NUDGE;
+        frondMaps(parameters, nudgedMaps);
+        let change = penalty(parameters, nudgedMaps) - unnudgedPenalty;
+        for (let cell = 0; cell < nudgedMaps.length; cell++) {
+          change += mapGradient[cell] * (nudgedMaps[cell] - maps[cell]);
         }
-        byValue[at] = change / NUDGE;
-        values[at] = value;
+        gradient[at] = change / NUDGE;
+        parameters[at] = original;
       }
-      return own;
+      return unnudgedPenalty;
     },
-    confine(values) {
-      for (let at = 0; at < values.length; at++) {
-        values[at] = clamp(values[at], ranges[at][0], ranges[at][1]);
+    constrain(parameters) {
+      for (let at = 0; at < parameters.length; at++) {
+        parameters[at] = clamp(parameters[at], ranges[at][0], ranges[at][1]);
       }
-      const excess = Math.max(0, values[LEFT + FILL] + values[RIGHT + FILL] - mostFill);
-      values[LEFT + FILL] -= excess / 2;
-      values[RIGHT + FILL] -= excess / 2;
-      keepRanks(values);
+      const totalFill = parameters[LEFT + FILL] + parameters[RIGHT + FILL];
+      const excess = Math.max(0, totalFill - maxTotalFill);
+      parameters[LEFT + FILL] -= excess / 2;
+      parameters[RIGHT + FILL] -= excess / 2;
+      keepFrondLike(parameters);
     },
   };
 }
 
-/** Any frond at all, for a picture that one may have drawn. */
-export function drawnFrond(): Model {
-  return {
-    ...frondModel(
-      LIMITS.map(([, , drawn]) => drawn),
-      1.5,
-      () => 0,
-    ),
-    leastInk: 1.05,
-  };
+/** Any frond at all, for a picture that a system may have drawn. */
+export function drawnFrondModel(): FitModel {
+  return frondModel({
+    ranges: LIMITS.map(({ drawn }) => drawn),
+    maxTotalFill: 1.5,
+    minInk: 1.05,
+    penalty: () => 0,
+  });
 }
 
-/** A living frond is little sheared, and much the same on both sides. */
-function oddness(values: Float64Array): number {
-  const uneven = (trait: number): number => (values[LEFT + trait] - values[RIGHT + trait]) ** 2;
-  const shears = 2 * values[SKEW] ** 2 + values[LEFT + SHEAR] ** 2 + values[RIGHT + SHEAR] ** 2;
-  return 0.12 * shears + 0.8 * uneven(FILL) + 1.6 * uneven(LENGTH) + 0.16 * uneven(ANGLE);
-}
-
-/** How far the frond's nodes lie from the real stem, and its tip from the real tip. */
-function straying(values: Float64Array, table: Table, stem: Stem): number {
-  const gap = Math.exp(values[GAP]);
-  let x = values[BASE];
-  let y = values[BASE + 1];
-  let squares = 0.15 * offStem(stem, values[TIP], values[TIP + 1]) ** 2;
-  for (let share = gap; share > 0.1 * gap; share *= 1 - gap) {
-    squares += (share - 0.1 * gap) * offStem(stem, x, y) ** 2;
-    const next = table[6] * x + table[7] * y + table[10];
-    y = table[8] * x + table[9] * y + table[11];
-    x = next;
-  }
-  return 150 * squares + 3 * (alongStem(stem, values[TIP], values[TIP + 1]) - 1) ** 2;
-}
-
-/** How far its leaflets are from the real ones in spacing and angle. */
-function discord(values: Float64Array, { step, sides }: Rhythm): number {
-  const angles =
-    (values[LEFT + ANGLE] - sides[0].angle) ** 2 + (values[RIGHT + ANGLE] - sides[1].angle) ** 2;
-  return 0.4 * angles + 0.2 * (values[GAP] - Math.log(1 - step)) ** 2;
+interface Observations {
+  stem?: StemCurve;
+  pattern?: LeafletPattern;
+  /** Whether the base and tip stay where they start. */
+  fixedEnds?: boolean;
 }
 
 /**
- * A frond like a living one, held to the stem and leaflets that were seen, and to its own ends if
- * `pinned`. Its copies may hardly overlap: no table draws a photograph exactly, and without these
- * ties the nearest is a blob.
+ * A frond like a living one, held to the stem and leaflets that were seen. Its copies may hardly
+ * overlap: no system draws a photograph exactly, and without these ties the nearest is a blob.
  */
-export function livingFrond(stem?: Stem, rhythm?: Rhythm, pinned?: boolean): Model {
-  const penalty: Penalty = (values, table) =>
-    oddness(values) +
-    (stem ? straying(values, table, stem) : 0) +
-    (rhythm ? discord(values, rhythm) : 0);
-  return {
-    ...frondModel(
-      LIMITS.map(([, living]) => living),
-      1.03,
-      penalty,
-      pinned,
-    ),
-    leastInk: 2,
-  };
+export function livingFrondModel({ stem, pattern, fixedEnds }: Observations = {}): FitModel {
+  return frondModel({
+    ranges: LIMITS.map(({ living }) => living),
+    maxTotalFill: 1.03,
+    minInk: 2,
+    fixedEnds,
+    penalty(parameters, maps) {
+      let total = shapePenalty(parameters);
+      if (stem) total += stemPenalty(parameters, maps, stem);
+      if (pattern) total += leafletPenalty(parameters, pattern);
+      return total;
+    },
+  });
 }

@@ -1,65 +1,77 @@
-/** Maps, packed as a, b, c, d, e, f. The search makes too many for each to be an object. */
-export type Table = Float64Array;
+import type { IfsMap } from "../../ifs/affine.ts";
+import { MAP_STRIDE, unpackMap, type PackedMaps } from "./packed-maps.ts";
 
-export const MAX_MAPS = 8;
-/** A flat map draws a line, which counts as being this thick. */
-const LINE = 0.01;
-
-const logAreas = new Float64Array(MAX_MAPS);
-let power = 1;
+export const MAX_FITTED_MAPS = 8;
+/** A flat map draws a line, which counts as being this thick so that it gets some ink. */
+const LINE_WIDTH = 0.01;
+const MAX_NEWTON_STEPS = 20;
 
 /**
- * Fills `weights` with the p that spreads ink evenly: each map's area, raised to the one power at
- * which they add up to 1.
+ * The probabilities that spread ink evenly, which follow from the maps and are not fitted. Each is
+ * its map's area, raised to the one power at which they add up to 1 (Moran's equation).
  */
-export function weigh(table: Table, weights: Float64Array): void {
-  const count = table.length / 6;
-  for (let map = 0; map < count; map++) {
-    const a = table[6 * map],
-      b = table[6 * map + 1],
-      c = table[6 * map + 2],
-      d = table[6 * map + 3];
-    const square = (a * d - b * c) ** 2 + LINE ** 2 * (a * a + b * b + c * c + d * d) + 1e-8;
-    logAreas[map] = Math.log(Math.min(square, 0.95)) / 2;
-  }
-  power = 1;
-  for (let round = 0; round < 20; round++) {
-    let total = 0;
-    let slope = 0;
+export class MapWeights {
+  readonly values = new Float64Array(MAX_FITTED_MAPS);
+  readonly #logAreas = new Float64Array(MAX_FITTED_MAPS);
+  #power = 1;
+
+  update(maps: PackedMaps): void {
+    const count = maps.length / MAP_STRIDE;
     for (let map = 0; map < count; map++) {
-      total += weights[map] = Math.exp(power * logAreas[map]);
-      slope += weights[map] * logAreas[map];
+      const { a, b, c, d } = unpackMap(maps, MAP_STRIDE * map);
+      const squaredNorm = a * a + b * b + c * c + d * d;
+      const squaredArea = (a * d - b * c) ** 2 + LINE_WIDTH ** 2 * squaredNorm + 1e-8;
+      // There is no such power unless every area is below 1.
+      this.#logAreas[map] = Math.log(Math.min(squaredArea, 0.95)) / 2;
     }
-    if (Math.abs(total - 1) < 1e-6) return;
-    power -= (Math.log(total) * total) / slope;
+
+    // Newton's method, on the log of the total.
+    this.#power = 1;
+    for (let step = 0; step < MAX_NEWTON_STEPS; step++) {
+      let total = 0;
+      let derivative = 0;
+      for (let map = 0; map < count; map++) {
+        const weight = Math.exp(this.#power * this.#logAreas[map]);
+        this.values[map] = weight;
+        total += weight;
+        derivative += weight * this.#logAreas[map];
+      }
+      if (Math.abs(total - 1) < 1e-6) return;
+      this.#power -= (Math.log(total) * total) / derivative;
+    }
+  }
+
+  /** Adds to `mapGradient` what reaches the maps of the last update by way of their weights. */
+  backpropagate(maps: PackedMaps, logWeightGradient: Float64Array, mapGradient: PackedMaps): void {
+    const count = maps.length / MAP_STRIDE;
+    let powerGradient = 0;
+    let meanLogArea = 0;
+    for (let map = 0; map < count; map++) {
+      powerGradient += logWeightGradient[map] * this.#logAreas[map];
+      meanLogArea += this.values[map] * this.#logAreas[map];
+    }
+    for (let map = 0; map < count; map++) {
+      // An area sets its own weight, and also moves the power that all the weights share.
+      const throughPower = (powerGradient * this.values[map]) / meanLogArea;
+      const logAreaGradient = this.#power * (logWeightGradient[map] - throughPower);
+      const factor = logAreaGradient * Math.exp(-2 * this.#logAreas[map]);
+      const at = MAP_STRIDE * map;
+      const { a, b, c, d } = unpackMap(maps, at);
+      const det = a * d - b * c;
+      mapGradient[at] += factor * (det * d + LINE_WIDTH ** 2 * a);
+      mapGradient[at + 1] += factor * (LINE_WIDTH ** 2 * b - det * c);
+      mapGradient[at + 2] += factor * (LINE_WIDTH ** 2 * c - det * b);
+      mapGradient[at + 3] += factor * (det * a + LINE_WIDTH ** 2 * d);
+    }
   }
 }
 
-/** Adds to `slope` what follows from the slope in the log of each weight that `weigh` just gave. */
-export function throughWeights(
-  table: Table,
-  weights: Float64Array,
-  byLog: Float64Array,
-  slope: Table,
-): void {
-  const count = table.length / 6;
-  let byPower = 0;
-  let meanLog = 0;
-  for (let map = 0; map < count; map++) {
-    byPower += byLog[map] * logAreas[map];
-    meanLog += weights[map] * logAreas[map];
-  }
-  for (let map = 0, at = 0; map < count; map++, at += 6) {
-    const a = table[at],
-      b = table[at + 1],
-      c = table[at + 2],
-      d = table[at + 3];
-    const byLogArea = power * (byLog[map] - (byPower * weights[map]) / meanLog);
-    const factor = byLogArea * Math.exp(-2 * logAreas[map]);
-    const det = a * d - b * c;
-    slope[at] += factor * (det * d + LINE ** 2 * a);
-    slope[at + 1] += factor * (LINE ** 2 * b - det * c);
-    slope[at + 2] += factor * (LINE ** 2 * c - det * b);
-    slope[at + 3] += factor * (det * a + LINE ** 2 * d);
-  }
+/** The maps as objects, with the probabilities that spread ink evenly. */
+export function unpackSystem(maps: PackedMaps): IfsMap[] {
+  const weights = new MapWeights();
+  weights.update(maps);
+  return Array.from({ length: maps.length / MAP_STRIDE }, (_, map) => ({
+    ...unpackMap(maps, MAP_STRIDE * map),
+    p: weights.values[map],
+  }));
 }

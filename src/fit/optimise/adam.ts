@@ -1,88 +1,93 @@
-import type { IfsMap } from "../../ifs/affine.ts";
+// Adam, the optimiser of Kingma and Ba, with a projection onto the model's limits after each step.
 import { clamp } from "../../ifs/numbers.ts";
-import { weigh, type Table } from "../models/weights.ts";
-import type { Target } from "./target.ts";
+import { newCandidate, type Candidate, type FitModel } from "../models/model.ts";
+import type { Loss } from "./loss.ts";
 
-/** A family of tables, each made from a list of values. */
-export interface Model {
-  tableOf(values: Float64Array, table?: Table): Table;
-  /** Turns the slope in the table into the slope in the values. Adds, and returns, any penalty. */
-  pullBack(values: Float64Array, table: Table, byTable: Table, byValue: Float64Array): number;
-  /** How far each value should move in a step, compared with the others. */
-  strides(values: Float64Array): ArrayLike<number>;
-  /** With less ink than this, a drawing could pass for a figure by being a grey smear over it. */
-  leastInk: number;
-  /** Brings the values back within their limits. */
-  confine(values: Float64Array): void;
+export interface Schedule {
+  steps: number;
+  /** The learning rate at first. It decays in a straight line, almost to 0. */
+  learningRate: number;
 }
 
-export interface Candidate {
-  values: Float64Array;
-  /** The ink that it is drawn with, as a multiple of the picture's. Overlapping copies need more. */
-  ink: number;
-  loss: number;
-}
+// The moments forget faster than with the usual 0.9 and 0.999, as a run has only tens of steps.
+const BETA1 = 0.75;
+const BETA2 = 0.92;
+// These are written out, because 1 - 0.92 is not 0.08 in floating point.
+const ONE_MINUS_BETA1 = 0.25;
+const ONE_MINUS_BETA2 = 0.08;
+const EPSILON = 1e-9;
 
-export function candidateOf(values: ArrayLike<number>, ink = 2): Candidate {
-  return { values: Float64Array.from(values), ink, loss: Infinity };
-}
+/** The ink's factor on the learning rate. */
+const INK_RATE_SCALE = 4;
+const MAX_INK = 3;
 
-export function byLoss(first: Candidate, second: Candidate): number {
-  return first.loss - second.loss;
-}
+class Adam {
+  readonly #firstMoment: Float64Array;
+  readonly #secondMoment: Float64Array;
+  readonly #update: Float64Array;
+  #beta1Power = 1;
+  #beta2Power = 1;
 
-/** The best that Adam meets on its way down from `start`, in steps that shrink from `rate`. */
-export function descend(
-  model: Model,
-  target: Target,
-  start: Candidate,
-  steps: number,
-  rate: number,
-): Candidate {
-  const values = start.values.slice();
-  model.confine(values);
-  const count = values.length;
-  const table = model.tableOf(values);
-  const strides = model.strides(values);
-  const slope = { table: new Float64Array(table.length), ink: 0 };
-  const byValue = new Float64Array(count + 1);
-  const mean = new Float64Array(count + 1);
-  const square = new Float64Array(count + 1);
-  const best = candidateOf(values, start.ink);
-  let { ink } = start;
+  constructor(size: number) {
+    this.#firstMoment = new Float64Array(size);
+    this.#secondMoment = new Float64Array(size);
+    this.#update = new Float64Array(size);
+  }
 
-  for (let step = 0, meanBias = 1, squareBias = 1; ; step++) {
-    model.tableOf(values, table);
-    const loss =
-      target.loss(table, ink, slope) + model.pullBack(values, table, slope.table, byValue);
-    if (loss < best.loss) {
-      best.values.set(values);
-      best.ink = ink;
-      best.loss = loss;
+  /** What to subtract from each variable. The next step overwrites the result. */
+  step(gradient: Float64Array, learningRate: number): Float64Array {
+    // Bias correction: the moments start at 0, so at first they are too small.
+    this.#beta1Power *= BETA1;
+    this.#beta2Power *= BETA2;
+    const stepSize = (learningRate * Math.sqrt(1 - this.#beta2Power)) / (1 - this.#beta1Power);
+
+    const firstMoment = this.#firstMoment;
+    const secondMoment = this.#secondMoment;
+    for (let at = 0; at < gradient.length; at++) {
+      firstMoment[at] += ONE_MINUS_BETA1 * (gradient[at] - firstMoment[at]);
+      secondMoment[at] += ONE_MINUS_BETA2 * (gradient[at] ** 2 - secondMoment[at]);
+      this.#update[at] = (stepSize * firstMoment[at]) / (Math.sqrt(secondMoment[at]) + EPSILON);
     }
-    if (step === steps) return best;
-
-    byValue[count] = slope.ink;
-    meanBias *= 0.75;
-    squareBias *= 0.92;
-    const pace = (rate * (1.03 - step / steps) * Math.sqrt(1 - squareBias)) / (1 - meanBias);
-    for (let at = 0; at <= count; at++) {
-      mean[at] += 0.25 * (byValue[at] - mean[at]);
-      square[at] += 0.08 * (byValue[at] ** 2 - square[at]);
-      const move = (pace * mean[at]) / (Math.sqrt(square[at]) + 1e-9);
-      if (at < count) values[at] -= move * strides[at];
-      else ink = clamp(ink * (1 - 4 * move), model.leastInk, 3);
-    }
-    model.confine(values);
+    return this.#update;
   }
 }
 
-/** The table as rows, with the p that spreads ink evenly. */
-export function systemOf(table: Table): IfsMap[] {
-  const weights = new Float64Array(table.length / 6);
-  weigh(table, weights);
-  return Array.from(weights, (p, map) => {
-    const [a, b, c, d, e, f] = table.subarray(6 * map);
-    return { a, b, c, d, e, f, p };
-  });
+/** Descends from `start` on its parameters and its ink, and returns the best point on the way. */
+export function minimise(
+  model: FitModel,
+  loss: Loss,
+  start: Candidate,
+  { steps, learningRate }: Schedule,
+): Candidate {
+  const parameters = start.parameters.slice();
+  model.constrain(parameters);
+  let { ink } = start;
+  const best = newCandidate(parameters, ink);
+  const rateScales = model.learningRateScales(parameters);
+
+  // Adam's variables are the parameters and then, last, the log of the ink.
+  const inkIndex = parameters.length;
+  const gradient = new Float64Array(inkIndex + 1);
+  const adam = new Adam(gradient.length);
+  const maps = model.mapsOf(parameters);
+  const lossGradient = { maps: new Float64Array(maps.length), logInk: 0 };
+
+  for (let step = 0; ; step++) {
+    const mismatch = loss.evaluate(maps, ink, lossGradient);
+    const penalty = model.backpropagate(parameters, maps, lossGradient.maps, gradient);
+    gradient[inkIndex] = lossGradient.logInk;
+    if (mismatch + penalty < best.loss) {
+      best.parameters.set(parameters);
+      best.ink = ink;
+      best.loss = mismatch + penalty;
+    }
+    if (step === steps) return best;
+
+    const decay = 1.03 - step / steps;
+    const update = adam.step(gradient, learningRate * decay);
+    for (let at = 0; at < parameters.length; at++) parameters[at] -= update[at] * rateScales[at];
+    ink = clamp(ink * (1 - INK_RATE_SCALE * update[inkIndex]), model.minInk, MAX_INK);
+    model.constrain(parameters);
+    model.mapsOf(parameters, maps);
+  }
 }

@@ -1,35 +1,41 @@
 import { Workspaces, type Routine } from "../../ifs/render/kernel.ts";
-import { MAX_MAPS } from "../models/weights.ts";
+import { MAX_FITTED_MAPS } from "../models/weights.ts";
 import { KERNEL_BASE64 } from "./kernel-bytes.ts";
 
-type Name =
-  | "aim"
-  | "grow"
+type RoutineName =
+  | "setTarget"
+  | "buildPieces"
   | "draw"
-  | "compareCover"
-  | "compareEdges"
-  | "compareOutline"
-  | "gather"
-  | "retrace";
-type Address = "ROWS" | "SLOPES" | "WANTED" | "COVER";
+  | "coverLoss"
+  | "edgeLoss"
+  | "outlineLoss"
+  | "backpropagateToPoints"
+  | "backpropagateToMaps";
+type BufferName = "ROWS" | "GRADIENTS" | "TARGET" | "COVER";
+type Exports = Record<RoutineName, Routine> & Record<BufferName, WebAssembly.Global>;
+
+/** The numbers for each map in `rows` and in `gradients`. The first six are for a to f. */
+export const ROW_STRIDE = 8;
+export const WEIGHT_COLUMN = 6;
+export const COST_COLUMN = 7;
 
 const MAX_CELLS = 160_000;
 const MEMORY_BYTES = 24 * 2 ** 20;
 
-/** The routines of kernel.as, and one memory that every fit works in. */
-const workspace = new Workspaces<Record<Name, Routine> & Record<Address, WebAssembly.Global>>(
-  KERNEL_BASE64,
-).borrow(MEMORY_BYTES);
-const { memory } = workspace;
-export const { kernel } = workspace;
+/** Every fit works in this one memory, which is never given back. */
+const workspace = new Workspaces<Exports>(KERNEL_BASE64).borrow(MEMORY_BYTES);
 
-const floats = (address: Address, count: number): Float32Array =>
-  new Float32Array(memory.buffer, kernel[address].value, count);
+/** The routines of kernel.as. */
+export const lossKernel = workspace.kernel;
 
-/** The parts of its memory that are written and read from outside. */
-export const shared = {
-  rows: floats("ROWS", 8 * MAX_MAPS),
-  slopes: floats("SLOPES", 8 * MAX_MAPS),
-  wanted: floats("WANTED", MAX_CELLS),
-  cover: floats("COVER", MAX_CELLS),
+function floatsAt(name: BufferName, count: number): Float32Array {
+  return new Float32Array(workspace.memory.buffer, lossKernel[name].value, count);
+}
+
+/** The parts of the kernel's memory that are written and read from outside. */
+export const lossBuffers = {
+  rows: floatsAt("ROWS", ROW_STRIDE * MAX_FITTED_MAPS),
+  gradients: floatsAt("GRADIENTS", ROW_STRIDE * MAX_FITTED_MAPS),
+  target: floatsAt("TARGET", MAX_CELLS),
+  cover: floatsAt("COVER", MAX_CELLS),
 };

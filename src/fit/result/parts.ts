@@ -1,37 +1,45 @@
-import { apply, type IfsMap, type System } from "../../ifs/affine.ts";
+import { apply, type Affine, type IfsMap, type Point, type System } from "../../ifs/affine.ts";
 import { frondOf, frondParts, ROLES } from "../../ifs/frond/frond.ts";
 import { meanOf } from "../../ifs/stability.ts";
 import { isStalk } from "./upright.ts";
 
 export type NamedMap = IfsMap & { part: string };
 
-/** Names an upright table's rows for where their copies lie, and puts them in order. */
-export function withParts(system: System): NamedMap[] {
+/** Names a map's copy for how far it lies from the centre of an attractor that is about 10 tall. */
+function copyName(map: Affine, [x, y]: Point): string {
+  const isToOneSide = Math.abs(x) > Math.max(0.6, 0.3 * Math.abs(y));
+  if (isToOneSide) return x < 0 ? "Left copy" : "Right copy";
+  if (y > 0.8) return "Top copy";
+  if (y > -0.8) return "Middle copy";
+  return isStalk(map) ? "Stalk" : "Bottom copy";
+}
+
+/** The lowest "Left copy" of two is "Lower left copy", and of three or more is "Left copy 1". */
+function distinctName(name: string, rank: number, count: number): string {
+  if (count === 1) return name;
+  if (count === 2) return `${rank === 0 ? "Lower" : "Upper"} ${name.toLowerCase()}`;
+  return `${name} ${rank + 1}`;
+}
+
+/** Names an upright system's maps for where their copies lie, and puts them in order. */
+export function nameParts(system: System): NamedMap[] {
   const frond = frondOf(system);
   const parts = frondParts(system);
   if (frond && parts) {
-    return ROLES.map((role) => ({ ...system[frond.rows[role]], part: parts[frond.rows[role]] }));
+    const rows = ROLES.map((role) => frond.rows[role]);
+    return rows.map((row) => ({ ...system[row], part: parts[row] }));
   }
 
   const centre = meanOf(system)!;
-  const copies = system
-    .map((map) => {
-      const [x, y] = apply(map, centre).map((value, axis) => value - centre[axis]);
-      const isAside = Math.abs(x) > Math.max(0.6, 0.3 * Math.abs(y));
-      const onAxis =
-        y > 0.8 ? "Top copy" : y > -0.8 ? "Middle copy" : isStalk(map) ? "Stalk" : "Bottom copy";
-      return { map, y, name: isAside ? (x < 0 ? "Left copy" : "Right copy") : onAxis };
-    })
-    .sort((p, q) => p.y - q.y);
+  const copies = system.map((map) => {
+    const [x, y] = apply(map, centre);
+    const offset: Point = [x - centre[0], y - centre[1]];
+    return { map, height: offset[1], name: copyName(map, offset) };
+  });
+  copies.sort((p, q) => p.height - q.height);
   return copies.map((copy) => {
     const namesakes = copies.filter(({ name }) => name === copy.name);
-    const rank = namesakes.indexOf(copy);
-    const part =
-      namesakes.length === 1
-        ? copy.name
-        : namesakes.length === 2
-          ? `${["Lower", "Upper"][rank]} ${copy.name.toLowerCase()}`
-          : `${copy.name} ${rank + 1}`;
+    const part = distinctName(copy.name, namesakes.indexOf(copy), namesakes.length);
     return { ...copy.map, part };
   });
 }

@@ -1,78 +1,108 @@
-import { blankField, blurred, type Field } from "../image/field.ts";
+import { blankField, type Field } from "../image/field.ts";
+import { boxBlur } from "../image/filters.ts";
+import type { PrincipalFrame } from "../image/principal-frame.ts";
+import type { StemCurve } from "./stem-curve.ts";
+import { straighten } from "./straighten.ts";
 
 /** A spacing of leaflets that the picture shows. */
-export interface Rhythm {
+export interface LeafletPattern {
+  /** Each node of the stem is this many times as far from the tip as the one below. */
   step: number;
-  /** For the left and the right: the leaflets' angle, and their place from 0 to 1 in each step. */
+  /** For the left and the right: the leaflets' angle, and where they join, from 0 to 1 in a step. */
   sides: { angle: number; at: number }[];
   strength: number;
 }
 
-const ANGLES = Array.from({ length: 18 }, (_, at) => 0.5 + 0.075 * at);
-const STEPS = Array.from({ length: 70 }, (_, at) => Math.exp(-0.5 * 0.968 ** at));
-/** Near the tip the leaflets are too small to count. */
-const COUNTED = 0.85;
+/** The ink on one side of the stem, along rays at one angle. */
+interface RayProfile {
+  angle: number;
+  /** For the ray from each row of the strip, its ink less the mean of the rays near it. */
+  inks: Float32Array;
+}
 
-/** The ink along a ray from each row's place on the stem, less the mean of the rays near it. */
-function profile({ width, height, values }: Field, outward: number, angle: number): Float32Array {
-  const across = -outward * Math.sin(angle);
-  const up = Math.cos(angle);
-  const inks = blankField(Math.floor(COUNTED * height), 1);
+/** The angles from the stem that are tried, in radians: about 29° to 102°. */
+const ANGLES = Array.from({ length: 18 }, (_, at) => 0.5 + 0.075 * at);
+/** The steps that are tried: about 0.61 to 0.95, closer together as they near 1. */
+const STEPS = Array.from({ length: 70 }, (_, at) => Math.exp(-0.5 * 0.968 ** at));
+/** The share of the stem that is looked at. Nearer the tip the leaflets are too small to count. */
+const COUNTED_SHARE = 0.85;
+/** In choosing one side's angle, the other side counts for this much. */
+const OTHER_SIDE_WEIGHT = 0.7;
+
+/** `outward` is 1 for the left of the stem and −1 for the right. */
+function rayProfile({ width, height, values }: Field, outward: number, angle: number): RayProfile {
+  const directionX = -outward * Math.sin(angle);
+  const directionY = Math.cos(angle);
+  const inks = blankField(Math.floor(COUNTED_SHARE * height), 1);
   for (let row = 0; row < inks.width; row++) {
-    const reach = 0.22 * (height - row) + 12;
-    for (let out = 3; out < reach; out += 2) {
-      const y = Math.round(row + out * up);
-      if (y >= 0 && y < height) {
-        inks.values[row] += values[y * width + Math.floor(width / 2 + out * across)] / reach;
-      }
+    // Rays shorten toward the tip, as leaflets do.
+    const length = 0.22 * (height - row) + 12;
+    for (let distance = 3; distance < length; distance += 2) {
+      const x = Math.floor(width / 2 + distance * directionX);
+      const y = Math.round(row + distance * directionY);
+      if (y >= 0 && y < height) inks.values[row] += values[y * width + x] / length;
     }
   }
-  const nearby = blurred(inks, Math.round(height / 10)).values;
-  return inks.values.map((ink, row) => ink - nearby[row]);
+  const trend = boxBlur(inks, Math.round(height / 10)).values;
+  return { angle, inks: inks.values.map((ink, row) => ink - trend[row]) };
 }
 
-/**
- * The leaflets' angle on each side. Rays at that angle run along a leaflet or along a gap, so their
- * ink varies most. Each side takes a hint from the other.
- */
-function slantsOf(strip: Field): { angle: number; inks: Float32Array }[] {
-  const profiles = [1, -1].map((outward) => ANGLES.map((angle) => profile(strip, outward, angle)));
-  const variations = profiles.map((side) =>
-    side.map((inks) => inks.reduce((sum, ink) => sum + ink * ink, 0)),
+function energyOf({ inks }: RayProfile): number {
+  return inks.reduce((total, ink) => total + ink * ink, 0);
+}
+
+/** Rays at the leaflets' angle run along a leaflet or along a gap, so their ink varies most. */
+function profileAtLeafletAngle(side: RayProfile[], otherSide: RayProfile[]): RayProfile {
+  const scores = side.map(
+    (profile, at) => energyOf(profile) + OTHER_SIDE_WEIGHT * energyOf(otherSide[at]),
   );
-  return profiles.map((side, index) => {
-    const merits = variations[index].map((own, at) => own + 0.7 * variations[1 - index][at]);
-    const best = merits.indexOf(Math.max(...merits));
-    return { angle: ANGLES[best], inks: side[best] };
-  });
+  return side[scores.indexOf(Math.max(...scores))];
 }
 
 /**
- * Counts leaflets on a straightened frond, strongest rhythm first. Each node is `step` times as
- * far from the tip as the last, so against the log of that distance the ink is a steady wave.
+ * Against the log of the distance from the tip, leaflets are a steady wave. This is the profile's
+ * Fourier component with one cycle to each step. Its phase is from 0 to 1.
  */
-export function rhythmsOf(strip: Field): Rhythm[] {
-  const slants = slantsOf(strip);
-  const rhythms = STEPS.map((step): Rhythm => {
-    const sides = slants.map(({ angle, inks }) => {
-      let x = 0;
-      let y = 0;
-      for (let row = 0; row < inks.length; row++) {
-        const phase = (2 * Math.PI * Math.log(1 - row / strip.height)) / Math.log(step);
-        x += inks[row] * Math.cos(phase);
-        y += inks[row] * Math.sin(phase);
-      }
-      return {
-        angle,
-        at: (Math.atan2(y, x) / (2 * Math.PI) + 1) % 1,
-        size: Math.hypot(x, y) / inks.length,
-      };
-    });
-    return { step, sides, strength: sides[0].size + sides[1].size + 1e-9 };
+function fourierComponent(
+  { inks }: RayProfile,
+  stemLength: number,
+  step: number,
+): { amplitude: number; phase: number } {
+  let real = 0;
+  let imaginary = 0;
+  for (let row = 0; row < inks.length; row++) {
+    const radians = (2 * Math.PI * Math.log(1 - row / stemLength)) / Math.log(step);
+    real += inks[row] * Math.cos(radians);
+    imaginary += inks[row] * Math.sin(radians);
+  }
+  return {
+    amplitude: Math.hypot(real, imaginary) / inks.length,
+    phase: (Math.atan2(imaginary, real) / (2 * Math.PI) + 1) % 1,
+  };
+}
+
+/** The spacings that the leaflets along a stem may have, strongest first. */
+export function findLeafletPatterns(frame: PrincipalFrame, stem: StemCurve): LeafletPattern[] {
+  const strip = straighten(frame.silhouette, frame, stem);
+  const lefts = ANGLES.map((angle) => rayProfile(strip, 1, angle));
+  const rights = ANGLES.map((angle) => rayProfile(strip, -1, angle));
+  const left = profileAtLeafletAngle(lefts, rights);
+  const right = profileAtLeafletAngle(rights, lefts);
+
+  const spectrum = STEPS.map((step): LeafletPattern => {
+    const leftWave = fourierComponent(left, strip.height, step);
+    const rightWave = fourierComponent(right, strip.height, step);
+    const sides = [
+      { angle: left.angle, at: leftWave.phase },
+      { angle: right.angle, at: rightWave.phase },
+    ];
+    // Never quite 0, so that it can be divided by.
+    const strength = leftWave.amplitude + rightWave.amplitude + 1e-9;
+    return { step, sides, strength };
   });
-  return rhythms
-    .filter(({ strength }, at) =>
-      [at - 1, at + 1].every((next) => strength >= (rhythms[next]?.strength ?? 0)),
-    )
-    .sort((p, q) => q.strength - p.strength);
+  const strengthAt = (at: number): number => spectrum[at]?.strength ?? 0;
+  const peaks = spectrum.filter(
+    ({ strength }, at) => strength >= strengthAt(at - 1) && strength >= strengthAt(at + 1),
+  );
+  return peaks.sort((p, q) => q.strength - p.strength);
 }

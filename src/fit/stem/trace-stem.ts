@@ -1,116 +1,118 @@
-import { apply, compose, invert } from "../../ifs/affine.ts";
+// The strip around a guess at the stem is cut into bands, each column of each band is scored, and
+// the best path through the bands is the stem.
 import { sum } from "../../ifs/numbers.ts";
-import { blankField, blurred, valueAt, type Field } from "../image/field.ts";
-import type { Frame } from "../image/frame.ts";
-import type { Figure } from "../image/silhouette.ts";
-import { onStem, through, type Stem } from "./stem.ts";
+import { blankField, type Field } from "../image/field.ts";
+import { boxBlur } from "../image/filters.ts";
+import type { Foreground } from "../image/foreground.ts";
+import type { PrincipalFrame } from "../image/principal-frame.ts";
+import { parabolaThrough, type Parabola, type StemCurve } from "./stem-curve.ts";
+import { straighten, STRIP_HALF_WIDTH, STRIP_LENGTH } from "./straighten.ts";
 
-/** Samples to the stem's length; and how many of them the strip, and the search, reach to a side. */
-const FINE = 300;
-const HALF_STRIP = 130;
-const REACH = 84;
-const STATIONS = 50;
-/** What a path pays for moving one sample aside between stations. */
-const SWERVING = 0.12;
+const BANDS = 50;
+const BAND_ROWS = STRIP_LENGTH / BANDS;
+/** The stem is looked for within this many columns of the guess. */
+const SEARCH_RADIUS = 84;
+/** The most columns that a path may move aside from one band to the next. */
+const MAX_SWERVE = 3;
+/** The cost of a swerve, per column squared. More keeps a path out of leaflets, but stiffens it. */
+const SWERVE_COST = 0.12;
 
-/** The picture around the stem, pulled straight. */
-export function straightened(field: Field, { fromPixels }: Frame, stem: Stem): Field {
-  const strip = blankField(2 * HALF_STRIP + 1, FINE);
-  const toPixels = invert(fromPixels);
-  const { a, c } = compose(toPixels, invert(stem.toOwn));
-  for (let row = 0, at = 0; row < FINE; row++) {
-    const [x0, y0] = apply(toPixels, onStem(stem, (row + 0.5) / FINE));
-    for (let aside = -HALF_STRIP; aside <= HALF_STRIP; aside++, at++) {
-      const x = x0 + (a * aside) / FINE;
-      const y = y0 + (c * aside) / FINE;
-      if (x > 0 && y > 0 && x < field.width && y < field.height) {
-        strip.values[at] = valueAt(field, x, y);
-      }
-    }
+/** How strongly a thin line, darker or paler than what is beside it, runs down a band's column. */
+function ridgeStrength({ width, values }: Field, band: number, column: number): number {
+  // Second differences across the line, at two widths, and first differences along it.
+  let narrow = 0;
+  let wide = 0;
+  let lengthwise = 0;
+  for (let row = band * BAND_ROWS; row < (band + 1) * BAND_ROWS; row++) {
+    const at = row * width + column;
+    narrow += 2 * values[at] - values[at - 2] - values[at + 2];
+    wide += 2 * values[at] - values[at - 4] - values[at + 4];
+    if (row > 0) lengthwise += Math.abs(values[at] - values[at - width]);
   }
-  return strip;
+  const across = Math.max(Math.abs(narrow), 0.7 * Math.abs(wide));
+  return Math.max(0, across - lengthwise);
 }
 
-/**
- * For each station and offset, the signs of a stem: a thin line, darker or paler than what is
- * beside it, that runs the right way and has as much leaf to its left as to its right.
- */
-function signsOfStem(depth: Field, cover: Field): Float32Array {
-  const { width, values } = depth;
-  const soft = blurred(cover, 5).values;
-  const rows = FINE / STATIONS;
-  const peak = values.reduce((most, value) => Math.max(most, value), 1e-3);
-  const signs = new Float32Array(STATIONS * width);
-  for (let station = 0; station < STATIONS; station++) {
-    const first = station * rows * width;
-    for (let column = HALF_STRIP - REACH; column <= HALF_STRIP + REACH; column++) {
-      let narrow = 0,
-        wide = 0,
-        crossing = 0;
-      for (let at = first + column; at < first + rows * width; at += width) {
-        narrow += 2 * values[at] - values[at - 2] - values[at + 2];
-        wide += 2 * values[at] - values[at - 4] - values[at + 4];
-        if (at >= width) crossing += Math.abs(values[at] - values[at - width]);
-      }
-      const line =
-        Math.max(0, Math.max(Math.abs(narrow), 0.7 * Math.abs(wide)) - crossing) / (rows * peak);
-
-      const centre = first + (rows / 2) * width + column;
-      let shared = 0,
-        all = 3;
-      for (let aside = 1; aside <= HALF_STRIP + REACH / 2; aside += 2) {
-        const left = column - aside >= 0 ? soft[centre - aside] : 0;
-        const right = column + aside < width ? soft[centre + aside] : 0;
-        shared += 2 * Math.min(left, right);
-        all += left + right;
-      }
-      signs[station * width + column] = line / (line + 0.2) + (0.7 * shared) / all;
-    }
+/** Up to 0.7, for as much leaf to the left of a band's column as to its right: a Dice coefficient. */
+function symmetryScore({ width, values }: Field, band: number, column: number): number {
+  const centre = (band * BAND_ROWS + BAND_ROWS / 2) * width + column;
+  let shared = 0;
+  // Starting above 0 denies a high score to a place with hardly any leaf.
+  let total = 3;
+  for (let offset = 1; offset <= STRIP_HALF_WIDTH + SEARCH_RADIUS / 2; offset += 2) {
+    const left = column - offset >= 0 ? values[centre - offset] : 0;
+    const right = column + offset < width ? values[centre + offset] : 0;
+    shared += 2 * Math.min(left, right);
+    total += left + right;
   }
-  return signs;
+  return (0.7 * shared) / total;
 }
 
-/** The offset at each station on the path with the most signs of a stem and the least swerving. */
-function likeliestPath(signs: Float32Array): { path: number[]; total: number } {
-  const width = signs.length / STATIONS;
-  const totals = signs.slice();
-  const cameFrom = new Int16Array(signs.length);
-  for (let station = 1; station < STATIONS; station++) {
-    for (let column = 3; column < width - 3; column++) {
-      const at = station * width + column;
+/** The evidence of a stem in each column of two strips, with a row for each band. */
+function stemEvidence(contrast: Field, silhouette: Field): Field {
+  const blurred = boxBlur(silhouette, 5);
+  const peak = contrast.values.reduce((most, value) => Math.max(most, value), 1e-3);
+  const evidence = blankField(contrast.width, BANDS);
+  for (let band = 0; band < BANDS; band++) {
+    for (let offset = -SEARCH_RADIUS; offset <= SEARCH_RADIUS; offset++) {
+      const column = STRIP_HALF_WIDTH + offset;
+      const ridge = ridgeStrength(contrast, band, column) / (BAND_ROWS * peak);
+      const ridgeScore = ridge / (ridge + 0.2);
+      const symmetry = symmetryScore(blurred, band, column);
+      evidence.values[band * evidence.width + column] = ridgeScore + symmetry;
+    }
+  }
+  return evidence;
+}
+
+/** The Viterbi algorithm: a column in each band, for the most evidence less the cost of swerving. */
+function bestPath({ width, values }: Field): { columns: number[]; score: number } {
+  const scores = values.slice();
+  const cameFrom = new Int16Array(values.length);
+  for (let band = 1; band < BANDS; band++) {
+    for (let column = MAX_SWERVE; column < width - MAX_SWERVE; column++) {
+      const at = band * width + column;
       let best = -Infinity;
-      for (let swerve = -3; swerve <= 3; swerve++) {
-        const total = totals[at - width + swerve] - SWERVING * swerve ** 2;
-        if (total <= best) continue;
-        best = total;
+      for (let swerve = -MAX_SWERVE; swerve <= MAX_SWERVE; swerve++) {
+        const score = scores[at - width + swerve] - SWERVE_COST * swerve ** 2;
+        if (score <= best) continue;
+        best = score;
         cameFrom[at] = column + swerve;
       }
-      totals[at] += best;
+      scores[at] += best;
     }
   }
-  const last = totals.subarray(-width);
-  const total = Math.max(...last);
-  const path = [last.indexOf(total)];
-  for (let station = STATIONS - 1; station > 0; station--) {
-    path.unshift(cameFrom[station * width + path[0]]);
-  }
-  return { path: path.map((column) => (column - HALF_STRIP) / FINE), total };
+
+  const lastBand = scores.subarray(-width);
+  const score = Math.max(...lastBand);
+  const columns = [lastBand.indexOf(score)];
+  for (let band = BANDS - 1; band > 0; band--) columns.unshift(cameFrom[band * width + columns[0]]);
+  return { columns, score };
+}
+
+/** The least-squares parabola for an offset in each band, from three Legendre coefficients. */
+function fitParabola(offsets: number[]): Parabola {
+  const project = (polynomial: (t: number) => number): number => {
+    const terms = offsets.map((offset, band) => offset * polynomial((2 * band + 1) / BANDS - 1));
+    return sum(terms) / BANDS;
+  };
+  const level = project(() => 1);
+  const lean = project((t) => 3 * t);
+  const bow = project((t) => 7.5 * t * t - 2.5);
+  return parabolaThrough(level - lean + bow, level - bow / 2, level + lean + bow);
 }
 
 /** The real stem near a guess at it. A second tracing, from the first, mends a poor guess. */
-export function traceStem({ depth, silhouette }: Figure, frame: Frame, guess: Stem): Stem {
-  const signs = signsOfStem(
-    straightened(depth, frame, guess),
-    straightened(silhouette, frame, guess),
-  );
-  const { path, total } = likeliestPath(signs);
-  // The nearest parabola, from the path's first three Legendre coefficients.
-  const meanOf = (wave: (y: number) => number): number =>
-    sum(path.map((offset, station) => offset * wave((2 * station + 1) / STATIONS - 1))) / STATIONS;
-  const level = meanOf(() => 1);
-  const lean = meanOf((y) => 3 * y);
-  const bow = meanOf((y) => 7.5 * y * y - 2.5);
-  const change = through(level - lean + bow, level - bow / 2, level + lean + bow);
-  const curve = guess.curve.map((term, at) => term + change[at]) as Stem["curve"];
-  return { toOwn: guess.toOwn, curve, clarity: total / STATIONS };
+export function traceStem(
+  { contrast, silhouette }: Foreground,
+  frame: PrincipalFrame,
+  guess: StemCurve,
+): StemCurve {
+  const contrastStrip = straighten(contrast, frame, guess);
+  const silhouetteStrip = straighten(silhouette, frame, guess);
+  const { columns, score } = bestPath(stemEvidence(contrastStrip, silhouetteStrip));
+  const offsets = columns.map((column) => (column - STRIP_HALF_WIDTH) / STRIP_LENGTH);
+  const correction = fitParabola(offsets);
+  const parabola = guess.parabola.map((term, at) => term + correction[at]) as Parabola;
+  return { toLocal: guess.toLocal, parabola, evidence: score / BANDS };
 }

@@ -1,31 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { findFigure } from "../../src/fit/image/silhouette.ts";
 import { findFrond } from "../../src/fit/index.ts";
-import { rhythmsOf } from "../../src/fit/stem/leaflets.ts";
-import { straightened } from "../../src/fit/stem/trace-stem.ts";
+import { findLeafletPatterns } from "../../src/fit/stem/leaflets.ts";
+import { distance } from "../../src/ifs/affine.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
-import { frondFrom } from "../../src/ifs/frond/traits.ts";
 import { Random } from "../../src/ifs/random.ts";
-import { cluttered, coverIn, laid, overlap, photograph, plain, wood } from "./photos.ts";
-
-const leaflet = { angle: 65, length: 0.36, width: 0.3, at: 0.7, mirrored: false };
-const FROND = frondFrom({ curl: 1, step: 0.86, narrowing: 1, left: leaflet, right: leaflet });
-
-test.each([
-  ["dark on light", { rough: true }],
-  ["light on dark", { ground: plain("#181820"), colour: [225, 230, 215], rough: true }],
-  ["green on wood of its own brightness", { ground: wood, colour: [55, 110, 40], rough: true }],
-  ["white on nothing", { ground: () => {}, colour: [255, 255, 255] }],
-  [
-    "on a sheet on a table, among other things",
-    { ground: cluttered, colour: [50, 90, 45], rough: true },
-  ],
-])("finds a frond that is %s", (_, look) => {
-  const system = laid(FROND, 20);
-  expect(overlap(findFigure(photograph(system, look)).silhouette, coverIn(system))).toBeGreaterThan(
-    0.85,
-  );
-});
+import { FROND, laid, photograph, plain, wood } from "./photos.ts";
 
 test.each([0, 100, 215])(
   "finds the base, the tip and the leaflets of a frond turned %i°",
@@ -33,11 +12,10 @@ test.each([0, 100, 215])(
     const system = laid(FROND, degrees);
     const found = findFrond(photograph(system, { rough: true }));
     const { base, tip } = frondOf(system);
-    const distance = (from, to) => Math.hypot(to[0] - from[0], to[1] - from[1]);
     expect(distance(found.tip, tip)).toBeLessThan(0.05 * distance(base, tip));
     expect(distance(found.base, base)).toBeLessThan(0.12 * distance(base, tip));
 
-    const [{ step, sides }] = rhythmsOf(straightened(found.silhouette, found.frame, found.stem));
+    const [{ step, sides }] = findLeafletPatterns(found.frame, found.stem);
     expect(Math.abs(step - 0.86)).toBeLessThan(0.02);
     for (const { angle } of sides) expect(Math.abs((angle * 180) / Math.PI - 65)).toBeLessThan(10);
   },

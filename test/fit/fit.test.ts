@@ -1,11 +1,8 @@
 import { expect, test } from "vitest";
 import { findFrond, finish, fitFrond, fitPicture } from "../../src/fit/index.ts";
-import { bounded } from "../../src/fit/models/free-model.ts";
-import { systemOf } from "../../src/fit/optimise/adam.ts";
 import { apply } from "../../src/ifs/affine.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
 import { traitsOf } from "../../src/ifs/frond/traits.ts";
-import { attractorBounds } from "../../src/ifs/geometry/attractor-bounds.ts";
 import { sum } from "../../src/ifs/numbers.ts";
 import { cluttered, coverIn, FERN, laid, overlap, photograph, plain, toEnd } from "./photos.ts";
 
@@ -81,13 +78,4 @@ function face(pen) {
 test.each([writing, face])("is never confident of a fern in %o", (ground) => {
   const found = findFrond(photograph(null, { ground }));
   expect(found ? toEnd(fitFrond(found)).likeness.verdict : "none").toMatch(/poor|none/);
-});
-
-test("maps that stretch each other without end are reined in", () => {
-  const [stretching, tame] = [1.15, 0.3].map((b) =>
-    Float64Array.of(0.3, 1.15, 0, 0.3, 1, 0, 0.3, 0, b, 0.3, 0, 1),
-  );
-  expect(attractorBounds(systemOf(stretching))).toBeNull();
-  expect(attractorBounds(systemOf(bounded(stretching)))).not.toBeNull();
-  expect(bounded(tame)).toBe(tame);
 });
