@@ -376,7 +376,7 @@ function levelLoss(
     }
   }
   // A cell of the next level stands for four of this one.
-  const nextWeight = 4 * weight * coarseWeight;
+  const nextWeight: f32 = 4 * weight * coarseWeight;
   const loss = levelLoss(next, width / 2, height / 2, nextWeight, coarseWeight, more - 1);
   for (let start = grid, from = next; start < next; start += 2 * line) {
     for (let at = start; at < start + line; at += 16, from += 8) {

@@ -138,8 +138,9 @@ export class Loss {
     const { rows } = lossBuffers;
     for (let map = 0; map < count; map++) {
       const row = ROW_STRIDE * map;
-      for (let cell = 0; cell < MAP_STRIDE; cell++)
+      for (let cell = 0; cell < MAP_STRIDE; cell++) {
         rows[row + cell] = maps[MAP_STRIDE * map + cell];
+      }
       rows[row + WEIGHT_COLUMN] = weights[map];
       rows[row + COST_COLUMN] = Math.round(-Math.log(weights[map]) / costUnit);
     }
