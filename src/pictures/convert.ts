@@ -1,69 +1,80 @@
-// An author's picture as it is published: upright, in sRGB, and with no position.
+// An author's picture as it is published: upright, in sRGB, and with no GPS position.
 import sharp, { type Sharp } from "sharp";
-import { bytesOf, DATA_ADDRESS, formatIn, KEPT, type Format } from "./format.ts";
-import { withPixelsAlone } from "./png-chunks.ts";
-import { hasPosition, POSITION_IN_XML } from "./position.ts";
+import { bytesOf, DATA_URL, formatIn, KEPT, type PictureFormat } from "./format.ts";
+import { stripPngMetadata } from "./png-chunks.ts";
+import { GPS_IN_XML, hasPosition } from "./position.ts";
 
-/** Phones write JPEGs with small faults, which every viewer forgives. */
+/** Options for sharp. Phones write JPEGs with small faults, which every viewer forgives. */
 export const FORGIVING = { failOn: "truncated", autoOrient: true } as const;
 
-export const canMove = (format: Format | null): boolean => format === "gif" || format === "webp";
+/** The Exif orientation of a picture that needs no turning. */
+const UPRIGHT = 1;
+/** From `<metadata>` or `<metadata id="a">` to the next `</metadata>`. */
+const SVG_METADATA = /<metadata[\s>][^]*?<\/metadata>/g;
 
-/** sharp does not turn an animation, so each frame is turned by itself. */
-async function turnedFrames(bytes: Buffer, pages: number): Promise<Sharp> {
+/** Whether sharp can read an animation in this format. */
+export function canBeAnimated(format: PictureFormat | null): boolean {
+  return format === "gif" || format === "webp";
+}
+
+/** sharp does not turn an animation upright, so each frame is turned by itself. */
+async function uprightAnimation(bytes: Buffer, frameCount: number): Promise<Sharp> {
   const frames: Buffer[] = [];
-  for (let page = 0; page < pages; page++) {
-    frames.push(
-      await sharp(bytes, { ...FORGIVING, page })
-        .png({ compressionLevel: 1 })
-        .toBuffer(),
-    );
+  for (let page = 0; page < frameCount; page++) {
+    const frame = sharp(bytes, { ...FORGIVING, page }).png({ compressionLevel: 1 });
+    frames.push(await frame.toBuffer());
   }
-  return sharp(
-    await sharp(frames, { join: { animated: true } })
-      .webp({ lossless: true, effort: 0 })
-      .toBuffer(),
-    { animated: true },
-  );
+  const joined = sharp(frames, { join: { animated: true } }).webp({ lossless: true, effort: 0 });
+  return sharp(await joined.toBuffer(), { animated: true });
 }
 
-async function encoded(bytes: Buffer, format: Format, width?: number): Promise<Buffer> {
-  const whole = sharp(bytes, { ...FORGIVING, animated: canMove(formatIn(bytes)) });
-  const { pages = 1, orientation = 1, delay, loop, isPalette } = await whole.metadata();
-  const image = delay && pages > 1 && orientation > 1 ? await turnedFrames(bytes, pages) : whole;
-  if (width) image.resize({ width, withoutEnlargement: true });
+/** sharp writes no metadata unless it is asked to, so this also drops any position. */
+async function reencode(bytes: Buffer, format: PictureFormat, maxWidth?: number): Promise<Buffer> {
+  const original = sharp(bytes, { ...FORGIVING, animated: canBeAnimated(formatIn(bytes)) });
+  const { pages = 1, orientation = UPRIGHT, delay, loop, isPalette } = await original.metadata();
+  const isTurnedAnimation = delay && pages > 1 && orientation > UPRIGHT;
+  const image = isTurnedAnimation ? await uprightAnimation(bytes, pages) : original;
+  if (maxWidth) image.resize({ width: maxWidth, withoutEnlargement: true });
+
   // At these qualities, the loss does not show beside a camera's own.
-  if (format === "jpeg") image.jpeg({ quality: 90 });
-  else if (format === "webp") image.webp({ quality: 84, smartSubsample: true, delay, loop });
-  else if (format === "avif") image.avif({ quality: 70, effort: 1 });
-  else if (format === "gif") image.gif({ keepDuplicateFrames: true });
-  else image.png({ palette: isPalette && !width, adaptiveFiltering: true });
-  return image.toBuffer();
-}
-
-/** A drawing can hold photographs, and metadata of its own. */
-async function svgWithoutPosition(svg: Buffer): Promise<Buffer> {
-  let letters = svg.toString("latin1");
-  for (const [address] of letters.matchAll(DATA_ADDRESS)) {
-    const inner = bytesOf(address);
-    if (!hasPosition(inner)) continue;
-    const clean = (await cleanCopy(inner)).toString("base64");
-    letters = letters.replace(address, address.slice(0, address.indexOf(",") + 1) + clean);
+  switch (format) {
+    case "jpeg":
+      return image.jpeg({ quality: 90 }).toBuffer();
+    case "webp":
+      return image.webp({ quality: 84, smartSubsample: true, delay, loop }).toBuffer();
+    case "avif":
+      return image.avif({ quality: 70, effort: 1 }).toBuffer();
+    case "gif":
+      return image.gif({ keepDuplicateFrames: true }).toBuffer();
+    default:
+      return image.png({ palette: isPalette && !maxWidth, adaptiveFiltering: true }).toBuffer();
   }
-  const withoutMetadata = letters.replace(/<metadata[\s>][^]*?<\/metadata>/g, (metadata) =>
-    POSITION_IN_XML.test(metadata) ? "" : metadata,
-  );
-  return Buffer.from(withoutMetadata, "latin1");
 }
 
-/** In the picture's own format, where browsers show that, and no wider than any `width`. */
-export async function cleanCopy(bytes: Buffer, width?: number): Promise<Buffer> {
+/** An SVG file can hold photographs, and metadata of its own. */
+async function svgWithoutPosition(svg: Buffer): Promise<Buffer> {
+  // Latin-1 has one character for each byte, so the rest of the file comes back unchanged.
+  let text = svg.toString("latin1");
+  for (const [url] of text.matchAll(DATA_URL)) {
+    const embedded = bytesOf(url);
+    if (!hasPosition(embedded)) continue;
+    const prefix = url.slice(0, url.indexOf(",") + 1);
+    const clean = await cleanCopy(embedded);
+    text = text.replace(url, prefix + clean.toString("base64"));
+  }
+  text = text.replace(SVG_METADATA, (metadata) => (GPS_IN_XML.test(metadata) ? "" : metadata));
+  return Buffer.from(text, "latin1");
+}
+
+/** A copy to publish, in the picture's own format where browsers show that. */
+export async function cleanCopy(bytes: Buffer, maxWidth?: number): Promise<Buffer> {
   const format = formatIn(bytes)!;
   if (format === "svg") return svgWithoutPosition(bytes);
-  if (format === "apng") return withPixelsAlone(bytes);
-  return KEPT.includes(format) ? bytes : encoded(bytes, format, width);
+  if (format === "apng") return stripPngMetadata(bytes);
+  if (KEPT.includes(format)) return bytes;
+  return reencode(bytes, format, maxWidth);
 }
 
-export function webSize(bytes: Buffer, width: number): Promise<Buffer> {
-  return encoded(bytes, "webp", width);
+export function webpCopy(bytes: Buffer, maxWidth: number): Promise<Buffer> {
+  return reencode(bytes, "webp", maxWidth);
 }

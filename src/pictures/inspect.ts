@@ -1,22 +1,25 @@
+// What only decoding can tell of a picture: its size, and whether it is sound.
 import sharp from "sharp";
-import { canMove, cleanCopy, FORGIVING } from "./convert.ts";
-import { formatIn, KEPT } from "./format.ts";
-import { chunksOf } from "./png-chunks.ts";
+import { canBeAnimated, cleanCopy, FORGIVING } from "./convert.ts";
+import { formatIn, KEPT, type PictureFault, type PictureFormat } from "./format.ts";
+import { pngChunks } from "./png-chunks.ts";
 import { hasPosition } from "./position.ts";
 
 /** sharp's own limit, which keeps a picture within about 1 GB of memory. Frames add up. */
 const MAX_PIXELS = 16_383 ** 2;
 /** The text's column is 640 px wide. These serve it, and phones, at one to three pixels to a px. */
 const WEB_WIDTHS = [400, 800, 1200, 1600];
+/** A width is offered only if it is under this share of the largest. A nearer one would save little. */
+const MAX_SHARE_OF_LARGEST = 0.9;
 const MAX_WEBP_SIDE = 16_383;
+
+const DAMAGED: PictureFault = ["is damaged or cut short.", "Copy or export it again."];
 
 /** Of one frame, when it is upright. */
 export interface Size {
   width: number;
   height: number;
 }
-
-type Fault = [message: string, fix: string];
 
 /** Null for a format whose header sharp does not read, or a header that is damaged. */
 export async function sizeOf(picture: Buffer | string): Promise<Size | null> {
@@ -29,28 +32,33 @@ export async function sizeOf(picture: Buffer | string): Promise<Size | null> {
 
 /** The widths to offer, smallest first. None is larger than the picture, or than WebP allows. */
 export function webWidths({ width, height }: Size): number[] {
-  const tallest = Math.floor((MAX_WEBP_SIDE * width) / height);
-  const largest = Math.min(width, tallest, WEB_WIDTHS.at(-1)!);
-  return [...WEB_WIDTHS.filter((each) => each < 0.9 * largest), largest].filter(Boolean);
+  const widthAtMaxHeight = Math.floor((MAX_WEBP_SIDE * width) / height);
+  const largest = Math.min(width, widthAtMaxHeight, WEB_WIDTHS.at(-1)!);
+  if (!largest) return [];
+  const smaller = WEB_WIDTHS.filter((each) => each < MAX_SHARE_OF_LARGEST * largest);
+  return [...smaller, largest];
 }
 
-const DAMAGED: Fault = ["is damaged or cut short.", "Copy or export it again."];
-
-async function decodingFault(bytes: Buffer): Promise<Fault | null> {
-  const format = formatIn(bytes)!;
-  if (format === "apng" && chunksOf(bytes).at(-1)?.type !== "IEND") return DAMAGED;
+/** For a format that is published without being encoded again. */
+async function unconvertedFault(
+  bytes: Buffer,
+  format: PictureFormat,
+): Promise<PictureFault | null> {
+  if (format === "apng" && pngChunks(bytes).at(-1)?.type !== "IEND") return DAMAGED;
   if (format === "svg" && !(await sizeOf(bytes))) return DAMAGED;
-  if (KEPT.includes(format)) {
-    if (!hasPosition(await cleanCopy(bytes))) return null;
-    return [
-      "says where it was taken, in a way that cannot be removed here.",
-      "Export it again, without its location.",
-    ];
-  }
+  if (!hasPosition(await cleanCopy(bytes))) return null;
+  return [
+    "says where it was taken, in a way that cannot be removed here.",
+    "Export it again, without its location.",
+  ];
+}
+
+/** Rejects if the picture cannot be decoded. */
+async function decodingFault(bytes: Buffer, format: PictureFormat): Promise<PictureFault | null> {
   const image = sharp(bytes, {
     ...FORGIVING,
     autoOrient: false,
-    animated: canMove(format),
+    animated: canBeAnimated(format),
     limitInputPixels: false,
   });
   const { width, height } = await image.metadata();
@@ -62,10 +70,12 @@ async function decodingFault(bytes: Buffer): Promise<Fault | null> {
   return null;
 }
 
-/** Why a picture of a known format cannot be published. The message follows its name. */
-export async function pictureFault(bytes: Buffer): Promise<Fault | null> {
+/** Why a picture of a known format cannot be published. */
+export async function pictureFault(bytes: Buffer): Promise<PictureFault | null> {
   try {
-    return await decodingFault(bytes);
+    const format = formatIn(bytes)!;
+    if (KEPT.includes(format)) return await unconvertedFault(bytes, format);
+    return await decodingFault(bytes, format);
   } catch {
     return DAMAGED;
   }

@@ -1,30 +1,39 @@
 const SIGNATURE_BYTES = 8;
-/** A chunk's length, type and checksum. */
-const FRAME_BYTES = 12;
+/** A chunk starts with the length of its data, and then its type, in four bytes each. */
+const CHUNK_HEADER_BYTES = 8;
+const CHECKSUM_BYTES = 4;
 
-export interface Chunk {
+/** The chunks that make a PNG's pixels, their colours and their frames. */
+const IMAGE_CHUNK_TYPES = new Set([
+  ...["IHDR", "PLTE", "tRNS", "pHYs", "IDAT", "IEND"],
+  ...["gAMA", "cHRM", "sRGB", "iCCP", "cICP"],
+  ...["acTL", "fcTL", "fdAT"],
+]);
+
+export interface PngChunk {
   type: string;
   data: Buffer;
+  /** With its header and checksum. */
   whole: Buffer;
 }
 
 /** A PNG file's chunks, as far as they are whole. */
-export function chunksOf(png: Buffer): Chunk[] {
-  const chunks: Chunk[] = [];
+export function pngChunks(png: Buffer): PngChunk[] {
+  const chunks: PngChunk[] = [];
   let start = SIGNATURE_BYTES;
-  while (start + FRAME_BYTES <= png.length && chunks.at(-1)?.type !== "IEND") {
-    const end = start + FRAME_BYTES + png.readUInt32BE(start);
+  while (start + CHUNK_HEADER_BYTES <= png.length) {
+    const end = start + CHUNK_HEADER_BYTES + png.readUInt32BE(start) + CHECKSUM_BYTES;
     if (end > png.length) break;
     const whole = png.subarray(start, end);
-    chunks.push({ type: whole.toString("latin1", 4, 8), data: whole.subarray(8, -4), whole });
+    const type = whole.toString("latin1", 4, CHUNK_HEADER_BYTES);
+    chunks.push({ type, data: whole.subarray(CHUNK_HEADER_BYTES, -CHECKSUM_BYTES), whole });
+    if (type === "IEND") break;
     start = end;
   }
   return chunks;
 }
 
-/** The file with only the chunks that make its pixels, their colours and their frames. */
-export function withPixelsAlone(png: Buffer): Buffer {
-  const kept = /^(IHDR|PLTE|tRNS|gAMA|cHRM|sRGB|iCCP|cICP|pHYs|acTL|fcTL|fdAT|IDAT|IEND)$/;
-  const chunks = chunksOf(png).filter(({ type }) => kept.test(type));
-  return Buffer.concat([png.subarray(0, SIGNATURE_BYTES), ...chunks.map(({ whole }) => whole)]);
+export function stripPngMetadata(png: Buffer): Buffer {
+  const kept = pngChunks(png).filter(({ type }) => IMAGE_CHUNK_TYPES.has(type));
+  return Buffer.concat([png.subarray(0, SIGNATURE_BYTES), ...kept.map(({ whole }) => whole)]);
 }

@@ -1,52 +1,77 @@
+// Draws a large plate in horizontal bands, so that it need never be in memory whole.
 import type { Camera } from "../ifs/geometry/camera.ts";
 import { Attractor } from "../ifs/render/attractor.ts";
 import type { Exposure } from "../ifs/render/exposure.ts";
-import { Colourist, type ColourOptions, type Raster } from "./colour/colourist.ts";
+import { Colouriser, needsTints, type ColourOptions } from "./colour/colouriser.ts";
 import type { Drawing } from "./drawing.ts";
+import type { Raster } from "./raster.ts";
 import { drawPlate } from "./renderer.ts";
-import { curveOf, histogramOf, type Curve } from "./tone/tone.ts";
-import { REACH, stemRadius } from "./tone/widen.ts";
+import { fitToneCurve, histogramOf, type ToneCurve } from "./tone/tone.ts";
+import { wideningReach } from "./tone/widen-stems.ts";
 
+/** Larger bands take more memory, and smaller ones draw more rows twice, where they overlap. */
 const BAND_PIXELS = 3e6;
+/** The rows of overlap that keep anti-aliasing from leaving a seam between bands. */
+const ANTIALIAS_OVERLAP = 4;
 
-/** The curve of the whole picture, whose bands each hold values as shares of the whole. */
-function curveAcross(exposure: Exposure, height: number, rows: number): Curve {
-  let counts: Uint32Array | undefined;
-  for (let top = 0; top < height; top += rows) {
-    counts = histogramOf(exposure.band(top, Math.min(rows, height - top)).values, counts);
-  }
-  return curveOf(counts!);
+/** What all the bands of a plate share. */
+interface BandPlan {
+  exposure: Exposure;
+  curve: ToneCurve;
 }
 
-/**
- * A large plate as strips from the top down, so that it need never be in memory whole. A close-up
- * or a picture that is left to chance cannot be drawn so, and comes as one strip.
- */
+/** The whole plate's tone curve, from a histogram that is gathered a band at a time. */
+function curveOverBands(exposure: Exposure, height: number, bandHeight: number): ToneCurve {
+  let histogram: Uint32Array | undefined;
+  for (let top = 0; top < height; top += bandHeight) {
+    const band = exposure.band(top, Math.min(bandHeight, height - top));
+    histogram = histogramOf(band.values, histogram);
+  }
+  return fitToneCurve(histogram!);
+}
+
+/** Null for a plate that cannot be drawn in bands, or is too small to gain by it. */
+function planBands(drawing: Drawing, camera: Camera, bandHeight: number): BandPlan | null {
+  const { subject } = drawing;
+  if (subject.kind !== "exact" || camera.height <= 2 * bandHeight) return null;
+
+  const attractor = new Attractor(subject.system);
+  const exposure = attractor.plan(camera, { tinted: needsTints(drawing) });
+  if (!exposure.isExact || exposure.isCloseUp) return null;
+
+  // The curve needs only quantiles, which a draft gives sooner.
+  const draft = attractor.plan(camera, { draft: true });
+  const curve = curveOverBands(draft.isExact ? draft : exposure, camera.height, bandHeight);
+  return { exposure, curve };
+}
+
+/** From the top down. A close-up, or a plate that needs the chaos game, comes as one band. */
 export function* drawBands(
   drawing: Drawing,
   camera: Camera,
   options: ColourOptions = {},
-  rows = Math.ceil(BAND_PIXELS / camera.width),
+  bandHeight = Math.ceil(BAND_PIXELS / camera.width),
 ): Generator<Raster> {
-  const { subject, ink } = drawing;
-  const { width, height } = camera;
-  const attractor = subject.kind === "exact" && height > 2 * rows && new Attractor(subject.system);
-  const exposure = attractor && attractor.plan(camera, { tinted: !!ink.ramp });
-  if (!exposure || !exposure.isExact || exposure.isCloseUp) {
-    return yield drawPlate(drawing, camera, options);
+  const plan = planBands(drawing, camera, bandHeight);
+  if (!plan) {
+    yield drawPlate(drawing, camera, options);
+    return;
   }
 
-  const draft = attractor.plan(camera, { draft: true });
-  const curve = curveAcross(draft.isExact ? draft : exposure, height, rows);
-  const colourist = new Colourist();
-  // Widening and smoothing look at nearby rows.
-  const margin = 4 + Math.ceil(REACH * stemRadius(Math.max(width, height)));
-  for (let top = 0; top < height; top += rows) {
-    const bottom = Math.min(height, top + rows);
-    const first = Math.max(0, top - margin);
-    const band = exposure.band(first, Math.min(height, bottom + margin) - first);
-    const { bytes } = colourist.colour(drawing, camera, [band], options, curve);
-    const [from, to] = [top, bottom].map((row) => 4 * width * (row - first));
-    yield { width, height: bottom - top, bytes: bytes.subarray(from, to) };
+  const { width, height } = camera;
+  const rowBytes = 4 * width;
+  const overlap = ANTIALIAS_OVERLAP + wideningReach(camera);
+  const colouriser = new Colouriser();
+  for (let top = 0; top < height; top += bandHeight) {
+    const bottom = Math.min(height, top + bandHeight);
+    const paddedTop = Math.max(0, top - overlap);
+    const paddedBottom = Math.min(height, bottom + overlap);
+    const density = plan.exposure.band(paddedTop, paddedBottom - paddedTop);
+    const padded = colouriser.colourise(drawing, camera, [density], options, plan.curve);
+    const bytes = padded.bytes.subarray(
+      rowBytes * (top - paddedTop),
+      rowBytes * (bottom - paddedTop),
+    );
+    yield { width, height: bottom - top, bytes };
   }
 }

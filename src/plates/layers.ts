@@ -7,19 +7,21 @@ import type { Subject } from "./drawing.ts";
 /** A subject's density: one layer or, where rows have their own colours, one for each colour. */
 export type Layers = readonly Density[];
 
-export function isByRow(subject: Subject): boolean {
+export function isColouredByRow(subject: Subject): boolean {
   if (subject.kind === "anatomy") return subject.only === undefined;
   return subject.kind === "copies" && subject.rounds > 0;
 }
 
-/** The rows that each layer draws. */
+/** The rows that each layer draws. `undefined` stands for all of them. */
 export function rowsByLayer(subject: Subject): RenderOptions["rows"][] {
   if (subject.kind === "anatomy" && subject.only !== undefined) return [[subject.only]];
-  if (subject.kind === "family" || !isByRow(subject)) return [undefined];
-  return [...Map.groupBy(subject.system.keys(), (row) => row % ROW_COLOUR_COUNT).values()];
+  if (subject.kind === "family" || !isColouredByRow(subject)) return [undefined];
+  const rowsByColour = Map.groupBy(subject.system.keys(), (row) => row % ROW_COLOUR_COUNT);
+  return [...rowsByColour.values()];
 }
 
-export function totalOf(layers: Layers): Density {
+/** One density from all the layers, each weighted by its mass. */
+export function mergeLayers(layers: Layers): Density {
   if (layers.length === 1) return layers[0];
   const mass = sum(layers.map((layer) => layer.mass));
   const values = new Float32Array(layers[0].values.length);

@@ -3,67 +3,72 @@ import type { System } from "../ifs/affine.ts";
 import type { Camera } from "../ifs/geometry/camera.ts";
 import { Attractor } from "../ifs/render/attractor.ts";
 import type { Density } from "../ifs/render/density.ts";
-import { Colourist, inkOf, type ColourOptions, type Raster } from "./colour/colourist.ts";
+import { Colouriser, needsTints, type ColourOptions } from "./colour/colouriser.ts";
 import type { Drawing, Subject } from "./drawing.ts";
-import { totalOf, type Layers } from "./layers.ts";
-import { finishedLayers, passesOf } from "./passes.ts";
-
-export type { Raster };
+import { mergeLayers, type Layers } from "./layers.ts";
+import { finalPass, passesOf } from "./passes.ts";
+import type { Raster } from "./raster.ts";
 
 export interface DrawOptions extends ColourOptions {
-  /** A quick, rough picture, for animation. */
+  /** A quick, rough plate, for animation. */
   draft?: boolean;
 }
 
-/** Draws one picture after another, and keeps what the next can use again. */
+/** Draws one plate after another, and keeps what the next can use again. */
 export class Renderer {
-  readonly #colourist = new Colourist();
-  /** Its clouds serve every view. */
-  #last?: { table: string; attractor: Attractor };
-  #pictures?: Generator<Raster, null>;
+  readonly #colouriser = new Colouriser();
+  /** The last system's attractor, whose clouds serve every view of it. */
+  #cached?: { key: string; attractor: Attractor };
+  #passes?: Generator<Raster, null>;
 
+  /** The first pass of a plate. */
   draw(drawing: Drawing, camera: Camera, options: DrawOptions = {}): Raster {
-    this.#pictures = this.#picturesOf(drawing, camera, options);
-    return this.#pictures.next().value!;
+    this.#passes = this.#colouredPasses(drawing, camera, options);
+    return this.#passes.next().value!;
   }
 
-  /** Works a little longer on the last picture, and gives the best so far. Null once no grain shows. */
+  /** Works a little longer on the last plate, and gives the best so far. Null once no grain shows. */
   refine(): Raster | null {
-    return this.#pictures?.next().value ?? null;
+    return this.#passes?.next().value ?? null;
   }
 
-  *#picturesOf(drawing: Drawing, camera: Camera, options: DrawOptions): Generator<Raster, null> {
-    const settings = { draft: options.draft, tinted: !!inkOf(drawing).ramp };
-    const passes = passesOf(drawing.subject, camera, settings, (system) => this.#attractor(system));
-    let waiting: { layers: Layers; raster?: Raster } | undefined;
-    for (const layers of passes) {
-      const colour = (): Raster => this.#colourist.colour(drawing, camera, layers, options);
-      if (waiting?.layers === layers) {
-        // Whoever takes a picture may hand its memory on, so one that comes again is a copy.
-        waiting.raster ??= colour();
-        yield { ...waiting.raster, bytes: waiting.raster.bytes.slice() };
+  *#colouredPasses(
+    drawing: Drawing,
+    camera: Camera,
+    options: DrawOptions,
+  ): Generator<Raster, null> {
+    const passOptions = { draft: options.draft, tinted: needsTints(drawing) };
+    const attractorOf = (system: System): Attractor => this.#attractorOf(system);
+    let previous: Layers | undefined;
+    let repeat: Raster | undefined;
+    for (const layers of passesOf(drawing.subject, camera, passOptions, attractorOf)) {
+      if (layers === previous) {
+        // The caller may transfer a raster's memory to another thread, so each repeat is a copy.
+        repeat ??= this.#colouriser.colourise(drawing, camera, layers, options);
+        yield { ...repeat, bytes: repeat.bytes.slice() };
       } else {
-        waiting = { layers };
-        yield colour();
+        previous = layers;
+        repeat = undefined;
+        yield this.#colouriser.colourise(drawing, camera, layers, options);
       }
     }
     return null;
   }
 
-  #attractor(system: System): Attractor {
-    const table = JSON.stringify(system);
-    if (this.#last?.table !== table) this.#last = { table, attractor: new Attractor(system) };
-    return this.#last.attractor;
+  #attractorOf(system: System): Attractor {
+    const key = JSON.stringify(system);
+    if (this.#cached?.key !== key) this.#cached = { key, attractor: new Attractor(system) };
+    return this.#cached.attractor;
   }
 }
 
-/** One finished picture. */
+/** One finished plate. */
 export function drawPlate(drawing: Drawing, camera: Camera, options?: ColourOptions): Raster {
-  const layers = finishedLayers(drawing.subject, camera, !!inkOf(drawing).ramp);
-  return new Colourist().colour(drawing, camera, layers, options);
+  const layers = finalPass(drawing.subject, camera, needsTints(drawing));
+  return new Colouriser().colourise(drawing, camera, layers, options);
 }
 
 /** The subject's finished density, with no tone or colour. */
 export function densityOf(subject: Subject, camera: Camera): Density {
-  return totalOf(finishedLayers(subject, camera, false));
+  return mergeLayers(finalPass(subject, camera, false));
 }

@@ -1,7 +1,7 @@
 import { deflateSync } from "node:zlib";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { cleanCopy, webSize } from "../../src/pictures/convert.ts";
+import { cleanCopy, webpCopy } from "../../src/pictures/convert.ts";
 import { formatIn } from "../../src/pictures/format.ts";
 import { pictureFault, webWidths } from "../../src/pictures/inspect.ts";
 import { hasPosition } from "../../src/pictures/position.ts";
@@ -18,7 +18,7 @@ describe.each(["jpeg", "png", "webp", "avif", "tiff"])("a %s picture", (format) 
   test("is known by its bytes, and comes out upright with no metadata", async () => {
     const original = await located(halves(), format, 6);
     expect(formatIn(original)).toBe(format);
-    for (const published of [await cleanCopy(original), await webSize(original, 40)]) {
+    for (const published of [await cleanCopy(original), await webpCopy(original, 40)]) {
       expect(await sharp(published).metadata()).toMatchObject({ width: 40, height: 60 });
       expect([await corners(published), await metadataIn(published)]).toEqual([
         ["red", "blue"],
@@ -37,7 +37,7 @@ describe.each(["jpeg", "png", "webp", "avif", "tiff"])("a %s picture", (format) 
 
 test.each(["png", "webp", "gif", "avif"])("transparency survives in %s", async (format) => {
   const original = await halves(60, 40, 0).toFormat(format).toBuffer();
-  for (const published of [await cleanCopy(original), await webSize(original, 30)])
+  for (const published of [await cleanCopy(original), await webpCopy(original, 30)])
     expect(await corners(published)).toEqual(["clear", "red"]);
 });
 
@@ -49,7 +49,7 @@ test.each([
   "an animated %s in orientation %i keeps its frames and their times",
   async (format, orientation, [width, height]) => {
     const original = await located(await animation(), format, orientation);
-    for (const published of [await cleanCopy(original), await webSize(original, width)])
+    for (const published of [await cleanCopy(original), await webpCopy(original, width)])
       expect(await sharp(published).metadata()).toMatchObject({
         width,
         height,

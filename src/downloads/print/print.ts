@@ -1,21 +1,13 @@
+// A print for the wall, as a PDF: the plate at 300 dpi, over its title, table and credits as text.
 import type { Row } from "../../formats/table.ts";
 import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { Typeface } from "../../plates/files/typeface.ts";
 import { platePng, type Progress } from "../png.ts";
-import {
-  centred,
-  MARGIN,
-  ROW_HEIGHT,
-  space,
-  stacked,
-  table,
-  type Block,
-  type Faces,
-} from "./blocks.ts";
-import { installedFonts } from "./installed-fonts.ts";
+import { centredParagraph, spacer, stacked, type LayoutBlock, type TextStyle } from "./blocks.ts";
+import { loadFaces, type Faces } from "./faces.ts";
 import type { Paper } from "./papers.ts";
-import { Sheet } from "./sheet.ts";
+import { PAGE_MARGIN, Sheet } from "./sheet.ts";
+import { TABLE_ROW_HEIGHT, tableBlock } from "./table-block.ts";
 
 /** The words and numbers under a plate. */
 export interface Legend {
@@ -26,92 +18,144 @@ export interface Legend {
   source?: { title?: string; url?: string };
 }
 
-export interface Print {
+interface Print {
   file: Buffer;
   /** The texts that no font could set. */
   leftOff: string[];
 }
 
 const DOTS_PER_POINT = 300 / 72;
-/** A picture this much wider than it is tall turns the sheet on its side. */
-const WIDE = 1.5;
+/** A plate this much wider than it is tall turns the sheet on its side. */
+const LANDSCAPE_ASPECT = 1.5;
 /** A table may take this share of the page's height. A longer one has pages of its own. */
-const TABLE_SHARE = 0.2;
-const RULE =
+const MAX_TABLE_SHARE = 0.2;
+/** On a page of its own, a table leaves the height of this many rows for its headings and its note. */
+const RESERVED_ROWS = 4;
+const GAP_BELOW_PLATE = 10;
+/** How far the legend reaches into the bottom margin. */
+const LEGEND_OVERHANG = 6;
+
+const TITLE: TextStyle = { size: 24, colour: "strong" };
+const LONG_TITLE: TextStyle = { size: 17, colour: "strong" };
+const MAX_SHORT_TITLE_LENGTH = 40;
+const DESCRIPTION: TextStyle = { size: 10.5, colour: "muted" };
+const SMALL_PRINT: TextStyle = { size: 7.5, colour: "muted" };
+
+const TABLE_NOTE =
   "Each map sends (x, y) to (ax + by + e, cx + dy + f), and is chosen with probability p.";
 
-async function facesFor(texts: string[]): Promise<Faces> {
-  const roman = await Typeface.serif();
-  const italic = await Typeface.serif("italic");
-  const others = await installedFonts(texts.flatMap((text) => roman.lacks(text)));
+function distinctTexts({ title, description, source, author, rows }: Legend): string[] {
+  const parts = rows.map((row) => row.part);
+  const texts = new Set([title, description, source?.title, source?.url, author, ...parts]);
+  return [...texts].filter((text) => text !== undefined);
+}
+
+function withoutTexts(legend: Legend, unwanted: string[]): Legend {
+  const keep = (text = ""): string => (unwanted.includes(text) ? "" : text);
   return {
-    roman: new Typeface([...roman.fonts, ...others]),
-    italic: new Typeface([...italic.fonts, ...roman.fonts, ...others]),
+    title: keep(legend.title),
+    description: keep(legend.description),
+    rows: legend.rows.map((row) => ({ ...row, part: keep(row.part) })),
+    author: keep(legend.author),
+    source: { title: keep(legend.source?.title), url: keep(legend.source?.url) },
   };
 }
 
-/** An atlas plate as a PDF: the picture at 300 dpi, over its title, table and credit as text. */
+function titleBlock(sheet: Sheet, { title }: Legend, faces: Faces): LayoutBlock {
+  const style = title.length > MAX_SHORT_TITLE_LENGTH ? LONG_TITLE : TITLE;
+  return centredParagraph(sheet, title, faces.roman, style);
+}
+
+function creditBlocks(sheet: Sheet, { source, author }: Legend, { roman }: Faces): LayoutBlock[] {
+  const labelled = (label: string, text = ""): string => {
+    if (text === "") return "";
+    // A label in front of right-to-left text would mix the two directions.
+    return roman.canSet(label + text) ? label + text : text;
+  };
+  const [firstSource, secondSource = ""] = [source?.title, source?.url].filter(Boolean);
+  const credits = [
+    labelled("Table source: ", firstSource),
+    secondSource,
+    labelled("Entry by ", author),
+  ];
+  return credits.map((text) => centredParagraph(sheet, text, roman, SMALL_PRINT));
+}
+
+function tableWithNote(sheet: Sheet, rows: Row[], firstNumber: number, faces: Faces): LayoutBlock {
+  return stacked([
+    spacer(12),
+    tableBlock(sheet, rows, firstNumber, faces),
+    spacer(7),
+    centredParagraph(sheet, TABLE_NOTE, faces.italic, SMALL_PRINT),
+  ]);
+}
+
+function fitsUnderPlate(sheet: Sheet, rows: Row[]): boolean {
+  return rows.length * TABLE_ROW_HEIGHT <= MAX_TABLE_SHARE * sheet.height;
+}
+
+function legendBlock(sheet: Sheet, legend: Legend, faces: Faces): LayoutBlock {
+  const { description = "", rows } = legend;
+  return stacked([
+    titleBlock(sheet, legend, faces),
+    spacer(2),
+    centredParagraph(sheet, description, faces.italic, DESCRIPTION),
+    fitsUnderPlate(sheet, rows) ? tableWithNote(sheet, rows, 1, faces) : spacer(0),
+    spacer(9),
+    ...creditBlocks(sheet, legend, faces),
+  ]);
+}
+
+/** The legend is at the foot of the page, and the plate is as large as fits above it. */
+async function addPlatePage(
+  sheet: Sheet,
+  drawing: Drawing,
+  legend: LayoutBlock,
+  onProgress: Progress,
+): Promise<void> {
+  const legendTop = sheet.height - PAGE_MARGIN + LEGEND_OVERHANG - legend.height;
+  const maxWidth = sheet.contentWidth;
+  const maxHeight = legendTop - PAGE_MARGIN - GAP_BELOW_PLATE;
+  const aspect = aspectOf(drawing.shot);
+  const dotsPerUnit = DOTS_PER_POINT * sheet.scale;
+  const columns = Math.ceil(dotsPerUnit * Math.min(maxWidth, maxHeight * aspect));
+  const rows = Math.ceil(dotsPerUnit * Math.min(maxHeight, maxWidth / aspect));
+  const png = await platePng(drawing, cameraOf(drawing.shot, columns, rows), false, onProgress);
+
+  sheet.addPage();
+  const centreY = PAGE_MARGIN + maxHeight / 2;
+  sheet.drawPng(await png.arrayBuffer(), columns / dotsPerUnit, rows / dotsPerUnit, centreY);
+  legend.draw(legendTop);
+}
+
+function addTablePages(sheet: Sheet, legend: Legend, faces: Faces): void {
+  const title = titleBlock(sheet, legend, faces);
+  const room = sheet.height - 2 * PAGE_MARGIN - title.height;
+  const rowsPerPage = Math.floor(room / TABLE_ROW_HEIGHT) - RESERVED_ROWS;
+  for (let first = 0; first < legend.rows.length; first += rowsPerPage) {
+    const rows = legend.rows.slice(first, first + rowsPerPage);
+    sheet.addPage();
+    stacked([title, tableWithNote(sheet, rows, first + 1, faces)]).draw(PAGE_MARGIN);
+  }
+}
+
 export async function printOf(
   drawing: Drawing,
-  { title, description, rows, author, source }: Legend,
+  legend: Legend,
   paper: Paper,
   onProgress: Progress,
 ): Promise<Print> {
-  const credits = [source?.title, source?.url, author];
-  const texts = [title, description, ...credits, ...rows.map((row) => row.part)];
-  const distinct = [...new Set(texts)].filter((text) => text !== undefined);
-  const faces = await facesFor(distinct);
-  const leftOff = distinct.filter((text) => !faces.roman.canSet(text));
-  const settable = (text = ""): string => (leftOff.includes(text) ? "" : text);
+  const texts = distinctTexts(legend);
+  const faces = await loadFaces(texts);
+  const leftOff = texts.filter((text) => !faces.roman.canSet(text));
+  const printable = withoutTexts(legend, leftOff);
 
-  const aspect = aspectOf(drawing.shot);
-  const info = { Title: title, Creator: "fern-gallery", ...(author && { Author: author }) };
-  const sheet = new Sheet(paper, aspect > WIDE, drawing.ink, info);
-  const measure = sheet.width - 2 * MARGIN;
-  const paragraph = (text: string, face: Typeface, size: number, tone: "text" | "soft"): Block =>
-    centred(sheet, face.wrap(text, (0.9 * measure) / size, 3), size, tone);
-  const labelled = (label: string, text: string): string => {
-    // A label in front of right-to-left text would mix the two directions.
-    return text && faces.roman.canSet(label + text) ? label + text : text;
-  };
-  const [origin, address, maker] = credits.map(settable);
-  const credit = [
-    labelled("Table source: ", origin),
-    origin ? address : labelled("Table source: ", address),
-    labelled("Entry by ", maker),
-  ].map((text) => paragraph(text, faces.roman, 7.5, "soft"));
-  const heading = paragraph(settable(title), faces.roman, title.length > 40 ? 17 : 24, "text");
-  const tableFrom = (first: number, count: number): Block => {
-    const some = rows.slice(first, first + count);
-    const named = some.map((row) => ({ ...row, part: settable(row.part) }));
-    const rule = paragraph(RULE, faces.italic, 7.5, "soft");
-    return stacked([space(12), table(sheet, named, first + 1, faces), space(7), rule]);
-  };
+  const info: PDFKit.DocumentInfo = { Title: legend.title, Creator: "fern-gallery" };
+  if (legend.author) info.Author = legend.author;
+  const isLandscape = aspectOf(drawing.shot) > LANDSCAPE_ASPECT;
+  const sheet = new Sheet(paper, isLandscape, drawing.ink, info);
 
-  const isTableShort = rows.length * ROW_HEIGHT <= TABLE_SHARE * sheet.height;
-  const legend = stacked([
-    heading,
-    space(2),
-    paragraph(settable(description), faces.italic, 10.5, "soft"),
-    isTableShort ? tableFrom(0, rows.length) : space(0),
-    space(9),
-    ...credit,
-  ]);
-  const legendTop = sheet.height - MARGIN + 6 - legend.height;
-  const room = legendTop - MARGIN - 10;
-  const dots = DOTS_PER_POINT * sheet.scale;
-  const [width, height] = [Math.min(measure, room * aspect), Math.min(room, measure / aspect)].map(
-    (length) => Math.ceil(dots * length),
-  );
-  const png = await platePng(drawing, cameraOf(drawing.shot, width, height), false, onProgress);
-  sheet.addPage();
-  sheet.place(await png.arrayBuffer(), width / dots, height / dots, MARGIN + room / 2);
-  legend.print(legendTop);
-
-  const rowsToPage = Math.floor((sheet.height - 2 * MARGIN - heading.height) / ROW_HEIGHT) - 4;
-  for (let first = 0; !isTableShort && first < rows.length; first += rowsToPage) {
-    sheet.addPage();
-    stacked([heading, tableFrom(first, rowsToPage)]).print(MARGIN);
-  }
+  await addPlatePage(sheet, drawing, legendBlock(sheet, printable, faces), onProgress);
+  if (!fitsUnderPlate(sheet, printable.rows)) addTablePages(sheet, printable, faces);
   return { file: await sheet.finish(), leftOff };
 }

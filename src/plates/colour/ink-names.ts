@@ -1,50 +1,62 @@
+// Between an ink and the text that an author types for it, such as "autumn" or "navy..gold".
 import { clampRgb, rgb } from "culori";
-import { hex, INKS, mix, PALETTES, rampOf, RAMPS, type Ink, type Rgb, type Shade } from "./ink.ts";
+import { hex, INKS, mix, PALETTES, rampOf, RAMPS, type Ink, type Shade } from "./ink.ts";
+import type { Rgb } from "./rgb.ts";
 
 const MAX_STOPS = 16;
+/** "navy..gold", "navy ... gold" and "navy…gold" all split in two. Editors turn dots into an ellipsis. */
+const STOP_SEPARATOR = /\s*(?:\.{2,3}|…)\s*/;
+const BLACK: Rgb = [0, 0, 0];
+/** A CSS colour inks the thin parts of a plate, and the dense parts are this much nearer to black. */
+const DENSE_DARKENING = 0.3;
 
-function cssShade(text: string): Shade | null {
+const PALETTE_NAMES = Object.keys(PALETTES).join(", ");
+const RAMP_NAMES = Object.keys(RAMPS).join(", ");
+
+/** The advice for a colour that `parseInk` refuses. */
+export const COLOUR_FIX = `Use a palette (${PALETTE_NAMES}), a ramp (${RAMP_NAMES}), a CSS colour such as "#2f6b3a", or up to ${MAX_STOPS} of them from base to tip, as in navy..gold.`;
+
+function parseCssColour(text: string): Shade | null {
   const parsed = rgb(text);
   if (!parsed || parsed.alpha === 0) return null;
   const { r = 0, g = 0, b = 0 } = clampRgb(parsed);
   const thin = [r, g, b].map((channel) => Math.round(255 * channel)) as Rgb;
-  return { thin, dense: mix(thin, [0, 0, 0], 0.3) };
+  return { thin, dense: mix(thin, BLACK, DENSE_DARKENING) };
 }
 
 /** Within a ramp, blue means CSS's blue. A palette that CSS has no word for lends its thin colour. */
-function stopShade(text: string): Shade | null {
-  return cssShade(text) ?? (Object.hasOwn(PALETTES, text) ? cssShade(hex(INKS[text].thin)) : null);
+function parseStop(text: string): Shade | null {
+  const shade = parseCssColour(text);
+  if (shade) return shade;
+  return Object.hasOwn(PALETTES, text) ? parseCssColour(hex(INKS[text].thin)) : null;
 }
 
 /** The ink for a name, a CSS colour, or CSS colours joined by two dots. Null if it is none of them. */
 export function parseInk(text: string): Ink | null {
-  const typed = text.trim().toLowerCase();
-  const name = /^autumn[ -]orange$/.test(typed) ? "orange" : typed;
+  const name = text.trim().toLowerCase();
+  if (name === "autumn orange" || name === "autumn-orange") return PALETTES.orange;
   if (Object.hasOwn(INKS, name)) return INKS[name];
-  // Editors turn dots into an ellipsis.
-  const stops = name.split(/\s*(?:\.{2,3}|…)\s*/);
-  if (stops.length === 1) return cssShade(name);
+
+  const stops = name.split(STOP_SEPARATOR);
+  if (stops.length === 1) return parseCssColour(name);
   if (stops.length > MAX_STOPS) return null;
-  const ramp = stops.map(stopShade);
+  const ramp = stops.map(parseStop);
   return ramp.every((shade) => shade !== null) ? rampOf(...ramp) : null;
 }
 
-const names = (inks: object): string => Object.keys(inks).join(", ");
+function shadesOf(ink: Ink): Shade[] {
+  return ink.ramp ?? [ink];
+}
 
-export const COLOUR_FIX = `Use a palette (${names(PALETTES)}), a ramp (${names(RAMPS)}), a CSS colour such as "#2f6b3a", or up to ${MAX_STOPS} of them from base to tip, as in navy..gold.`;
+function isSameInk(first: Ink, second: Ink): boolean {
+  const coloursOf = (ink: Ink): Rgb[] => shadesOf(ink).flatMap(({ thin, dense }) => [thin, dense]);
+  return coloursOf(first).join() === coloursOf(second).join();
+}
 
 /** The text that `parseInk` reads as this ink. */
 export function nameOfInk(ink: Ink): string {
-  const shadesOf = (of: Ink): Shade[] => of.ramp ?? [of];
-  const keyOf = (of: Ink): string =>
-    shadesOf(of)
-      .flatMap(({ thin, dense }) => [thin, dense])
-      .join();
-  const name = Object.keys(INKS).find((name) => keyOf(INKS[name]) === keyOf(ink));
-  return (
-    name ??
-    shadesOf(ink)
-      .map(({ thin }) => hex(thin))
-      .join("..")
-  );
+  const name = Object.keys(INKS).find((name) => isSameInk(INKS[name], ink));
+  if (name) return name;
+  const stops = shadesOf(ink).map(({ thin }) => hex(thin));
+  return stops.join("..");
 }

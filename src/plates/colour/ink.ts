@@ -1,6 +1,5 @@
 import { mixInOklab } from "./oklab.ts";
-
-export type Rgb = [red: number, green: number, blue: number];
+import { luma, type Rgb } from "./rgb.ts";
 
 /** The colours of the thinnest and the densest parts of a plate. */
 export interface Shade {
@@ -8,19 +7,21 @@ export interface Shade {
   dense: Rgb;
 }
 
-/** One shade, or a ramp of them from base to tip, which its middle shade then stands for. */
+/** One shade, or a ramp of them from base to tip. A ramp's own `thin` and `dense` are its middle's. */
 export interface Ink extends Shade {
   ramp?: Shade[];
 }
 
 /** The shade at `position` along a ramp, from 0 to 1. */
 export function shadeAt(ramp: readonly Shade[], position: number): Shade {
-  const place = position * (ramp.length - 1);
-  const stop = Math.min(Math.floor(place), ramp.length - 2);
-  const [from, to] = ramp.slice(stop);
+  const inStops = position * (ramp.length - 1);
+  const stop = Math.min(Math.floor(inStops), ramp.length - 2);
+  const from = ramp[stop];
+  const to = ramp[stop + 1];
+  const amount = inStops - stop;
   return {
-    thin: mixInOklab(from.thin, to.thin, place - stop),
-    dense: mixInOklab(from.dense, to.dense, place - stop),
+    thin: mixInOklab(from.thin, to.thin, amount),
+    dense: mixInOklab(from.dense, to.dense, amount),
   };
 }
 
@@ -28,6 +29,7 @@ export function rampOf(...ramp: Shade[]): Ink {
   return { ...shadeAt(ramp, 0.5), ramp };
 }
 
+/** The named inks of one shade. */
 export const PALETTES = {
   green: { thin: [74, 138, 46], dense: [10, 58, 34] },
   orange: { thin: [222, 132, 24], dense: [128, 36, 8] },
@@ -39,7 +41,7 @@ export const PALETTES = {
   sepia: { thin: [142, 98, 48], dense: [54, 32, 16] },
 } satisfies Record<string, Ink>;
 
-/** Plants through the year. The dark theme turns lightness over, so no stop is pale, yellow least. */
+/** Plants through the year. No stop is pale, because the dark theme inverts lightness. */
 export const RAMPS = {
   spring: rampOf(
     { thin: [20, 116, 70], dense: [8, 56, 44] },
@@ -91,36 +93,42 @@ const ROW_COLOURS: Rgb[] = [
 
 export const ROW_COLOUR_COUNT = ROW_COLOURS.length;
 
-const lightness = ([red, green, blue]: Rgb): number => 0.213 * red + 0.715 * green + 0.072 * blue;
-
 export function rowColour(row: number): Rgb {
   return ROW_COLOURS[row % ROW_COLOUR_COUNT];
 }
 
-/** A row's colour in CSS. On the dark theme it changes just as the plates' filter changes it. */
+/** What the dark theme's filter on plates, invert(1) hue-rotate(180deg), makes of a colour. */
+function invertLightness(colour: Rgb): Rgb {
+  const shift = 255 - 2 * luma(colour);
+  return colour.map((channel) => Math.min(255, Math.round(channel + shift))) as Rgb;
+}
+
+/** A row's colour in CSS, which matches the plates on both themes. */
 export function rowCssColour(row: number): string {
-  const colour = rowColour(row);
-  const shift = 255 - 2 * lightness(colour);
-  const flipped = colour.map((channel) => Math.min(255, Math.round(channel + shift))) as Rgb;
+  const onLight = rowColour(row);
+  const onDark = invertLightness(onLight);
   // Only stylesheets are rewritten for older browsers, so a style attribute cannot use light-dark().
-  return `color-mix(in srgb, ${hex(colour)}, ${hex(flipped)} var(--darkness))`;
+  return `color-mix(in srgb, ${hex(onLight)}, ${hex(onDark)} var(--darkness))`;
 }
 
+/** [10, 58, 34] gives "#0a3a22". */
 export function hex(colour: Rgb): string {
-  return `#${colour.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+  const pairs = colour.map((channel) => channel.toString(16).padStart(2, "0"));
+  return `#${pairs.join("")}`;
 }
 
+/** Interpolates in sRGB: an amount of 0 gives `from`, and 1 gives `to`. */
 export function mix(from: Rgb, to: Rgb, amount: number): Rgb {
   return from.map((channel, i) => Math.round(channel + amount * (to[i] - channel))) as Rgb;
 }
 
-/** Whether the ink is too pale for paper, and wants a dark ground. */
+/** Whether the ink is too pale to show on light paper. */
 export function isPale({ thin }: Ink): boolean {
-  return lightness(thin) > 200;
+  return luma(thin) > 200;
 }
 
-/** The colours of the page, and of print on it, that suit an ink. */
-export function groundFor(ink: Ink): { paper: Rgb; text: Rgb } {
+/** The colours of paper and text that suit an ink. */
+export function pageColoursFor(ink: Ink): { paper: Rgb; text: Rgb } {
   return isPale(ink)
     ? { paper: [16, 22, 19], text: [228, 230, 218] }
     : { paper: [248, 244, 234], text: [26, 46, 34] };

@@ -1,35 +1,46 @@
-// Decides where on a ramp each pixel's tint falls.
-import { determinant, type System } from "../../ifs/affine.ts";
+// Decides where on a ramp each pixel's tint falls. A position on a ramp runs from 0 to 1.
+import { areaOf, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
-import { sum } from "../../ifs/numbers.ts";
-import type { Density, Tints } from "../../ifs/render/density.ts";
-import { surveyTints } from "../../ifs/render/tint-survey.ts";
-import { sourceOf } from "../tone/smooth.ts";
+import { clamp, sum } from "../../ifs/numbers.ts";
+import type { Density } from "../../ifs/render/density.ts";
+import { surveyTints, type TintSurvey } from "../../ifs/render/tint-survey.ts";
+import { colourSourceOf } from "../tone/antialias.ts";
 
-/** Positions along a ramp are whole numbers below this. */
+/** A pixel's position is stored as a whole number below this. More steps mean a larger lookup table. */
 export const RAMP_STEPS = 128;
+
+/** A close-up's colours start to spread at this magnification. */
+const SPREAD_START_ZOOM = 2;
+/** At this magnification they have spread fully. */
+const SPREAD_END_ZOOM = 12;
+/** The share of the ramp that they then span. More shows more detail, but strays from the whole plant's hues. */
+const SPREAD_WIDTH = 0.55;
 
 type Range = [low: number, high: number];
 
-/** How a close-up departs from the plate's colours. */
-export interface Opening {
-  /** 0 for the plate's own colours, and 1 for `range`. */
+/** The tints in a close-up are nearly alike, so they are spread over more of the ramp. */
+export interface RampSpread {
+  /** From 0, for the colours that they have on the whole plant, to 1, for all of `range`. */
   amount: number;
-  /** The part of the ramp that the tints in view are spread over. */
   range: Range;
 }
 
-/** A close-up opens out between these magnifications, until it has this much of the ramp. */
-const FIRST_ZOOM = 2;
-const LAST_ZOOM = 12;
-const LEAST_RANGE = 0.55;
+function lerp(from: number, to: number, amount: number): number {
+  return from + amount * (to - from);
+}
 
-const clamp = (value: number): number => Math.min(1, Math.max(0, value));
-const between = (from: number, to: number, amount: number): number => from + amount * (to - from);
+function lerpRange(from: Range, to: Range, amount: number): Range {
+  return [lerp(from[0], to[0], amount), lerp(from[1], to[1], amount)];
+}
 
-/** Two deviations either side of the mean tint. Unlike quantiles, these move smoothly with the view. */
-function tintsInView({ values }: Density, { origin, moments }: Tints, tones: Uint8Array): Range {
-  let weight = 1e-9;
+/**
+ * Two standard deviations either side of the mean tint, weighted by tone. Unlike quantiles, these
+ * move smoothly with the view.
+ */
+function tintsInView(density: Density, tones: Uint8Array): Range {
+  const { values } = density;
+  const { origin, moments } = density.tints!;
+  let weight = 1e-9; // An empty view must not divide by zero.
   let total = 0;
   let squares = 0;
   for (let i = 0; i < values.length; i++) {
@@ -41,81 +52,92 @@ function tintsInView({ values }: Density, { origin, moments }: Tints, tones: Uin
   }
   const mean = total / weight;
   const deviation = Math.sqrt(Math.max(0, squares / weight - mean ** 2));
-  // A bare stem has one tint, and what differences it seems to have are rounding.
-  const reach = 2 * deviation + 1e-3 * Math.abs(mean) + 1e-14;
-  return [origin + mean - reach, origin + mean + reach];
+  // A bare stem has one tint. The small terms keep its rounding errors from being spread into colours.
+  const radius = 2 * deviation + 1e-3 * Math.abs(mean) + 1e-14;
+  return [origin + mean - radius, origin + mean + radius];
 }
 
-/** A wider range that lies as far along the ramp as this one does, so a tip stays a tip. */
-function opened([low, high]: Range): Range {
-  if (high - low >= 1) return [low, high];
-  const width = Math.max(high - low, LEAST_RANGE);
-  const start = clamp(low / (1 - (high - low))) * (1 - width);
-  return [start, start + width];
+/** A wider range that lies as far along the ramp, so a tip stays a tip: [0.9, 1] gives [0.45, 1]. */
+function widenRange([low, high]: Range): Range {
+  const width = high - low;
+  if (width >= 1) return [low, high];
+  const howFarAlong = clamp(low / (1 - width), 0, 1);
+  const newWidth = Math.max(width, SPREAD_WIDTH);
+  const newLow = howFarAlong * (1 - newWidth);
+  return [newLow, newLow + newWidth];
 }
 
 /** A ramp, fitted to a whole plant: its middle falls where half of the plant's area lies behind. */
 export class RampFit {
-  readonly #base: number;
-  readonly #middle: number;
-  readonly #tip: number;
-  readonly #size: number;
+  readonly #baseTint: number;
+  readonly #middleTint: number;
+  readonly #tipTint: number;
+  readonly #plantSize: number;
 
-  constructor(family: readonly System[]) {
-    const surveys = family.map(surveyTints);
-    [this.#base, this.#middle, this.#tip, this.#size] = (
-      ["base", "middle", "tip", "size"] as const
-    ).map((key) => sum(surveys.map((survey) => survey[key])) / surveys.length);
+  /** Several systems, as in a V-variable fern, are averaged. */
+  constructor(systems: readonly System[]) {
+    const surveys = systems.map(surveyTints);
+    const meanOf = (key: keyof TintSurvey): number =>
+      sum(surveys.map((survey) => survey[key])) / surveys.length;
+    this.#baseTint = meanOf("base");
+    this.#middleTint = meanOf("middle");
+    this.#tipTint = meanOf("tip");
+    this.#plantSize = meanOf("size");
   }
 
   /**
-   * Each pixel's position along the ramp. Tints in a close-up are nearly alike, so there they are
-   * spread out, by the share `steady` as the `last` picture's were.
+   * Each pixel's position along the ramp, in RAMP_STEPS, and the spread that was used. `inertia` is
+   * how much of the `previous` spread to keep, from 0 to 1.
    */
   place(
     density: Density,
     tones: Uint8Array,
     camera: Camera,
-    last?: Opening,
-    steady = 0,
-  ): { positions: Uint8Array; opening: Opening } {
-    const eased = (own: number, old = own): number => between(own, old, steady);
-    const amount = eased(this.#depthOf(camera), last?.amount);
+    previous?: RampSpread,
+    inertia = 0,
+  ): { positions: Uint8Array; spread: RampSpread } {
+    let amount = this.#spreadAmountFor(camera);
+    if (previous) amount = lerp(amount, previous.amount, inertia);
     if (amount === 0) {
-      return {
-        positions: this.#positions(density, tones, 1, 0),
-        opening: { amount, range: [0, 1] },
-      };
+      const positions = this.#positions(density, tones, 1, 0);
+      return { positions, spread: { amount, range: [0, 1] } };
     }
 
-    const own = tintsInView(density, density.tints!, tones).map((tint) => this.#onPlate(tint));
-    const range = opened(own as Range).map((end, i) => eased(end, last?.range[i])) as Range;
-    const [low, high] = own.map((end, i) => between(end, range[i], amount));
-    const gain = (high - low) / (own[1] - own[0]);
-    const positions = this.#positions(density, tones, gain, low - gain * own[0]);
-    return { positions, opening: { amount, range } };
+    const inView = tintsInView(density, tones).map((tint) => this.#unspreadPosition(tint)) as Range;
+    let range = widenRange(inView);
+    if (previous) range = lerpRange(range, previous.range, inertia);
+    const [low, high] = lerpRange(inView, range, amount);
+    const scale = (high - low) / (inView[1] - inView[0]);
+    const offset = low - scale * inView[0];
+    return { positions: this.#positions(density, tones, scale, offset), spread: { amount, range } };
   }
 
-  #depthOf({ toPixels, width, height }: Camera): number {
-    const zoom =
-      (this.#size * Math.sqrt(Math.abs(determinant(toPixels)))) / Math.max(width, height);
-    return clamp(Math.log(zoom / FIRST_ZOOM) / Math.log(LAST_ZOOM / FIRST_ZOOM));
+  #spreadAmountFor({ toPixels, width, height }: Camera): number {
+    const plantPixels = this.#plantSize * Math.sqrt(areaOf(toPixels));
+    const zoom = plantPixels / Math.max(width, height);
+    const amount =
+      Math.log(zoom / SPREAD_START_ZOOM) / Math.log(SPREAD_END_ZOOM / SPREAD_START_ZOOM);
+    return clamp(amount, 0, 1);
   }
 
-  #onPlate(tint: number): number {
-    const span = tint < this.#middle ? this.#middle - this.#base : this.#tip - this.#middle;
-    return 0.5 + (0.5 * (tint - this.#middle)) / span;
+  /** Piecewise linear: 0 for the base's tint, 0.5 for the middle's and 1 for the tip's. */
+  #unspreadPosition(tint: number): number {
+    const middle = this.#middleTint;
+    const span = tint < middle ? middle - this.#baseTint : this.#tipTint - middle;
+    return 0.5 + (0.5 * (tint - middle)) / span;
   }
 
-  #positions(density: Density, tones: Uint8Array, gain: number, lift: number): Uint8Array {
+  #positions(density: Density, tones: Uint8Array, scale: number, offset: number): Uint8Array {
     const { values } = density;
     const { origin, moments } = density.tints!;
     const positions = new Uint8Array(tones.length);
     for (let i = 0; i < tones.length; i++) {
       if (tones[i] === 0) continue;
-      const from = sourceOf(i, density);
-      const position = gain * this.#onPlate(origin + moments[from] / values[from]) + lift;
-      positions[i] = (RAMP_STEPS - 1) * clamp(position) + 0.5;
+      const source = colourSourceOf(i, density);
+      const tint = origin + moments[source] / values[source];
+      const position = scale * this.#unspreadPosition(tint) + offset;
+      // Storing truncates, so adding a half rounds.
+      positions[i] = (RAMP_STEPS - 1) * clamp(position, 0, 1) + 0.5;
     }
     return positions;
   }

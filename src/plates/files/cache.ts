@@ -3,18 +3,28 @@ import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from "n
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 
-/** Pictures that no entry shows are kept up to this much, so that undoing an edit is free. */
+/** Files that no entry shows are kept up to this much, so that undoing an edit is free. */
 const SPARE_BYTES = 64 * 2 ** 20;
-/** A half-written file this old has no writer left. */
+/** A temporary file this old has no writer left. */
 const ABANDONED_MS = 10 * 60_000;
 
-/** The key of the job that a file belongs to. */
+/** The CRC-32 of each of a job's files, by name. */
+type Receipt = Record<string, number>;
+
+/** The files of a job that is not in use. */
+interface Spare {
+  paths: string[];
+  bytes: number;
+  lastUsedMs: number;
+}
+
+/** The key of the job that a file belongs to: "3fa9-800.webp" and "3fa9.png" give "3fa9". */
 export function keyOf(name: string): string {
   return name.split(/[-.]/)[0];
 }
 
 /**
- * A folder of finished pictures. Each file appears whole, by renaming, and a job counts as done
+ * A folder of finished images. Each file appears whole, by renaming, and a job counts as done
  * only when its receipt, written last, matches the checksum of every file.
  */
 export class PlateCache {
@@ -27,16 +37,18 @@ export class PlateCache {
   /** The names of a job's files, or null if any is missing or damaged. */
   async find(key: string): Promise<string[] | null> {
     try {
-      const receipt = join(this.folder, `${key}.json`);
-      const sums = Object.entries<number>(JSON.parse(await readFile(receipt, "utf8")));
-      for (const [name, sum] of sums) {
-        if (!name.startsWith(key) || crc32(await readFile(join(this.folder, name))) !== sum) {
-          return null;
-        }
+      const receiptPath = join(this.folder, `${key}.json`);
+      const receipt: Receipt = JSON.parse(await readFile(receiptPath, "utf8"));
+      const names = Object.keys(receipt);
+      for (const name of names) {
+        if (!name.startsWith(key)) return null;
+        const bytes = await readFile(join(this.folder, name));
+        if (crc32(bytes) !== receipt[name]) return null;
       }
+      // The receipt's time tells `prune` when the job was last used.
       const now = new Date();
-      await utimes(receipt, now, now);
-      return sums.length > 0 ? sums.map(([name]) => name) : null;
+      await utimes(receiptPath, now, now);
+      return names.length > 0 ? names : null;
     } catch {
       return null;
     }
@@ -44,20 +56,17 @@ export class PlateCache {
 
   async store(key: string, files: ReadonlyMap<string, Buffer>): Promise<void> {
     await mkdir(this.folder, { recursive: true });
-    for (const [name, bytes] of files) await this.#write(name, bytes);
-    const sums = Object.fromEntries([...files].map(([name, bytes]) => [name, crc32(bytes)]));
-    await this.#write(`${key}.json`, JSON.stringify(sums));
+    const receipt: Receipt = {};
+    for (const [name, bytes] of files) {
+      await this.#writeAtomically(name, bytes);
+      receipt[name] = crc32(bytes);
+    }
+    await this.#writeAtomically(`${key}.json`, JSON.stringify(receipt));
   }
 
-  async #write(name: string, content: Buffer | string): Promise<void> {
-    const draft = join(this.folder, `${randomUUID()}.tmp`);
-    await writeFile(draft, content);
-    await rename(draft, join(this.folder, name));
-  }
-
-  /** Deletes what is not in use, longest unused first, until the rest is within `spareBytes`. */
+  /** Deletes what is not in use, least recently used first, until the rest is within `spareBytes`. */
   async prune(inUse: ReadonlySet<string>, spareBytes = SPARE_BYTES): Promise<void> {
-    const spares = new Map<string, { paths: string[]; bytes: number; used: number }>();
+    const spares = new Map<string, Spare>();
     for (const name of await readdir(this.folder).catch(() => [])) {
       const key = keyOf(name);
       if (inUse.has(key)) continue;
@@ -68,20 +77,25 @@ export class PlateCache {
         if (Date.now() - stats.mtimeMs > ABANDONED_MS) await rm(path, { force: true });
         continue;
       }
-      const { paths, bytes, used } = spares.get(key) ?? { paths: [], bytes: 0, used: 0 };
-      spares.set(key, {
-        paths: [...paths, path],
-        bytes: bytes + stats.size,
-        used: Math.max(used, stats.mtimeMs),
-      });
+      const spare = spares.get(key) ?? { paths: [], bytes: 0, lastUsedMs: 0 };
+      spare.paths.push(path);
+      spare.bytes += stats.size;
+      spare.lastUsedMs = Math.max(spare.lastUsedMs, stats.mtimeMs);
+      spares.set(key, spare);
     }
 
-    let kept = 0;
-    for (const { paths, bytes } of [...spares.values()].sort((x, y) => y.used - x.used)) {
-      kept += bytes;
-      if (kept > spareBytes) {
-        for (const path of paths) await rm(path, { force: true, recursive: true });
-      }
+    const newestFirst = [...spares.values()].sort((x, y) => y.lastUsedMs - x.lastUsedMs);
+    let totalBytes = 0;
+    for (const { paths, bytes } of newestFirst) {
+      totalBytes += bytes;
+      if (totalBytes <= spareBytes) continue;
+      for (const path of paths) await rm(path, { force: true, recursive: true });
     }
+  }
+
+  async #writeAtomically(name: string, content: Buffer | string): Promise<void> {
+    const temporary = join(this.folder, `${randomUUID()}.tmp`);
+    await writeFile(temporary, content);
+    await rename(temporary, join(this.folder, name));
   }
 }

@@ -1,3 +1,4 @@
+// A job says what files to make of a drawing or of an author's picture, and its key names them.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -5,22 +6,22 @@ import { manifest, PACKAGE_ROOT } from "../../package.ts";
 import type { Drawing } from "../drawing.ts";
 
 /** The files to make of a drawing. Sizes are those of the longer side, in pixels. */
-export type Product =
+type DrawingProduct =
   | { kind: "web"; sides: number[]; withDownload: boolean }
   | { kind: "preview"; title: string; subtitle: string };
 
 /** The files to make of an author's picture: one clean copy, or a WebP of each width. */
-export type PictureProduct = { kind: "copy"; width?: number } | { kind: "sizes"; widths: number[] };
+type PictureProduct = { kind: "copy"; width?: number } | { kind: "sizes"; widths: number[] };
 
-interface Keyed {
+interface JobIdentity {
   /** A hash of what the files are made from, and of the code that makes them. */
   key: string;
   /** The file to name if the job fails. */
   owner: string;
 }
 
-export type DrawingJob = Keyed & { drawing: Drawing; product: Product };
-export type PictureJob = Keyed & { source: string; product: PictureProduct };
+export type DrawingJob = JobIdentity & { drawing: Drawing; product: DrawingProduct };
+export type PictureJob = JobIdentity & { source: string; product: PictureProduct };
 export type Job = DrawingJob | PictureJob;
 
 export const webName = (key: string, side: number): string => `${key}-${side}.webp`;
@@ -28,7 +29,11 @@ export const downloadName = (key: string): string => `${key}.png`;
 export const previewName = (key: string): string => `${key}.jpg`;
 export const copyName = (key: string): string => `${key}.copy`;
 
-function hashCode(folders: readonly string[]): string {
+/** The packages whose versions can change the files. */
+const LIBRARIES = ["canvas", "sharp", "@fontsource/source-serif-4"];
+
+/** A hash of the source code in these folders, and of the libraries' versions. */
+function hashSource(folders: readonly string[]): string {
   const hash = createHash("sha256");
   for (const folder of folders.map((path) => join(PACKAGE_ROOT, path))) {
     const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -36,21 +41,21 @@ function hashCode(folders: readonly string[]): string {
       .map((entry) => join(entry.parentPath, entry.name));
     for (const path of paths.sort()) hash.update(readFileSync(path));
   }
-  const libraries = ["canvas", "sharp", "@fontsource/source-serif-4"];
-  return hash.update(libraries.map((name) => manifest.dependencies[name]).join()).digest("hex");
+  const versions = LIBRARIES.map((name) => manifest.dependencies[name]);
+  return hash.update(versions.join()).digest("hex");
 }
 
-const RENDERER = hashCode(["src/ifs", "src/plates"]);
-const CONVERTER = hashCode(["src/pictures"]);
+const RENDERER_HASH = hashSource(["src/ifs", "src/plates"]);
+const CONVERTER_HASH = hashSource(["src/pictures"]);
 
 function keyFor(inputs: unknown[]): string {
-  // What a row's part is called does not change the picture.
+  // What a row's part is called does not change the plate.
   const json = JSON.stringify(inputs, (name, value) => (name === "part" ? undefined : value));
   return createHash("sha256").update(json).digest("hex").slice(0, 16);
 }
 
-export function jobFor(owner: string, drawing: Drawing, product: Product): DrawingJob {
-  return { key: keyFor([RENDERER, drawing, product]), owner, drawing, product };
+export function jobFor(owner: string, drawing: Drawing, product: DrawingProduct): DrawingJob {
+  return { key: keyFor([RENDERER_HASH, drawing, product]), owner, drawing, product };
 }
 
 /** `hash` is that of the bytes at `source`. */
@@ -60,5 +65,5 @@ export function pictureJob(
   hash: string,
   product: PictureProduct,
 ): PictureJob {
-  return { key: keyFor([CONVERTER, hash, product]), owner, source, product };
+  return { key: keyFor([CONVERTER_HASH, hash, product]), owner, source, product };
 }

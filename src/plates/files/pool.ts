@@ -4,7 +4,7 @@ import pLimit from "p-limit";
 import { runnable } from "../../package.ts";
 import type { PlateCache } from "./cache.ts";
 import type { Job } from "./job.ts";
-import type { Reply } from "./worker.ts";
+import type { JobReply } from "./worker.ts";
 
 /** A worker can hold 200 MB, and a build should stay under 2 GB on any machine. */
 const MAX_WORKERS = 8;
@@ -15,16 +15,16 @@ export class DrawingError extends Error {
   }
 }
 
-export interface Outcome {
+interface RunResult {
   /** The cached files of every job. */
   names: string[];
   /** How many jobs were not in the cache. */
   drawn: number;
 }
 
-function ask(worker: ChildProcess, job: Job): Promise<Reply> {
+function sendJob(worker: ChildProcess, job: Job): Promise<JobReply> {
   return new Promise((resolve) => {
-    const settle = (reply: Reply): void => {
+    const settle = (reply: JobReply): void => {
       worker.off("message", settle).off("exit", onExit);
       resolve(reply);
     };
@@ -42,7 +42,8 @@ export class PlatePool {
   readonly #script: string;
   readonly #workers = new Set<ChildProcess>();
   readonly #idle: ChildProcess[] = [];
-  readonly #drawing = new Map<string, Promise<string[]>>();
+  /** By key, so that overlapping calls of `run` share a job. */
+  readonly #inProgress = new Map<string, Promise<string[]>>();
   readonly #limit = pLimit(Math.min(availableParallelism(), MAX_WORKERS));
 
   constructor(cache: PlateCache, script = runnable("src/plates/files/worker")) {
@@ -54,10 +55,11 @@ export class PlatePool {
   async run(
     jobs: readonly Job[],
     onProgress: (done: number, total: number, job: Job) => void = () => {},
-  ): Promise<Outcome> {
+  ): Promise<RunResult> {
+    const jobsByKey = new Map(jobs.map((job) => [job.key, job]));
     const names: string[] = [];
     const missing: Job[] = [];
-    for (const job of new Map(jobs.map((job) => [job.key, job])).values()) {
+    for (const job of jobsByKey.values()) {
       const found = await this.cache.find(job.key);
       if (found) names.push(...found);
       else missing.push(job);
@@ -65,29 +67,35 @@ export class PlatePool {
 
     let drawn = 0;
     const draw = async (job: Job): Promise<void> => {
-      const drawing = this.#drawing.get(job.key) ?? this.#limit(() => this.#draw(job));
-      this.#drawing.set(job.key, drawing);
-      names.push(...(await drawing.finally(() => this.#drawing.delete(job.key))));
-      onProgress(++drawn, missing.length, job);
+      const made = await this.#enqueue(job);
+      names.push(...made);
+      drawn++;
+      onProgress(drawn, missing.length, job);
     };
     await Promise.all(missing.map(draw));
     return { names, drawn };
   }
 
-  async #draw(job: Job): Promise<string[]> {
+  close(): void {
+    this.#limit.clearQueue();
+    for (const worker of this.#workers) worker.kill();
+  }
+
+  #enqueue(job: Job): Promise<string[]> {
+    const names = this.#inProgress.get(job.key) ?? this.#limit(() => this.#runInWorker(job));
+    this.#inProgress.set(job.key, names);
+    return names.finally(() => this.#inProgress.delete(job.key));
+  }
+
+  async #runInWorker(job: Job): Promise<string[]> {
     let worker = this.#idle.pop();
     if (!worker?.connected) {
       worker = fork(this.#script, [this.cache.folder], { execArgv: [] });
       this.#workers.add(worker);
     }
-    const reply = await ask(worker, job);
+    const reply = await sendJob(worker, job);
     this.#idle.push(worker);
     if ("error" in reply) throw new DrawingError(job, reply.error);
     return reply.names;
-  }
-
-  close(): void {
-    this.#limit.clearQueue();
-    for (const worker of this.#workers) worker.kill();
   }
 }

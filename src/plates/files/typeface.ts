@@ -1,54 +1,69 @@
+// Text layout for link previews and prints. Lengths are in ems.
 import { readFile } from "node:fs/promises";
 import { create, type Font } from "fontkit";
 import decompress from "woff2-encoder/decompress";
 
-/** Text that one font sets, starting `at` this many ems along its line. */
-export interface Run {
+/** A stretch of a line that is set in one font. */
+interface Run {
   text: string;
   font: Font;
-  at: number;
+  /** From the start of the line. */
+  offset: number;
 }
 
-export interface Line {
+export interface TextLine {
   runs: Run[];
-  /** In ems. */
   width: number;
 }
 
-const SUBSETS = ["latin", "latin-ext", "greek", "cyrillic", "cyrillic-ext", "vietnamese"];
+const SERIF_SUBSETS = ["latin", "latin-ext", "greek", "cyrillic", "cyrillic-ext", "vietnamese"];
 /** For the mathematical signs that the serif lacks. */
-const SYMBOLS = ["Main-Regular", "Math-Italic"];
+const KATEX_FONTS = ["Main-Regular", "Math-Italic"];
 /** More than any title or caption has room for. */
-const MAX_LETTERS = 1000;
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+const MAX_TEXT_LENGTH = 1000;
 
-async function bundled(file: string): Promise<Font> {
-  return create(await decompress(await readFile(new URL(import.meta.resolve(file))))) as Font;
+/** A letter of Hebrew, Arabic or a neighbouring script, such as "ש". */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+/** Text that has no direction of its own, such as ", " or "?!". */
+const ONLY_NEUTRAL = /^[ .,:!?-]*$/;
+const DIGIT = /\p{N}/u;
+const PUNCTUATION_OR_SPACE = /[\p{P} ]/u;
+/** The hyphen and the non-breaking hyphen, which look like "-". */
+const UNICODE_HYPHENS = /[\u2010\u2011]/g;
+/** "🌿", half of a flag, or the keycap that encloses a digit. */
+const EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Presentation}\u20e3]/gu;
+/** A soft hyphen, a zero-width space, a lone surrogate and the like. */
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cs}]/gu;
+const SPACES_AND_CONTROLS = /[\s\p{Cc}]+/gu;
+
+async function loadWoff2(specifier: string): Promise<Font> {
+  const compressed = await readFile(new URL(import.meta.resolve(specifier)));
+  return create(await decompress(compressed)) as Font;
 }
 
-/** Letters as a reader counts them, each with its accents. */
-function lettersOf(text: string): string[] {
+/** Letters as a reader counts them: "e\u0300s" gives ["e\u0300", "s"]. */
+function graphemesOf(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-export function hasLetter(font: Font, letter: string): boolean {
-  return [...letter].every((sign) => font.hasGlyphForCodePoint(sign.codePointAt(0)!));
+export function hasGlyphsFor(font: Font, grapheme: string): boolean {
+  return [...grapheme].every((character) => font.hasGlyphForCodePoint(character.codePointAt(0)!));
 }
 
-/** Sets lines of text, taking each letter from the first of its fonts that has it. */
+/** Sets lines of text with font fallback: each grapheme comes from the first font that has it. */
 export class Typeface {
   readonly fonts: readonly Font[];
 
   /** The site's own face, which looks the same on a machine with no fonts. */
   static async serif(style: "normal" | "italic" = "normal"): Promise<Typeface> {
-    const files = [
-      ...SUBSETS.map(
+    const specifiers = [
+      ...SERIF_SUBSETS.map(
         (name) => `@fontsource/source-serif-4/files/source-serif-4-${name}-400-${style}.woff2`,
       ),
-      ...SYMBOLS.map((name) => `katex/dist/fonts/KaTeX_${name}.woff2`),
+      ...KATEX_FONTS.map((name) => `katex/dist/fonts/KaTeX_${name}.woff2`),
     ];
     const fonts: Font[] = [];
-    for (const file of files) fonts.push(await bundled(file));
+    for (const specifier of specifiers) fonts.push(await loadWoff2(specifier));
     return new Typeface(fonts);
   }
 
@@ -56,71 +71,86 @@ export class Typeface {
     this.fonts = fonts;
   }
 
-  /** The letters of the text that no font has. */
-  lacks(text: string): string[] {
-    return [...new Set(lettersOf(this.#tidied(text)))].filter((letter) => !this.#fontFor(letter));
+  /** The graphemes of the text that no font has. */
+  missingFrom(text: string): string[] {
+    const distinct = new Set(graphemesOf(this.#clean(text)));
+    return [...distinct].filter((grapheme) => !this.#fontFor(grapheme));
   }
 
-  /** Whether every letter can be set, in its right place. Mixed directions of writing cannot. */
+  /** Whether every grapheme can be set, in its right place. */
   canSet(text: string): boolean {
-    if (this.lacks(text).length > 0) return false;
+    if (this.missingFrom(text).length > 0) return false;
     if (!RIGHT_TO_LEFT.test(text)) return true;
-    const others = this.#tidied(text).split(RIGHT_TO_LEFT).join("");
-    return /^[ .,:!?-]*$/.test(others) && !/\p{N}/u.test(text) && this.line(text).runs.length === 1;
+
+    // There is no bidirectional layout here. A font can reverse only one run, and only as a whole.
+    const otherCharacters = this.#clean(text).split(RIGHT_TO_LEFT).join("");
+    if (!ONLY_NEUTRAL.test(otherCharacters) || DIGIT.test(text)) return false;
+    return this.line(text).runs.length === 1;
   }
 
-  /** The text on one line. It must lack no letter. */
-  line(text: string): Line {
+  /** The text on one line. No grapheme of it may be missing. */
+  line(text: string): TextLine {
     const runs: Run[] = [];
-    for (const letter of lettersOf(this.#tidied(text))) {
-      const last = runs.at(-1);
-      const goesOn = last && /[\p{P} ]/u.test(letter) && hasLetter(last.font, letter);
-      const font = goesOn ? last.font : this.#fontFor(letter)!;
-      if (font === last?.font) last.text += letter;
-      else runs.push({ text: letter, font, at: 0 });
+    for (const grapheme of graphemesOf(this.#clean(text))) {
+      const run = runs.at(-1);
+      // Punctuation and spaces stay in the font of the text before them, if it has them.
+      const keepsFont =
+        run && PUNCTUATION_OR_SPACE.test(grapheme) && hasGlyphsFor(run.font, grapheme);
+      const font = keepsFont ? run.font : this.#fontFor(grapheme)!;
+      if (font === run?.font) run.text += grapheme;
+      else runs.push({ text: grapheme, font, offset: 0 });
     }
     let width = 0;
     for (const run of runs) {
-      run.at = width;
+      run.offset = width;
       width += run.font.layout(run.text).advanceWidth / run.font.unitsPerEm;
     }
     return { runs, width };
   }
 
-  /** At most `count` lines of `width` ems. Text that is left over ends in an ellipsis. */
-  wrap(text: string, width: number, count: number): Line[] {
-    const lines: Line[] = [];
-    for (let rest = lettersOf(this.#tidied(text)); rest.length > 0;) {
+  /** Text that is left over after `maxLines` gives way to an ellipsis. */
+  wrap(text: string, width: number, maxLines: number): TextLine[] {
+    const lines: TextLine[] = [];
+    let rest = graphemesOf(this.#clean(text));
+    while (rest.length > 0) {
       const whole = this.line(rest.join(""));
       if (whole.width <= width) return [...lines, whole];
-      const ending = lines.length === count - 1 ? "…" : "";
-      const upTo = (end: number): Line => this.line(rest.slice(0, end).join("") + ending);
-      let end = 1;
-      for (let step = 2 ** Math.floor(Math.log2(rest.length)); step >= 1; step /= 2) {
-        if (upTo(end + step).width <= width) end += step;
-      }
-      if (rest.lastIndexOf(" ", end) > 0) end = rest.lastIndexOf(" ", end);
-      lines.push(upTo(end));
-      rest = ending ? [] : rest.slice(rest[end] === " " ? end + 1 : end);
+
+      const isLast = lines.length === maxLines - 1;
+      const suffix = isLast ? "…" : "";
+      const fitting = this.#countFitting(rest, suffix, width);
+      const lastSpace = rest.lastIndexOf(" ", fitting);
+      const end = lastSpace > 0 ? lastSpace : fitting;
+      lines.push(this.line(rest.slice(0, end).join("") + suffix));
+      if (isLast) break;
+      rest = rest.slice(rest[end] === " " ? end + 1 : end);
     }
     return lines;
   }
 
-  #fontFor(letter: string): Font | undefined {
-    return this.fonts.find((font) => hasLetter(font, letter));
+  /** How many of the graphemes fit before the suffix, by binary search. Never fewer than one. */
+  #countFitting(graphemes: string[], suffix: string, width: number): number {
+    let count = 1;
+    for (let step = 2 ** Math.floor(Math.log2(graphemes.length)); step >= 1; step /= 2) {
+      const longer = graphemes.slice(0, count + step).join("") + suffix;
+      if (this.line(longer).width <= width) count += step;
+    }
+    return count;
   }
 
-  /** Without what is not meant to show, and without emoji, which words can do without. */
-  #tidied(text: string): string {
+  #fontFor(grapheme: string): Font | undefined {
+    return this.fonts.find((font) => hasGlyphsFor(font, grapheme));
+  }
+
+  /** Drops what is not meant to show, and emoji that no font has: "🌿 Fern\u00ad\t2" gives "Fern 2". */
+  #clean(text: string): string {
     return text
-      .slice(0, MAX_LETTERS)
+      .slice(0, MAX_TEXT_LENGTH)
       .normalize()
-      .replace(/[\u2010\u2011]/g, "-")
-      .replace(/[\p{Extended_Pictographic}\p{Emoji_Presentation}\u20e3]/gu, (sign) =>
-        this.#fontFor(sign) ? sign : "",
-      )
-      .replace(/[\p{Default_Ignorable_Code_Point}\p{Cs}]/gu, "")
-      .replace(/[\s\p{Cc}]+/gu, " ")
+      .replace(UNICODE_HYPHENS, "-")
+      .replace(EMOJI, (emoji) => (this.#fontFor(emoji) ? emoji : ""))
+      .replace(INVISIBLE, "")
+      .replace(SPACES_AND_CONTROLS, " ")
       .trim();
   }
 }

@@ -1,15 +1,15 @@
-// One process of the pool: makes each job it is sent, and stores the files in the cache.
+// One process of the pool: carries out each job that it is sent, and stores the files in the cache.
 import { PlateCache } from "./cache.ts";
-import { filesOf } from "./job-files.ts";
 import type { Job } from "./job.ts";
+import { makeFiles } from "./make-files.ts";
 
-export type Reply = { names: string[] } | { error: string };
+export type JobReply = { names: string[] } | { error: string };
 
 const cache = new PlateCache(process.argv[2]);
 
-async function run(job: Job): Promise<Reply> {
+async function run(job: Job): Promise<JobReply> {
   try {
-    const files = await filesOf(job);
+    const files = await makeFiles(job);
     await cache.store(job.key, files);
     return { names: [...files.keys()] };
   } catch (cause) {
@@ -17,5 +17,9 @@ async function run(job: Job): Promise<Reply> {
   }
 }
 
-process.on("message", async (job: Job) => process.send?.(await run(job), () => {}));
+process.on("message", async (job: Job) => {
+  const reply = await run(job);
+  // With a callback, a send to a pool that has gone raises no error.
+  process.send?.(reply, () => {});
+});
 process.on("disconnect", () => process.exit());

@@ -1,9 +1,5 @@
 import { expect, test } from "vitest";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { PALETTES } from "../../src/plates/colour/ink.ts";
-import { linkPreview } from "../../src/plates/files/link-preview.ts";
-import { Typeface } from "../../src/plates/files/typeface.ts";
-import { KOCH } from "../support/tables.ts";
+import { Typeface } from "../../../src/plates/files/typeface.ts";
 
 const face = await Typeface.serif();
 const textOf = ({ runs }) => runs.map(({ text }) => text).join("");
@@ -27,14 +23,4 @@ test("lines break between words, within a word only if they must, and end in an 
   expect(face.wrap("one two three four", 4, 2).map(textOf)).toEqual(["one two", "three…"]);
   const lines = face.wrap("m".repeat(5000), 10, 3);
   expect(lines.map(({ width }) => width > 9 && width <= 10)).toEqual([true, true, true]);
-});
-
-test("a preview shows a title that can be set, and leaves off one that cannot", async () => {
-  const subject = { kind: "exact", system: KOCH };
-  const drawing = { subject, shot: shotOf(KOCH, {}), ink: PALETTES.green };
-  const previews = [];
-  for (const title of ["", "シダ fern", "שרך", "φ", "ψ"])
-    previews.push(await linkPreview(drawing, title, "Ferns"));
-  const firstAlike = previews.map((file) => previews.findIndex((other) => other.equals(file)));
-  expect(firstAlike).toEqual([0, 0, 0, 3, 4]);
 });

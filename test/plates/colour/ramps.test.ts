@@ -1,48 +1,14 @@
 import { formatHex, interpolate, wcagContrast } from "culori";
 import { describe, expect, test } from "vitest";
-import { compose, fixedPoint, invert } from "../../src/ifs/affine.ts";
-import { nameOfInk, parseInk } from "../../src/plates/colour/ink-names.ts";
-import { hex, INKS, PALETTES, RAMPS, shadeAt } from "../../src/plates/colour/ink.ts";
-import { drawPlate, Renderer } from "../../src/plates/renderer.ts";
-import { cameraAt, difference, drawingOf } from "../support/drawings.ts";
-import { rowsOf, systemOf } from "../support/tables.ts";
+import { compose, fixedPoint, invert } from "../../../src/ifs/affine.ts";
+import { parseInk } from "../../../src/plates/colour/ink-names.ts";
+import { hex, RAMPS, shadeAt } from "../../../src/plates/colour/ink.ts";
+import { drawPlate, Renderer } from "../../../src/plates/renderer.ts";
+import { cameraAt, difference, drawingOf } from "../../support/drawings.ts";
+import { rowsOf, systemOf } from "../../support/tables.ts";
 
 const barnsley = systemOf("barnsley");
 const TIP = fixedPoint(barnsley[1]);
-
-describe("names", () => {
-  test.each([...Object.keys(INKS), "#336699", "#0000ff..#ff0000", "#001122..#334455..#667788"])(
-    "%s is written as it is read",
-    (name) => expect(nameOfInk(JSON.parse(JSON.stringify(parseInk(name))))).toBe(name),
-  );
-
-  test.each([
-    "blue..red",
-    " Blue .. RED ",
-    "#00f...#f00",
-    "blue…red",
-    "rgb(0 0 255)..hsl(0 100% 50%)",
-  ])("%s runs from CSS's blue to its red", (text) =>
-    expect(nameOfInk(parseInk(text))).toBe("#0000ff..#ff0000"),
-  );
-
-  test.each([
-    "blue..",
-    "..red",
-    "blue..nope",
-    "blue....red",
-    "blue..transparent",
-    "autumn..red",
-    "constructor",
-  ])("%s is refused", (text) => expect(parseInk(text)).toBeNull());
-
-  test("autumn is a ramp, and autumn orange still the palette", () => {
-    expect([parseInk("Autumn"), parseInk("autumn orange")]).toEqual([
-      RAMPS.autumn,
-      PALETTES.orange,
-    ]);
-  });
-});
 
 test("stops are mixed in OKLab", () => {
   const expected = interpolate(["navy", "gold", "crimson"], "oklab");

@@ -2,13 +2,13 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { installedFonts } from "../../src/downloads/print/installed-fonts.ts";
-import { printOf } from "../../src/downloads/print/print.ts";
-import { Sheet } from "../../src/downloads/print/sheet.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { PALETTES } from "../../src/plates/colour/ink.ts";
-import { CHECKOUT, createProject } from "../support/project.ts";
-import { BARNSLEY, rowsOf } from "../support/tables.ts";
+import { installedFonts } from "../../../src/downloads/print/installed-fonts.ts";
+import { printOf } from "../../../src/downloads/print/print.ts";
+import { Sheet } from "../../../src/downloads/print/sheet.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../../src/plates/colour/ink.ts";
+import { CHECKOUT, createProject } from "../../support/project.ts";
+import { BARNSLEY, rowsOf } from "../../support/tables.ts";
 
 const rows = rowsOf(BARNSLEY);
 // Narrowed, so that its picture is quick to draw.

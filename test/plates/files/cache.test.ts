@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { PALETTES } from "../../src/plates/colour/ink.ts";
-import { PlateCache } from "../../src/plates/files/cache.ts";
-import { jobFor } from "../../src/plates/files/job.ts";
-import { PlatePool } from "../../src/plates/files/pool.ts";
-import { planSite } from "../../src/site/plan/plan.ts";
-import { CHECKOUT, createProject, writeFiles } from "../support/project.ts";
-import { entry, KOCH, KOCH_TEXT } from "../support/tables.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { PALETTES } from "../../../src/plates/colour/ink.ts";
+import { PlateCache } from "../../../src/plates/files/cache.ts";
+import { jobFor } from "../../../src/plates/files/job.ts";
+import { PlatePool } from "../../../src/plates/files/pool.ts";
+import { planSite } from "../../../src/site/plan/plan.ts";
+import { CHECKOUT, createProject, writeFiles } from "../../support/project.ts";
+import { entry, KOCH, KOCH_TEXT } from "../../support/tables.ts";
 
 const drawing = {
   subject: { kind: "exact", system: KOCH },
