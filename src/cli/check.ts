@@ -12,7 +12,7 @@ import { loadGallery, type Gallery } from "../gallery/gallery.ts";
 import type { PictureUse } from "../gallery/links/linked-prose.ts";
 import { CommandError } from "../site/command-error.ts";
 import { inspectPictures } from "../site/plan/inspect-pictures.ts";
-import { errorCount, reportProblems } from "../site/report.ts";
+import { describeErrorCount, reportProblems } from "../site/report.ts";
 import { naming, openInput } from "./inputs.ts";
 
 interface Findings {
@@ -120,7 +120,7 @@ export async function check(
   else {
     for (const system of systems) console.log(asText(system));
     reportProblems(problems);
-    console.error(`${counted(systems.length, "system")} read, ${errorCount(problems)}.`);
+    console.error(`${counted(systems.length, "system")} read, ${describeErrorCount(problems)}.`);
   }
   if (hasErrors(problems)) throw new CommandError("");
 }

@@ -88,7 +88,7 @@ function program(root: string): Command {
 
   command("dev", "serve the gallery, with drafts, and follow your edits", "dev --port 3000")
     .addOption(port)
-    .action(async (flags) => (await import("../site/serve/dev.ts")).dev(root, flags.port));
+    .action(async (flags) => (await import("../site/serve/dev-server.ts")).dev(root, flags.port));
 
   command("preview", "serve dist/ as GitHub Pages would", "preview")
     .addOption(port)

@@ -18,6 +18,17 @@ export const error = problemOf("error");
 export const warning = problemOf("warning");
 export const note = problemOf("note");
 
+const isError = ({ severity }: Problem): boolean => severity === "error";
+
+export function errorsIn<Each extends Problem>(problems: readonly Each[]): Each[] {
+  return problems.filter(isError);
+}
+
 export function hasErrors(problems: readonly Problem[]): boolean {
-  return problems.some((problem) => problem.severity === "error");
+  return problems.some(isError);
+}
+
+/** Whether something that was read has no error. It may still have warnings. */
+export function isSound({ problems }: { problems: readonly Problem[] }): boolean {
+  return !hasErrors(problems);
 }

@@ -1,10 +1,11 @@
+// What the Astro pages know of the gallery. `planSite` makes it, and it reaches them as JSON.
 import type { Fern, Page } from "../gallery/entry/page.ts";
 import type { Settings } from "../gallery/entry/schema.ts";
 import type { Panel } from "../gallery/figures/figures.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
 import type { Region } from "../gallery/regions.ts";
 
-/** A prerendered picture. Paths are below the site's base. */
+/** A prerendered image. Paths are below the site's base. */
 export interface Image extends Panel {
   /** Smallest first. */
   sources: { path: string; width: number }[];
@@ -14,38 +15,43 @@ export interface Image extends Panel {
   pale: boolean;
 }
 
-export interface Illustrated {
+/** What planning adds to a page, or replaces in it. */
+export interface PageAssets {
   figures: Record<string, Image[]>;
   /** The path of the link preview. */
   preview?: string;
   /** The name of the staged prose. */
   prose: string;
-  /** It is staged apart, and loaded only by its own page. */
+  /** Left out of the catalog: prose is staged apart, and loaded only by its own page. */
   content: undefined;
   hasMaths: boolean;
 }
 
-export type CatalogPage = Omit<Page, keyof Illustrated> & Illustrated;
+export type CatalogPage = Omit<Page, keyof PageAssets> & PageAssets;
 
-export interface CatalogFern extends Omit<Fern, keyof Illustrated>, Illustrated {
+export interface CatalogFern extends Omit<Fern, keyof PageAssets>, PageAssets {
   plate: Image;
+  /** The plate with each part in its own colour. */
   anatomy: Image;
   /** The chaos game, after more and more points. */
   stages: Image[];
+  /** The path of the plate as a PNG. */
   download: string;
   /** The ids of the most similar ferns. */
   similar: string[];
 }
 
-/** All that the pages know. */
 export interface Catalog {
   settings: Settings;
   ferns: CatalogFern[];
   articles: CatalogPage[];
+  /** The id of the fern on the home page. */
   featured?: string;
+  /** The path of the link preview for pages that have none of their own. */
   preview?: string;
   regions: Record<string, Region>;
+  /** Whether the gallery has a content/custom.css. */
   hasStylesheet: boolean;
-  /** Empty but in `dev`. */
+  /** Empty except in `dev`. */
   problems: FileProblem[];
 }

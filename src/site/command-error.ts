@@ -1,6 +1,9 @@
 import { DrawingError } from "../plates/files/pool.ts";
 
-/** An expected way for a command to end badly: 1 for a problem in the input, 2 for a wrong call. */
+/**
+ * An expected way for a command to end badly. The exit code is 1 for a problem in the input, and 2
+ * for a wrong call. The message is empty if the reason has been printed already.
+ */
 export class CommandError extends Error {
   readonly exitCode: 1 | 2;
 
@@ -10,15 +13,18 @@ export class CommandError extends Error {
   }
 }
 
+function isExpected(cause: unknown): cause is Error {
+  if (cause instanceof CommandError || cause instanceof DrawingError) return true;
+  // The system refused something, as when a disk is full.
+  return cause instanceof Error && "syscall" in cause;
+}
+
 /** Runs a command. Only a bug in fern-gallery itself gets a stack trace. */
 export async function reportingErrors(command: () => Promise<unknown>): Promise<void> {
   try {
     await command();
   } catch (cause) {
-    const isSystemError = cause instanceof Error && "syscall" in cause;
-    if (!(cause instanceof CommandError || cause instanceof DrawingError || isSystemError)) {
-      throw cause;
-    }
+    if (!isExpected(cause)) throw cause;
     if (cause.message) console.error(cause.message);
     process.exitCode = cause instanceof CommandError ? cause.exitCode : 1;
   }

@@ -1,10 +1,7 @@
 // Fits the site's styles, scripts and fonts to the browsers that docs/deploying.md names.
 import { readFileSync, writeFileSync } from "node:fs";
-import type { AstroUserConfig } from "astro";
 import { Features, transform } from "lightningcss";
-
-type ViteConfig = NonNullable<AstroUserConfig["vite"]>;
-type VitePlugin = NonNullable<ViteConfig["plugins"]>[number];
+import type { VitePlugin } from "../integration/vite-types.ts";
 
 const TARGETS = ["chrome111", "edge111", "firefox128", "safari16.4", "ios16.4"];
 
@@ -17,26 +14,38 @@ export const supportedBrowsers: VitePlugin = {
   }),
 };
 
-/** They all read WOFF2, so the copies of each font in older formats would never be fetched. */
+/** As much of a PostCSS stylesheet as is used here. */
+interface Stylesheet {
+  walkDecls(property: string, visit: (declaration: { value: string }) => void): void;
+}
+
+/** In `url(a.woff2) format("woff2"), url(a.ttf) format("truetype")`, the part before the comma. */
+const WOFF2_SOURCE = /url\([^)]*\.woff2["']?\)[^,]*/;
+
+/** Every target reads WOFF2, so the copies of each font in older formats would never be fetched. */
 export const woff2Only = {
   postcssPlugin: "woff2-only",
   // Vite gathers a stylesheet's files in this same phase, after the plugins that it is given.
-  Once(sheet: { walkDecls(name: string, visit: (rule: { value: string }) => void): void }): void {
-    sheet.walkDecls("src", (rule) => {
-      rule.value = /url\([^)]*\.woff2["']?\)[^,]*/.exec(rule.value)?.[0] ?? rule.value;
+  Once(sheet: Stylesheet): void {
+    sheet.walkDecls("src", (declaration) => {
+      const woff2 = WOFF2_SOURCE.exec(declaration.value);
+      if (woff2) declaration.value = woff2[0];
     });
   },
 };
 
-/** An owner's stylesheet is published as typed, unless it has a say in the two themes. */
-export function lowerThemeColours(file: string): void {
+/**
+ * Rewrites `light-dark()` in an owner's stylesheet for browsers that lack it, as Vite does in the
+ * site's own. A stylesheet that uses neither it nor `color-scheme` is published as typed.
+ */
+export function transpileLightDark(file: string): void {
   const code = readFileSync(file);
   if (!/light-dark\(|color-scheme\s*:/i.test(code.toString())) return;
-  const lowered = transform({
+  const transpiled = transform({
     filename: file,
     code,
     include: Features.LightDark,
     errorRecovery: true,
   });
-  writeFileSync(file, lowered.code);
+  writeFileSync(file, transpiled.code);
 }

@@ -1,19 +1,24 @@
+// The `build` command: prerender into a stage, run Astro on it, and move the result to dist/.
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { counted } from "../../formats/words.ts";
 import { filesBelow } from "../../gallery/files.ts";
+import { sum } from "../../ifs/numbers.ts";
 import { runnable } from "../../package.ts";
 import type { Catalog } from "../catalog.ts";
 import { CommandError } from "../command-error.ts";
 import { inlineConfig, type Address } from "../integration/astro-config.ts";
-import { lowerThemeColours } from "./browsers.ts";
+import { transpileLightDark } from "./browsers.ts";
+import { createStage } from "./create-stage.ts";
 import { replaceSite } from "./replace-site.ts";
 import { readCatalog } from "./stage.ts";
-import { createStage, remove } from "./workspace.ts";
+import { remove } from "./workspace.ts";
 
-const PAGES_LIMIT_BYTES = 1e9;
+const GITHUB_PAGES_MAX_BYTES = 1e9;
+/** The share of that limit at which a build starts to warn. */
+const WARNING_SHARE = 0.8;
 
 /** A process of its own, so that its memory is free again before Astro starts. */
 async function runPrerender(root: string, stage: string): Promise<void> {
@@ -22,19 +27,39 @@ async function runPrerender(root: string, stage: string): Promise<void> {
   if (code !== 0) throw new CommandError(signal ? `Prerendering was stopped by ${signal}.` : "");
 }
 
-/** MDX is code, so it can fail in ways that no check foresees. Say which entry did. */
-function blame(cause: Error, { ferns, articles }: Catalog): CommandError {
-  const trail = `${cause.message} ${cause.stack} ${JSON.stringify(cause)}`;
-  const page = [...ferns, ...articles].find(({ prose }) => trail.includes(prose.split("-")[0]));
-  const advice = page ? "\n    Look at the imports and {expressions} in its prose." : "";
+/** MDX is code, so it can fail in ways that no check foresees. This says which entry did. */
+function explainAstroError(cause: Error, { ferns, articles }: Catalog): CommandError {
+  const details = `${cause.message} ${cause.stack} ${JSON.stringify(cause)}`;
+  const page = [...ferns, ...articles].find(({ prose }) => {
+    // All the files of one page's prose share a hash: "3f9c…-0.prose", "3f9c…-1.prose".
+    const [hash] = prose.split("-");
+    return details.includes(hash);
+  });
+  const [message] = cause.message.split("\n    at ");
+  if (!page) return new CommandError(`error: ${message}`);
   return new CommandError(
-    `${page ? `${page.file}: ` : ""}error: ${cause.message.split("\n    at ")[0]}${advice}`,
+    `${page.file}: error: ${message}\n    Look at the imports and {expressions} in its prose.`,
   );
 }
 
 export function sizeWarning(bytes: number): string | null {
-  if (bytes < 0.8 * PAGES_LIMIT_BYTES) return null;
+  if (bytes < WARNING_SHARE * GITHUB_PAGES_MAX_BYTES) return null;
   return `warning: dist/ is ${Math.round(bytes / 1e6)} MB, and GitHub Pages takes at most 1 GB. Remove entries, figures or files in public/.`;
+}
+
+function bytesBelow(folder: string): number {
+  return sum(filesBelow(folder).map((path) => statSync(join(folder, path)).size));
+}
+
+function reportBuilt(catalog: Catalog, bytes: number, address: Address): void {
+  const ferns = counted(catalog.ferns.length, "fern");
+  const articles = counted(catalog.articles.length, "article");
+  console.log(`Built ${ferns} and ${articles} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
+  const warning = sizeWarning(bytes);
+  if (warning) console.error(warning);
+  if (!address.site) {
+    console.error("Feeds and link previews point at localhost. To publish, build with --site URL.");
+  }
 }
 
 export async function build(root: string, address: Address): Promise<void> {
@@ -43,28 +68,16 @@ export async function build(root: string, address: Address): Promise<void> {
     await runPrerender(root, stage);
     const catalog = readCatalog(stage);
     const astro = await import("astro");
-    await astro
-      .build({ ...inlineConfig(root, stage, address), logLevel: "silent" })
-      .catch((cause: Error) => {
-        throw blame(cause, catalog);
-      });
-    const site = join(stage, "dist");
-    if (catalog.hasStylesheet) lowerThemeColours(join(site, "custom.css"));
-    const bytes = filesBelow(site).reduce(
-      (total, path) => total + statSync(join(site, path)).size,
-      0,
-    );
-    await replaceSite(root, site);
+    const config = inlineConfig(root, stage, address);
+    await astro.build({ ...config, logLevel: "silent" }).catch((cause: Error) => {
+      throw explainAstroError(cause, catalog);
+    });
 
-    const contents = `${counted(catalog.ferns.length, "fern")} and ${counted(catalog.articles.length, "article")}`;
-    console.log(`Built ${contents} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
-    const warning = sizeWarning(bytes);
-    if (warning) console.error(warning);
-    if (!address.site) {
-      console.error(
-        "Feeds and link previews point at localhost. To publish, build with --site URL.",
-      );
-    }
+    const site = join(stage, "dist");
+    if (catalog.hasStylesheet) transpileLightDark(join(site, "custom.css"));
+    const bytes = bytesBelow(site);
+    await replaceSite(root, site);
+    reportBuilt(catalog, bytes, address);
   } finally {
     await remove(stage);
   }

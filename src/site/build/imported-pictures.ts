@@ -7,13 +7,14 @@ import { hasPosition } from "../../pictures/position.ts";
 
 /**
  * Code and stylesheets can import pictures, which Vite then publishes as they are. This takes the
- * position out of any in its folder of assets.
+ * GPS position out of any in its folder of assets.
  */
 export async function cleanImportedPictures(assets: string): Promise<void> {
   for (const name of filesBelow(assets)) {
     const path = join(assets, name);
-    const bytes = formatOf(path) && (await readFile(path));
-    if (!bytes || !hasPosition(bytes)) continue;
+    if (!formatOf(path)) continue;
+    const bytes = await readFile(path);
+    if (!hasPosition(bytes)) continue;
     const clean = formatFault(path) ? bytes : await cleanCopy(bytes);
     if (hasPosition(clean)) {
       throw new Error(`The imported picture ${name} says where it was taken. Export it as JPEG.`);

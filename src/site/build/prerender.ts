@@ -1,3 +1,4 @@
+// The first half of a build: everything that happens before Astro starts.
 import { join } from "node:path";
 import { hasErrors } from "../../formats/problem.ts";
 import { counted } from "../../formats/words.ts";
@@ -7,7 +8,7 @@ import { PlatePool } from "../../plates/files/pool.ts";
 import { CommandError } from "../command-error.ts";
 import { withPicturesInspected } from "../plan/inspect-pictures.ts";
 import { planSite } from "../plan/plan.ts";
-import { errorCount, reportProblems, reportProgress } from "../report.ts";
+import { describeErrorCount, reportProblems, reportProgress } from "../report.ts";
 import { staged, writeStage } from "./stage.ts";
 import { CACHE_FOLDER, remove } from "./workspace.ts";
 
@@ -20,7 +21,7 @@ export async function prerender(root: string, stage: string): Promise<void> {
   const gallery = await withPicturesInspected(loadGallery(root));
   reportProblems(gallery.problems);
   if (hasErrors(gallery.problems)) {
-    throw new CommandError(`${errorCount(gallery.problems)}. Nothing was built.`);
+    throw new CommandError(`${describeErrorCount(gallery.problems)}. Nothing was built.`);
   }
 
   const plan = planSite(gallery, false);

@@ -6,11 +6,14 @@ import { setTimeout as pause } from "node:timers/promises";
 import { CommandError } from "../command-error.ts";
 import { isRunning, remove, WORKSPACE } from "./workspace.ts";
 
+/** Some owners publish by making dist/ a repository of its own, which must outlive a build. */
 const REPOSITORY = /^\.(git|hg|jj|svn)$/;
 /** What a repository holds beside the site. GitHub keeps a branch's custom domain in CNAME. */
-const ITS_SETTINGS = /^(\.(git|hg).*|CNAME)$/;
-const ATTEMPTS = 10;
+const REPOSITORY_SETTINGS = /^(\.(git|hg).*|CNAME)$/;
+const MAX_RENAME_ATTEMPTS = 10;
 const PAUSE_MS = 100;
+/** No swap takes this long, so by then the id in the lock file belongs to some other program. */
+const MAX_LOCK_WAIT_MS = 60_000;
 
 /** Windows refuses a rename while a file is open, as it briefly is to a scanner or a server. */
 async function move(from: string, to: string): Promise<void> {
@@ -18,28 +21,28 @@ async function move(from: string, to: string): Promise<void> {
     try {
       return await rename(from, to);
     } catch (cause) {
-      if (attempt === ATTEMPTS) throw cause;
+      if (attempt === MAX_RENAME_ATTEMPTS) throw cause;
       await pause(attempt * PAUSE_MS);
     }
   }
 }
 
 /** Waits for any other build that is replacing the site, and takes over from one that died. */
-async function lock(file: string): Promise<void> {
+async function acquireLock(file: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await writeFile(file, String(process.pid), { flag: "wx" });
     } catch (cause) {
       if ((cause as NodeJS.ErrnoException).code !== "EEXIST") throw cause;
-      const holder = Number(await readFile(file, "utf8").catch(() => 0));
-      // No swap takes a minute, so by then the number belongs to some other program.
-      if ((holder && !isRunning(holder)) || attempt * PAUSE_MS > 60_000) await remove(file);
+      const holderPid = Number(await readFile(file, "utf8").catch(() => 0));
+      const hasHolderDied = Boolean(holderPid) && !isRunning(holderPid);
+      if (hasHolderDied || attempt * PAUSE_MS > MAX_LOCK_WAIT_MS) await remove(file);
       await pause(PAUSE_MS);
     }
   }
 }
 
-/** A folder that cannot be renamed can still be read, so at worst a copy serves meanwhile. */
+/** Puts the old site back. If it cannot be renamed, a copy of it serves until the next build. */
 async function restore(dist: string, old: string): Promise<void> {
   await move(old, dist).catch(async (cause) => {
     await cp(old, dist, { recursive: true, filter: (path) => !REPOSITORY.test(basename(path)) });
@@ -47,38 +50,42 @@ async function restore(dist: string, old: string): Promise<void> {
   });
 }
 
+/** If the old site was a repository, makes the new one that repository. */
+async function moveRepository(old: string, dist: string): Promise<void> {
+  const names = readdirSync(old);
+  const repository = names.filter((name) => REPOSITORY.test(name));
+  if (repository.length === 0) return;
+  const settings = names.filter((name) => REPOSITORY_SETTINGS.test(name) && !REPOSITORY.test(name));
+  const missing = settings.filter((name) => !existsSync(join(dist, name)));
+  // The repository goes last, so that after an interruption the old site is still seen to be one.
+  for (const name of [...missing, ...repository]) await move(join(old, name), join(dist, name));
+}
+
 /** Ends a swap, wherever it stopped. The old site is deleted only once nothing in it is needed. */
-async function settle(dist: string, old: string): Promise<void> {
+async function finishSwap(dist: string, old: string): Promise<void> {
   const stats = lstatSync(old, { throwIfNoEntry: false });
   if (!stats) return;
   if (!existsSync(dist)) return restore(dist, old);
-  const names = stats.isDirectory() ? readdirSync(old) : [];
-  const repository = names.filter((name) => REPOSITORY.test(name));
-  if (repository.length > 0) {
-    const settings = names.filter((name) => ITS_SETTINGS.test(name) && !REPOSITORY.test(name));
-    for (const name of settings.filter((name) => !existsSync(join(dist, name)))) {
-      await move(join(old, name), join(dist, name));
-    }
-    // Last, so that a swap cut short still knows the folder for a repository.
-    for (const name of repository) await move(join(old, name), join(dist, name));
-  }
+  if (stats.isDirectory()) await moveRepository(old, dist);
   await remove(old);
 }
 
-export async function replaceSite(root: string, fresh: string): Promise<void> {
+export async function replaceSite(root: string, newSite: string): Promise<void> {
   const dist = join(root, "dist");
-  const [old, lockFile] = ["old-site", "lock"].map((name) => join(root, WORKSPACE, name));
-  await lock(lockFile);
+  const old = join(root, WORKSPACE, "old-site");
+  const lockFile = join(root, WORKSPACE, "lock");
+  await acquireLock(lockFile);
   try {
-    await settle(dist, old);
+    // An earlier build may have been killed halfway.
+    await finishSwap(dist, old);
     if (lstatSync(dist, { throwIfNoEntry: false })) await move(dist, old);
-    await move(fresh, dist).finally(() => settle(dist, old));
+    await move(newSite, dist).finally(() => finishSwap(dist, old));
   } catch (cause) {
-    const left = existsSync(old)
+    const outcome = existsSync(old)
       ? `What it held is safe in ${WORKSPACE}/old-site/, where the next build will look.`
       : "It is as it was.";
     throw new CommandError(
-      `dist: error: The folder could not be replaced (${(cause as NodeJS.ErrnoException).code}). ${left}\n    Close whatever has it open, check its permissions, and build again.`,
+      `dist: error: The folder could not be replaced (${(cause as NodeJS.ErrnoException).code}). ${outcome}\n    Close whatever has it open, check its permissions, and build again.`,
     );
   } finally {
     await remove(lockFile);

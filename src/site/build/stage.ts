@@ -1,3 +1,4 @@
+// The content of a stage: the catalog, the prose and the public files.
 import { readFileSync, writeFileSync } from "node:fs";
 import { copyFile, link, mkdir, realpath, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -5,7 +6,7 @@ import { filesBelow } from "../../gallery/files.ts";
 import { routes } from "../../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import type { Catalog } from "../catalog.ts";
-import { STYLESHEET, type Plan } from "../plan/plan.ts";
+import { STYLESHEET, type SitePlan } from "../plan/plan.ts";
 import { CACHE_FOLDER, remove } from "./workspace.ts";
 
 /** Where each thing lies in a stage: the folder that is all Astro sees of the content. */
@@ -22,12 +23,15 @@ export function readCatalog(stage: string): Catalog {
 
 /** Makes a folder hold exactly these files, given as their sources by their paths within it. */
 async function mirror(folder: string, sources: ReadonlyMap<string, string>): Promise<void> {
-  for (const path of filesBelow(folder)) if (!sources.has(path)) await remove(join(folder, path));
+  for (const path of filesBelow(folder)) {
+    if (!sources.has(path)) await remove(join(folder, path));
+  }
   for (const [path, source] of sources) {
     const target = join(folder, path);
     const wanted = await stat(source);
     const present = await stat(target).catch(() => null);
-    if (present?.ino === wanted.ino && present.mtimeMs === wanted.mtimeMs) continue;
+    const isLinkedAlready = present?.ino === wanted.ino && present.mtimeMs === wanted.mtimeMs;
+    if (isLinkedAlready) continue;
     if (present) await remove(target);
     await mkdir(dirname(target), { recursive: true });
     // A hard link to a symbolic link would be a symbolic link, and lead elsewhere from here.
@@ -35,34 +39,50 @@ async function mirror(folder: string, sources: ReadonlyMap<string, string>): Pro
   }
 }
 
-export async function writeStage(
+/** Every file that is published as it is: its source, by its path in the site. */
+function publicFiles(
   root: string,
-  stage: string,
-  { catalog, prose, attachments, pictures }: Plan,
-  cached: readonly string[],
-): Promise<void> {
+  { catalog, attachments, pictures }: SitePlan,
+  cachedNames: readonly string[],
+): Map<string, string> {
   const sources = new Map<string, string>();
+  const publish = (route: string, source: string): void => {
+    sources.set(route.slice(1), source);
+  };
   // The project's own files come second, so they replace the package's.
   for (const folder of [join(PACKAGE_ROOT, "public"), join(root, "public")]) {
-    for (const path of filesBelow(folder)) sources.set(path, join(folder, path));
+    for (const path of filesBelow(folder)) publish(`/${path}`, join(folder, path));
   }
-  for (const [path, file] of Object.entries(attachments)) {
-    sources.set(path.slice(1), join(root, file));
-  }
-  if (catalog.hasStylesheet) sources.set("custom.css", join(root, STYLESHEET));
-  const paths = Map.groupBy(pictures.keys(), (path) => pictures.get(path));
-  for (const name of cached) {
-    for (const path of paths.get(name) ?? [routes.plate(name)]) {
-      sources.set(path.slice(1), join(root, CACHE_FOLDER, name));
+  for (const [route, file] of Object.entries(attachments)) publish(route, join(root, file));
+  if (catalog.hasStylesheet) publish("/custom.css", join(root, STYLESHEET));
+
+  // A cached file is either an author's picture, which may have several routes, or a plate.
+  const pictureRoutes = Map.groupBy(pictures.keys(), (route) => pictures.get(route));
+  for (const name of cachedNames) {
+    for (const route of pictureRoutes.get(name) ?? [routes.plate(name)]) {
+      publish(route, join(root, CACHE_FOLDER, name));
     }
   }
-  await mirror(staged.public(stage), sources);
+  return sources;
+}
 
+/** Outdated prose stays, since `dev` may be in the middle of a page that needs it. */
+async function addProse(stage: string, prose: SitePlan["prose"]): Promise<void> {
   await mkdir(staged.prose(stage), { recursive: true });
-  // Outdated prose stays, since `dev` may be in the middle of a page that needs it.
   const present = new Set(filesBelow(staged.prose(stage)));
   for (const [name, body] of prose) {
     if (!present.has(name)) await writeFile(staged.prose(stage, name), JSON.stringify(body));
   }
-  writeFileSync(staged.catalog(stage), JSON.stringify(catalog));
+}
+
+/** `cachedNames` are the files in the cache that the plan's jobs have made. */
+export async function writeStage(
+  root: string,
+  stage: string,
+  plan: SitePlan,
+  cachedNames: readonly string[],
+): Promise<void> {
+  await mirror(staged.public(stage), publicFiles(root, plan, cachedNames));
+  await addProse(stage, plan.prose);
+  writeFileSync(staged.catalog(stage), JSON.stringify(plan.catalog));
 }

@@ -1,9 +1,8 @@
-import type { AstroUserConfig } from "astro";
 import { readCatalog, staged } from "../build/stage.ts";
-
-export type VitePlugin = NonNullable<NonNullable<AstroUserConfig["vite"]>["plugins"]>[number];
+import type { VitePlugin } from "./vite-types.ts";
 
 const NAME = "virtual:fern-catalog";
+/** By Vite's convention, the id of a module that is no file starts with a null character. */
 export const CATALOG_MODULE = `\0${NAME}`;
 
 /** Gives the pages the staged catalog and prose, as the module that virtual.d.ts declares. */

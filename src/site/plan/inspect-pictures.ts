@@ -1,4 +1,5 @@
-// The part of checking that has to wait: decoding the pictures that prose uses.
+// Decodes the pictures that prose uses, to measure them and to find the damaged ones. This is
+// asynchronous, which is why `loadGallery` does not do it.
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { join } from "node:path";
@@ -18,10 +19,10 @@ import { pictureJob } from "../../plates/files/job.ts";
 import { CACHE_FOLDER } from "../build/workspace.ts";
 
 /** sharp has threads of its own, so more at once would only take memory. */
-const AT_ONCE = 4;
+const CONCURRENCY = 4;
 
 export interface Inspection {
-  /** Of its bytes. */
+  /** The SHA-256 of the picture's bytes. */
   hash: string;
   size: Size | null;
   /** The widths to offer it in. None for a format that keeps its one size. */
@@ -50,14 +51,15 @@ async function inspect(root: string, file: string): Promise<Inspection> {
 }
 
 /** By file and time of change, so that `dev` does not read every picture again at each save. */
-const remembered = new Map<string, Promise<Inspection>>();
+const inspectionCache = new Map<string, Promise<Inspection>>();
 
-function inspectOnce(root: string, file: string): Promise<Inspection> {
+function inspectCached(root: string, file: string): Promise<Inspection> {
   const source = sourceOf(root, file);
+  // A picture that is embedded in prose is its own source, and has no file.
   const stats = source === file ? undefined : statSync(source);
   const key = `${source} ${stats?.ctimeMs} ${stats?.size}`;
-  if (!remembered.has(key)) remembered.set(key, inspect(root, file));
-  return remembered.get(key)!;
+  if (!inspectionCache.has(key)) inspectionCache.set(key, inspect(root, file));
+  return inspectionCache.get(key)!;
 }
 
 export async function inspectPictures(
@@ -65,13 +67,14 @@ export async function inspectPictures(
   uses: readonly PictureUse[],
 ): Promise<{ inspections: Inspections; problems: FileProblem[] }> {
   const files = [...new Set(uses.map(({ file }) => file))];
-  const results = await pLimit(AT_ONCE).map(files, (file) => inspectOnce(root, file));
+  const results = await pLimit(CONCURRENCY).map(files, (file) => inspectCached(root, file));
   const inspections = new Map(files.map((file, i) => [file, results[i]]));
   const problems = uses.flatMap(({ file, from }) => {
     const { fault } = inspections.get(file)!;
     if (!fault) return [];
+    const [message, fix] = fault;
     const { source } = openFile(root, from.file, MAX_ENTRY_BYTES);
-    return problemsIn(source, [error(from.line, `${nameOf(file)} ${fault[0]}`, fault[1])]);
+    return problemsIn(source, [error(from.line, `${nameOf(file)} ${message}`, fix)]);
   });
   return { inspections, problems };
 }
@@ -86,9 +89,9 @@ export async function withPicturesInspected(gallery: Gallery): Promise<Inspected
     gallery.surroundings.root,
     gallery.pictures,
   );
-  const faulty = new Set(problems.map(({ file }) => file));
+  const faultyFiles = new Set(problems.map(({ file }) => file));
   const isSound = ({ content }: Page): boolean =>
-    !content.bodies.some(({ file }) => faulty.has(file));
+    !content.bodies.some(({ file }) => faultyFiles.has(file));
   return {
     ...gallery,
     inspections,

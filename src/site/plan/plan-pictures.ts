@@ -12,84 +12,103 @@ import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import { pathOf, routes } from "../../gallery/routes.ts";
 import type { Size } from "../../pictures/inspect.ts";
 import { copyName, pictureJob, webName, type Job } from "../../plates/files/job.ts";
-import type { Inspections } from "./inspect-pictures.ts";
+import type { Inspection, Inspections } from "./inspect-pictures.ts";
 
 /** The width of the text's column, which no picture passes. */
 const COLUMN_PX = 656;
 
-interface Offer {
+/** What an <img> needs to know of its picture. */
+interface ImgSource {
   size: Size | null;
+  /** Empty if the picture has only one size. */
   srcset: string;
+}
+
+/** "300px" and "300" give 300. Anything else gives NaN. */
+function pixelAttribute(image: Tag, name: string): number {
+  return Number(attributeOf(image, name)?.replace(/px$/, ""));
 }
 
 /** The width in px that the author asked for, by width or by height, or else the picture's own. */
 function shownWidth(image: Tag, size: Size): number {
-  const width = Number(attributeOf(image, "width")?.replace(/px$/, ""));
-  const height = Number(attributeOf(image, "height")?.replace(/px$/, ""));
+  const width = pixelAttribute(image, "width");
+  const height = pixelAttribute(image, "height");
   return Math.round(width || (height * size.width) / size.height || size.width);
 }
 
-function offer(image: Tag, { size, srcset }: Offer): void {
-  const fill = (name: string, value: string | number): void => {
+/** Adds the attributes that make an <img> lazy and responsive, but keeps any that its author gave. */
+function completeImg(image: Tag, { size, srcset }: ImgSource): void {
+  const setDefault = (name: string, value: string | number): void => {
     if (attributeOf(image, name) === undefined) setAttribute(image, name, String(value));
   };
-  fill("loading", "lazy");
-  fill("decoding", "async");
+  setDefault("loading", "lazy");
+  setDefault("decoding", "async");
   if (!size) return;
   // With both lengths known, nothing shifts when the picture arrives.
   const width = shownWidth(image, size);
-  fill("width", width);
+  setDefault("width", width);
   if (attributeOf(image, "width") === String(width)) {
-    fill("height", Math.max(1, Math.round((width * size.height) / size.width)));
+    setDefault("height", Math.max(1, Math.round((width * size.height) / size.width)));
   }
   if (!srcset || attributeOf(image, "srcset") !== undefined) return;
   const widest = Math.min(width, COLUMN_PX);
   setAttribute(image, "srcset", srcset);
-  fill("sizes", `(min-width: ${widest}px) ${widest}px, 100vw`);
+  setDefault("sizes", `(min-width: ${widest}px) ${widest}px, 100vw`);
 }
 
 export class PicturePlan {
   readonly jobs: Job[] = [];
   /** The names of files in the cache, by the path at which each is published. */
   readonly published = new Map<string, string>();
-  readonly #offers = new Map<string, Offer>();
+  readonly #sourcesByPath = new Map<string, ImgSource>();
+  readonly #root: string;
 
   constructor(root: string, uses: readonly PictureUse[], inspections: Inspections) {
-    for (const [path, all] of Map.groupBy(uses, (use) => use.path)) {
-      const [{ file }] = all;
+    this.#root = root;
+    for (const [path, usesOfPath] of Map.groupBy(uses, (use) => use.path)) {
+      const [{ file }] = usesOfPath;
       const inspection = inspections.get(file);
       if (!path || !inspection) continue;
-      const { hash, size, widths } = inspection;
-      const offered: Offer = { size, srcset: "" };
-      this.#offers.set(path, offered);
-      if (file.startsWith("public/")) continue;
-
-      const source = sourceOf(root, file);
-      const owner = all[0].from.file;
-      // The full size is published only for a link to it.
-      const width = all.some(({ kind }) => kind === "link") ? undefined : widths.at(-1);
-      const copy = pictureJob(owner, source, hash, { kind: "copy", width });
-      this.jobs.push(copy);
-      this.published.set(path, copyName(copy.key));
-      if (widths.length === 0 || !all.some(({ kind }) => kind === "picture")) continue;
-
-      const sizes = pictureJob(owner, source, hash, { kind: "sizes", widths });
-      this.jobs.push(sizes);
-      const candidates = widths.map((each) => {
-        const name = webName(sizes.key, each);
-        this.published.set(routes.attachment(name), name);
-        return `${routes.attachment(name)} ${each}w`;
-      });
-      offered.srcset = candidates.join(", ");
+      // What is in public/ is published as it is.
+      const srcset = file.startsWith("public/") ? "" : this.#addJobs(path, usesOfPath, inspection);
+      this.#sourcesByPath.set(path, { size: inspection.size, srcset });
     }
   }
 
-  /** Gives each <img> in some prose its sizes. */
-  offerIn(tree: Root): void {
+  /** Plans one picture's copy at `path`, and its smaller sizes if it is shown. Returns the srcset. */
+  #addJobs(path: string, uses: readonly PictureUse[], { hash, widths }: Inspection): string {
+    const [{ file, from }] = uses;
+    const source = sourceOf(this.#root, file);
+    const isLinked = uses.some(({ kind }) => kind === "link");
+    const isShown = uses.some(({ kind }) => kind === "picture");
+
+    // The full size is published only for a link to it.
+    const copyWidth = isLinked ? undefined : widths.at(-1);
+    const copyJob = pictureJob(from.file, source, hash, { kind: "copy", width: copyWidth });
+    this.jobs.push(copyJob);
+    this.published.set(path, copyName(copyJob.key));
+    if (widths.length === 0 || !isShown) return "";
+
+    const sizesJob = pictureJob(from.file, source, hash, { kind: "sizes", widths });
+    this.jobs.push(sizesJob);
+    const candidates: string[] = [];
+    for (const width of widths) {
+      const name = webName(sizesJob.key, width);
+      const route = routes.attachment(name);
+      this.published.set(route, name);
+      candidates.push(`${route} ${width}w`);
+    }
+    return candidates.join(", ");
+  }
+
+  /** Gives each <img> in some prose its size and its srcset. */
+  completeImgsIn(tree: Root): void {
     for (const tag of tagsIn(tree)) {
-      const src = nameOfTag(tag) === "img" && attributeOf(tag, "src");
-      const offered = src && this.#offers.get(pathOf(src));
-      if (offered) offer(tag, offered);
+      if (nameOfTag(tag) !== "img") continue;
+      const src = attributeOf(tag, "src");
+      if (!src) continue;
+      const source = this.#sourcesByPath.get(pathOf(src));
+      if (source) completeImg(tag, source);
     }
   }
 }

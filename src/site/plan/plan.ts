@@ -6,18 +6,21 @@ import { mostAlike, silhouetteOf } from "../../gallery/likeness.ts";
 import type { Body } from "../../gallery/links/linked-prose.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { Job } from "../../plates/files/job.ts";
-import type { Catalog, Illustrated } from "../catalog.ts";
-import { coverOf, Illustrator, plateOf } from "./illustrate.ts";
+import type { Catalog, PageAssets } from "../catalog.ts";
+import { coverOf, plateDrawingOf, PlatePlan } from "./illustrate.ts";
 import type { InspectedGallery } from "./inspect-pictures.ts";
 import { PicturePlan } from "./plan-pictures.ts";
 
 export const STYLESHEET = "content/custom.css";
 export const PROSE_EXTENSION = ".prose";
+/** How many similar ferns each fern's page links to. */
 const SIMILAR_COUNT = 4;
+const SITE_PREVIEW_SUBTITLE = "Grown from a few rows of numbers";
 
 /** What a site consists of, before any of it is made. */
-export interface Plan {
+export interface SitePlan {
   catalog: Catalog;
+  /** The images to draw and the pictures to convert. */
   jobs: Job[];
   /** By the name that each is staged under. */
   prose: Map<string, StagedProse>;
@@ -33,8 +36,8 @@ export interface StagedProse extends Body {
 }
 
 /** Adds a page's prose to the plan, and returns the name of its first file. */
-function nameProse(bodies: readonly Body[], prose: Plan["prose"]): string {
-  // A name from the content is safe in any tool, and changes when the prose does.
+function addProse(bodies: readonly Body[], prose: SitePlan["prose"]): string {
+  // A name made from a hash is safe in any tool, and changes when the prose does.
   const hash = createHash("sha256").update(JSON.stringify(bodies)).digest("hex").slice(0, 16);
   const names = Object.fromEntries(
     bodies.map(({ file }, i) => [file, `${hash}-${i}${PROSE_EXTENSION}`]),
@@ -43,58 +46,63 @@ function nameProse(bodies: readonly Body[], prose: Plan["prose"]): string {
   return names[bodies[0].file];
 }
 
-export function planSite(gallery: InspectedGallery, withDrafts: boolean): Plan {
+/** `isDev` includes the drafts, and the problems for the pages to show. */
+export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
   const { settings, regions, problems, surroundings } = gallery;
-  const isShown = (page: Page): boolean => withDrafts || !page.draft;
+  const isShown = (page: Page): boolean => isDev || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
-  const featured = ferns.find(({ id }) => id === settings.featured) ?? ferns.at(0);
-  const illustrator = new Illustrator();
   const articles = gallery.articles.filter(isShown);
-  const contents = [...ferns, ...articles].map((page) => page.content);
-  const uses = contents.flatMap((content) => content.pictures);
-  const pictures = new PicturePlan(surroundings.root, uses, gallery.inspections);
-  const prose: Plan["prose"] = new Map();
-  const attachments = Object.assign({}, ...contents.map((content) => content.attachments));
+  const featured = ferns.find(({ id }) => id === settings.featured) ?? ferns.at(0);
+  const featuredDrawing = featured && plateDrawingOf(featured);
 
-  const illustrated = (page: Page, cover?: Drawing): Illustrated & Pick<Page, "author"> => {
-    const { bodies } = page.content;
-    for (const { tree } of bodies) pictures.offerIn(tree);
+  const contents = [...ferns, ...articles].map((page) => page.content);
+  const pictureUses = contents.flatMap((content) => content.pictures);
+  const pictures = new PicturePlan(surroundings.root, pictureUses, gallery.inspections);
+  const plates = new PlatePlan();
+  const prose: SitePlan["prose"] = new Map();
+
+  const addPage = (page: Page, preview?: Drawing): PageAssets & Pick<Page, "author"> => {
+    const { bodies, hasMaths } = page.content;
+    for (const { tree } of bodies) pictures.completeImgsIn(tree);
     return {
       content: undefined,
-      hasMaths: page.content.hasMaths,
+      hasMaths,
       author: page.author ?? settings.author,
-      figures: illustrator.figures(page),
-      preview: cover && illustrator.preview(page.file, cover, page.title, settings.title),
-      prose: nameProse(bodies, prose),
+      figures: plates.addFigures(page),
+      preview: preview && plates.addPreview(page.file, preview, page.title, settings.title),
+      prose: addProse(bodies, prose),
     };
   };
 
   const silhouettes = ferns.map(({ rows, shot }) => silhouetteOf(rows, shot));
-  const catalog: Catalog = {
-    settings,
-    regions,
-    problems: withDrafts ? problems : [],
-    featured: featured?.id,
-    hasStylesheet: existsSync(join(surroundings.root, STYLESHEET)),
-    ferns: ferns.map((fern, i) => ({
-      ...fern,
-      ...illustrator.plates(fern),
-      ...illustrated(fern, plateOf(fern)),
-      similar: mostAlike(silhouettes, i, SIMILAR_COUNT).map((other) => ferns[other].id),
-    })),
-    articles: articles.map((article) => ({
-      ...article,
-      ...illustrated(article, coverOf(article) ?? (featured && plateOf(featured))),
-    })),
-    preview:
-      featured &&
-      illustrator.preview(
-        featured.file,
-        plateOf(featured),
-        settings.title,
-        "Grown from a few rows of numbers",
-      ),
+  const catalogFerns = ferns.map((fern, i) => ({
+    ...fern,
+    ...plates.addFern(fern),
+    ...addPage(fern, plateDrawingOf(fern)),
+    similar: mostAlike(silhouettes, i, SIMILAR_COUNT).map((other) => ferns[other].id),
+  }));
+  const catalogArticles = articles.map((article) => ({
+    ...article,
+    ...addPage(article, coverOf(article) ?? featuredDrawing),
+  }));
+  const sitePreview =
+    featuredDrawing &&
+    plates.addPreview(featured.file, featuredDrawing, settings.title, SITE_PREVIEW_SUBTITLE);
+
+  return {
+    catalog: {
+      settings,
+      regions,
+      problems: isDev ? problems : [],
+      featured: featured?.id,
+      hasStylesheet: existsSync(join(surroundings.root, STYLESHEET)),
+      ferns: catalogFerns,
+      articles: catalogArticles,
+      preview: sitePreview,
+    },
+    jobs: [...plates.jobs, ...pictures.jobs],
+    prose,
+    attachments: Object.assign({}, ...contents.map((content) => content.attachments)),
+    pictures: pictures.published,
   };
-  const jobs = [...illustrator.jobs, ...pictures.jobs];
-  return { catalog, jobs, prose, attachments, pictures: pictures.published };
 }

@@ -1,3 +1,4 @@
+// A server for a built site, which the `preview` command runs.
 import { once } from "node:events";
 import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type Server, type ServerResponse } from "node:http";
@@ -10,18 +11,20 @@ const PORTS_TO_TRY = 20;
 
 /** The base that a site was built for, which its home page records. */
 export function baseOf(dist: string): string {
-  return (
-    /<link rel="home" href="([^"]*)"/.exec(readFileSync(join(dist, "index.html"), "utf8"))?.[1] ??
-    "/"
-  );
+  const home = readFileSync(join(dist, "index.html"), "utf8");
+  return /<link rel="home" href="([^"]*)"/.exec(home)?.[1] ?? "/";
 }
 
-/** Walks the listings, so that case matters on every system and nothing outside can be named. */
+/**
+ * The file or folder at a URL's path. Each step is looked up in its folder's listing, so that case
+ * matters on every system, and nothing outside `dist` can be named.
+ */
 function locate(dist: string, path: string): string | null {
   let found = dist;
   for (const step of path.split("/").filter(Boolean)) {
     const isFolder = statSync(found, { throwIfNoEntry: false })?.isDirectory();
-    const name = isFolder && readdirSync(found).find((each) => each.normalize("NFC") === step);
+    if (!isFolder) return null;
+    const name = readdirSync(found).find((each) => each.normalize("NFC") === step);
     if (!name) return null;
     found = join(found, name);
   }
@@ -29,7 +32,12 @@ function locate(dist: string, path: string): string | null {
 }
 
 /** The type of the content is taken from `name`. */
-export function send(response: ServerResponse, status: number, file: string, name = file): void {
+export function sendFile(
+  response: ServerResponse,
+  status: number,
+  file: string,
+  name = file,
+): void {
   // The browser may have moved on while a picture was being drawn.
   if (response.destroyed) return;
   const type = lookup(name) ?? "application/octet-stream";
@@ -39,30 +47,40 @@ export function send(response: ServerResponse, status: number, file: string, nam
   pipeline(createReadStream(file), response, () => {});
 }
 
-/** Serves a built site as GitHub Pages does: `/dir` redirects to `/dir/`, and one 404.html serves all. */
-export async function serve(dist: string, port: number): Promise<Server> {
-  const base = baseOf(dist);
-  const prefix = pathOf(base);
-  const server = createServer(({ url = "/" }, response) => {
-    const path = pathOf(url);
-    const found = `${path}/`.startsWith(prefix) ? locate(dist, path.slice(prefix.length)) : null;
-    const isFolder = found && statSync(found).isDirectory();
-    const file = isFolder ? join(found, "index.html") : path.endsWith("/") ? null : found;
-    if (path === "/" && base !== "/") response.writeHead(302, { location: base }).end();
-    else if (isFolder && !path.endsWith("/")) {
-      response.writeHead(301, { location: url.replace(/\?|$/, "/$&") }).end();
-    } else if (file && existsSync(file)) send(response, 200, file);
-    else send(response, 404, join(dist, "404.html"));
-  });
+function redirect(response: ServerResponse, status: number, location: string): void {
+  response.writeHead(status, { location }).end();
+}
 
-  for (let next = port; ; next++) {
+/** Answers as GitHub Pages does: `/dir` redirects to `/dir/`, and one 404.html serves all. */
+function respond(dist: string, base: string, url: string, response: ServerResponse): void {
+  const path = pathOf(url);
+  if (path === "/" && base !== "/") return redirect(response, 302, base);
+
+  const notFound = (): void => sendFile(response, 404, join(dist, "404.html"));
+  const prefix = pathOf(base);
+  if (!`${path}/`.startsWith(prefix)) return notFound();
+  const found = locate(dist, path.slice(prefix.length));
+  if (!found) return notFound();
+
+  const hasSlash = path.endsWith("/");
+  if (!statSync(found).isDirectory()) return hasSlash ? notFound() : sendFile(response, 200, found);
+  // "/dir?a=1" becomes "/dir/?a=1".
+  if (!hasSlash) return redirect(response, 301, url.replace(/\?|$/, "/$&"));
+  const index = join(found, "index.html");
+  return existsSync(index) ? sendFile(response, 200, index) : notFound();
+}
+
+/** Serves a built site at the first free port from `firstPort` on. */
+export async function serve(dist: string, firstPort: number): Promise<Server> {
+  const base = baseOf(dist);
+  const server = createServer(({ url = "/" }, response) => respond(dist, base, url, response));
+  for (let port = firstPort; ; port++) {
     try {
-      await once(server.listen(next, "localhost"), "listening");
+      await once(server.listen(port, "localhost"), "listening");
       return server;
     } catch (cause) {
-      if ((cause as NodeJS.ErrnoException).code !== "EADDRINUSE" || next >= port + PORTS_TO_TRY) {
-        throw cause;
-      }
+      const isTaken = (cause as NodeJS.ErrnoException).code === "EADDRINUSE";
+      if (!isTaken || port >= firstPort + PORTS_TO_TRY) throw cause;
     }
   }
 }
