@@ -8,7 +8,7 @@ import { childOf, Viewport, wholePiece, type Piece } from "../src/ifs/render/pie
 import { withTints } from "../src/ifs/render/tint.ts";
 import { settledWalkers } from "../src/ifs/stability.ts";
 
-/** Every piece that touches the picture and is at most about as long. None stands in for another. */
+/** Every piece that touches the image and is at most about as long. None stands in for another. */
 function everyPiece(system: System, camera: Camera): Piece[] {
   const framing = framingOf(system);
   const viewport = new Viewport(framing, camera);
@@ -32,16 +32,16 @@ export function closeUpReference(
   seed: number,
 ): Float32Array {
   const pieces = everyPiece(system, camera);
-  const mass = sum(pieces.map(({ p }) => p));
+  const totalMass = sum(pieces.map(({ p }) => p));
   // Faint pieces get more than their share, because the tone curve favours them.
-  const claims = sum(pieces.map(({ p }) => Math.sqrt(p)));
+  const totalEffort = sum(pieces.map(({ p }) => Math.sqrt(p)));
   const sensor = new Sensor(camera.width, camera.height);
-  // The renderer's own games have small seeds.
+  // The renderer's own games have small seeds, and a reference must not repeat one.
   const walkers = settledWalkers(system, 1000 + seed);
   for (const piece of pieces) {
-    const steps = Math.ceil((points * Math.sqrt(piece.p)) / claims);
-    const each = { ...piece, p: piece.p / mass / steps };
-    walkers.walk(steps, (batch) => sensor.stamp(batch, each));
+    const steps = Math.ceil((points * Math.sqrt(piece.p)) / totalEffort);
+    const perPoint = { ...piece, p: piece.p / totalMass / steps };
+    walkers.walk(steps, (batch) => sensor.stamp(batch, perPoint));
   }
   return sensor.develop(1).values;
 }

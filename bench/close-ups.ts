@@ -1,3 +1,4 @@
+// The error of close-ups, in figures and in the viewer.
 import { loadGallery } from "../src/gallery/gallery.ts";
 import type { Point, System } from "../src/ifs/affine.ts";
 import { boundsAround, sizeOf } from "../src/ifs/geometry/bounds.ts";
@@ -9,24 +10,21 @@ import type { Layers } from "../src/plates/layers.ts";
 import { passesOf } from "../src/plates/passes.ts";
 import { densityOf } from "../src/plates/renderer.ts";
 import { closeUpReference } from "./close-up-reference.ts";
-import { toneError } from "./error.ts";
+import { scorerAgainst } from "./error.ts";
 import { printHeader, printRow, shippedFerns, timed } from "./measure.ts";
 
-/** Error goes with the points in each pixel, so a small picture scores as a large one would. */
+/** Error goes with the points in each pixel, so a small image scores as a large one would. */
 const SIDE = 200;
 const POINTS = 3e8;
 /** Where the most pieces overlap. */
 const CROWDED: Record<string, Point> = { "maple-leaf": [0.1, -0.9], "six-map-tree": [0.03, 0.17] };
 
-/** Scores pictures against two independent references, less those references' own noise. */
-function judgeOf(system: System, camera: Camera): (picture: Float32Array) => number {
+function scorerFor(system: System, camera: Camera): (density: Float32Array) => number {
   const [first, second] = [1, 2].map((seed) => closeUpReference(system, camera, POINTS, seed));
-  const mean = first.map((value, i) => (value + second[i]) / 2);
-  const noise = toneError(first, second) / 2;
-  return (picture) => Math.sqrt(Math.max(0, toneError(picture, mean) ** 2 - noise ** 2));
+  return scorerAgainst(first, second);
 }
 
-function published(): void {
+function publishedCloseUps(): void {
   printHeader("Published close-up", "Error");
   const { ferns, articles } = loadGallery(PACKAGE_ROOT);
   for (const { title, figures } of [...ferns, ...articles]) {
@@ -34,16 +32,14 @@ function published(): void {
       const { subject, shot } = drawing;
       if (!isCloseUp || subject.kind !== "exact") continue;
       const camera = cameraOf(shot, ...sizeFor(shot, 2 * SIDE));
-      printRow(
-        `${title}, ${name}`,
-        judgeOf(subject.system, camera)(densityOf(subject, camera).values),
-      );
+      const errorOf = scorerFor(subject.system, camera);
+      printRow(`${title}, ${name}`, errorOf(densityOf(subject, camera).values));
     }
   }
 }
 
 /** The passes that the viewer shows while the reader rests. The last is what a build publishes. */
-function refined(): void {
+function crowdedCloseUps(): void {
   printHeader("Crowded close-up", "Zoom", "Error of each pass", "Time, over the first pass's");
   for (const { id, title, rows: system } of shippedFerns().filter(({ id }) => id in CROWDED)) {
     for (const zoom of [5, 100, 1e4, 1e6]) {
@@ -52,21 +48,15 @@ function refined(): void {
       const passes = passesOf({ kind: "exact", system }, camera, {});
       const first = timed((): Layers => passes.next().value);
       const rest = timed(() => [...passes]);
-      const judge = judgeOf(system, camera);
-      const errors = [...new Set([first.result, ...rest.result])].map(([{ values }]) =>
-        judge(values),
-      );
-      printRow(
-        title,
-        zoom,
-        errors.map((error) => error.toFixed(1)).join(", "),
-        1 + rest.seconds / first.seconds,
-      );
+      const errorOf = scorerFor(system, camera);
+      const distinctPasses = [...new Set([first.result, ...rest.result])];
+      const errors = distinctPasses.map(([{ values }]) => errorOf(values).toFixed(1));
+      printRow(title, zoom, errors.join(", "), 1 + rest.seconds / first.seconds);
     }
   }
 }
 
 export function closeUps(): void {
-  published();
-  refined();
+  publishedCloseUps();
+  crowdedCloseUps();
 }

@@ -10,11 +10,13 @@ import { printHeader, printRow, shippedFerns } from "./measure.ts";
 const SIDE = 360;
 /** A tone under this, of 255, can hardly be told from paper. */
 const VISIBLE_TONE = 12;
-const PRESSES = [5, 10, 20];
+const MOST_PRESSES = 20;
+/** Presses of the viewer's + after which the view is looked at. Each doubles the zoom. */
+const PRESSES = [5, 10, MOST_PRESSES];
 /** Powers of ten into a dive, at which it is looked at. */
 const DEPTHS = [1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5];
 
-/** The share of a picture's pixels that have ink enough to see. The tests use it too. */
+/** The share of an image's pixels that have ink enough to see. The tests use it too. */
 export function inkedShare(attractor: Attractor, camera: Camera): number {
   const tones = toneDensity(attractor.render(camera, { draft: true }));
   return tones.filter((tone) => tone > VISIBLE_TONE).length / tones.length;
@@ -23,18 +25,25 @@ export function inkedShare(attractor: Attractor, camera: Camera): number {
 /** How much of a square frame has ink, in per cent, as a reader presses + and as they dive. */
 export function foliage(): void {
   const presses = PRESSES.map((count) => `${count} presses`);
-  printHeader("Fern", "Whole", ...presses, "20, unsteered", "Dive, mean", "Dive, least");
+  printHeader(
+    "Fern",
+    "Whole",
+    ...presses,
+    `${MOST_PRESSES}, unsteered`,
+    "Dive, mean",
+    "Dive, least",
+  );
   for (const { title, rows, shot } of shippedFerns()) {
     const attractor = new Attractor(rows);
     const steering = new Steering(rows, shot);
-    const inkIn = (view: View): number =>
+    const inkPercent = (view: View): number =>
       100 * inkedShare(attractor, cameraAt(shot, view, SIDE, SIDE));
     const views = [wholeView(shot)];
-    while (views.length <= 20) views.push(steering.closer(views.at(-1)!));
-    const zoomed = [0, ...PRESSES].map((count) => inkIn(views[count]));
-    const unsteered = inkIn({ ...views[0], zoom: 2 ** 20 });
+    while (views.length <= MOST_PRESSES) views.push(steering.closer(views.at(-1)!));
+    const zoomed = [0, ...PRESSES].map((count) => inkPercent(views[count]));
+    const unsteered = inkPercent({ ...views[0], zoom: 2 ** MOST_PRESSES });
     const course = Flight.through(rows, shot)?.from(views[0]);
-    const dived = DEPTHS.map((depth) => (course ? inkIn(course(depth)) : 0));
+    const dived = DEPTHS.map((depth) => (course ? inkPercent(course(depth)) : 0));
     const shares = [...zoomed, unsteered, sum(dived) / dived.length, Math.min(...dived)];
     printRow(title, ...shares.map(Math.round));
   }

@@ -1,3 +1,7 @@
+// What the benchmarks share: timing, scoring, and printing Markdown tables.
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { Fern } from "../src/gallery/entry/page.ts";
 import { loadGallery } from "../src/gallery/gallery.ts";
 import type { System } from "../src/ifs/affine.ts";
@@ -7,10 +11,14 @@ import { Sensor } from "../src/ifs/render/density.ts";
 import { wholePiece } from "../src/ifs/render/pieces.ts";
 import { settledWalkers } from "../src/ifs/stability.ts";
 import { PACKAGE_ROOT } from "../src/package.ts";
-import { toneError } from "./error.ts";
+import { scorerAgainst, toneError } from "./error.ts";
 
 export function shippedFerns(): Fern[] {
   return loadGallery(PACKAGE_ROOT).ferns;
+}
+
+export function temporaryFolder(): string {
+  return mkdtempSync(join(tmpdir(), "fern-bench-"));
 }
 
 export function timed<Result>(work: () => Result): { result: Result; seconds: number } {
@@ -25,7 +33,7 @@ export function renderSeconds(system: System, camera: Camera): number {
   return runs.sort((x, y) => x - y)[1];
 }
 
-export interface Score {
+interface Score {
   /** The renderer's error, less the reference's own noise. */
   error: number;
   /** The error of a chaos game of `points` points, and the time that it took. */
@@ -33,34 +41,33 @@ export interface Score {
   chaosSeconds: number;
 }
 
+function chaosDensity(system: System, camera: Camera, points: number, seed: number): Float32Array {
+  const sensor = new Sensor(camera.width, camera.height);
+  const piece = wholePiece(camera.toPixels);
+  settledWalkers(system, seed).walk(points, (batch) => sensor.stamp(batch, piece));
+  return sensor.develop(1).values;
+}
+
 /** Scores the renderer against the mean of two independent chaos games of `points` points each. */
 export function score(system: System, camera: Camera, points: number): Score {
-  const [first, second] = [1, 2].map((seed) =>
-    timed(() => {
-      const sensor = new Sensor(camera.width, camera.height);
-      settledWalkers(system, seed).walk(points, (batch) =>
-        sensor.stamp(batch, wholePiece(camera.toPixels)),
-      );
-      return sensor.develop(1).values;
-    }),
-  );
-  const reference = first.result.map((value, i) => (value + second.result[i]) / 2);
-  // Two runs differ by √2 times the noise of one, and by twice the noise of their mean.
-  const difference = toneError(first.result, second.result);
-  const raw = toneError(new Attractor(system).render(camera).values, reference);
+  const first = timed(() => chaosDensity(system, camera, points, 1));
+  const second = timed(() => chaosDensity(system, camera, points, 2));
+  const errorOf = scorerAgainst(first.result, second.result);
   return {
-    error: Math.sqrt(Math.max(0, raw ** 2 - (difference / 2) ** 2)),
-    chaosError: difference / Math.SQRT2,
+    error: errorOf(new Attractor(system).render(camera).values),
+    // Two runs differ by √2 times the noise of one.
+    chaosError: toneError(first.result, second.result) / Math.SQRT2,
     chaosSeconds: Math.min(first.seconds, second.seconds),
   };
 }
 
+function formatCell(cell: string | number): string {
+  if (typeof cell === "string") return cell;
+  return cell.toLocaleString("en", { maximumSignificantDigits: cell < 1 ? 2 : 3 });
+}
+
 export function printRow(...cells: (string | number)[]): void {
-  const text = (cell: string | number): string =>
-    typeof cell === "string"
-      ? cell
-      : cell.toLocaleString("en", { maximumSignificantDigits: cell < 1 ? 2 : 3 });
-  console.log(`| ${cells.map(text).join(" | ")} |`);
+  console.log(`| ${cells.map(formatCell).join(" | ")} |`);
 }
 
 export function printHeader(...names: string[]): void {

@@ -1,8 +1,9 @@
 import { MAX_ENTRY_BYTES } from "../src/formats/limits.ts";
 import { readProse } from "../src/gallery/prose/prose.ts";
+import { timed } from "./measure.ts";
 
 /** Each is repeated to fill a file. The first is ordinary, and the rest are marks and little else. */
-const PIECES = [
+const SNIPPETS = [
   "A *frond* has many [leaflets](#leaflets), and each is a smaller copy of the whole of it.\n\n",
   "- a\n",
   "$x$ ",
@@ -18,21 +19,19 @@ const PIECES = [
   "<a b ",
 ];
 
-function secondsFor(piece: string, bytes: number, file: string): number {
-  const text = piece.repeat(bytes / piece.length);
-  const start = performance.now();
-  readProse(text, file);
-  return (performance.now() - start) / 1000;
+function secondsFor(snippet: string, bytes: number, file: string): number {
+  const text = snippet.repeat(bytes / snippet.length);
+  return timed(() => readProse(text, file)).seconds;
 }
 
 /** The time to read prose of the largest size, and of a quarter of it. A ratio of 4 is linear. */
 export function prose(): void {
-  const rows = PIECES.flatMap((piece) =>
+  const rows = SNIPPETS.flatMap((snippet) =>
     ["a.md", "a.mdx"].map((file) => {
-      const quarter = secondsFor(piece, MAX_ENTRY_BYTES / 4, file);
-      const whole = secondsFor(piece, MAX_ENTRY_BYTES, file);
+      const quarter = secondsFor(snippet, MAX_ENTRY_BYTES / 4, file);
+      const whole = secondsFor(snippet, MAX_ENTRY_BYTES, file);
       const ratio = (whole / quarter).toFixed(1);
-      return { piece: piece.slice(0, 20), file, seconds: whole.toFixed(2), ratio };
+      return { piece: snippet.slice(0, 20), file, seconds: whole.toFixed(2), ratio };
     }),
   );
   console.table(rows);

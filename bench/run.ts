@@ -4,8 +4,9 @@ import { builds } from "./builds.ts";
 import { closeUps } from "./close-ups.ts";
 import { fits } from "./fit.ts";
 import { foliage } from "./foliage.ts";
+import { plateErrors } from "./plate-errors.ts";
 import { prose } from "./prose.ts";
-import { plateErrors, race } from "./quality.ts";
+import { race } from "./race.ts";
 import { stress } from "./stress.ts";
 
 const BENCHMARKS = new Map<string, () => unknown>(

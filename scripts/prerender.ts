@@ -4,7 +4,9 @@ import { prerender } from "../src/site/build/prerender.ts";
 import { DEFAULT_STAGE } from "../src/site/build/workspace.ts";
 import { reportingErrors } from "../src/site/command-error.ts";
 
-// Stop with the build that started this, if there is one, without waiting on it in turn.
-process.on("disconnect", () => process.exit(1)).channel?.unref();
+// Stop with the build that started this, if there is one.
+process.on("disconnect", () => process.exit(1));
+// The channel to that build would otherwise keep this process alive.
+process.channel?.unref();
 
 await reportingErrors(() => prerender(process.cwd(), process.argv[2] ?? DEFAULT_STAGE));

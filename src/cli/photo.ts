@@ -10,9 +10,9 @@ const MAX_MEGAPIXELS = 120;
 /** A picture file as it is meant to be seen, shrunk for fitting. Errors call it `name`. */
 export async function readPhoto(file: string, name = file): Promise<Picture> {
   const refusal = (reason: string): CommandError => new CommandError(`${name}: ${reason}`);
-  const found = await stat(file).catch(() => null);
-  if (!found) throw refusal("There is no such file. Check its name and folder.");
-  if (!found.isFile()) throw refusal("This is not a file. Name one picture.");
+  const stats = await stat(file).catch(() => null);
+  if (!stats) throw refusal("There is no such file. Check its name and folder.");
+  if (!stats.isFile()) throw refusal("This is not a file. Name one picture.");
   const fault = formatFault(file);
   if (fault) throw refusal(`This ${fault.join(" ")}`);
 

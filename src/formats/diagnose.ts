@@ -5,13 +5,14 @@ import { rounded } from "./numbers.ts";
 import { error, note, warning, type Problem } from "./problem.ts";
 import { listed } from "./words.ts";
 
-const MAX_NAMED = 8;
+/** How many of the rows at fault a message lists. */
+const MAX_LISTED_ROWS = 8;
 
 /** Why the chaos game never settles, or null if it does. `rowLines` places the problem. */
 export function noAttractor(system: System, rowLines: readonly number[] = []): Problem | null {
   if (hasAttractor(system)) return null;
   const culprits = system.flatMap((map, i) => (map.p > 0 && !shrinks(map) ? i : []));
-  const named = culprits.slice(0, MAX_NAMED);
+  const named = culprits.slice(0, MAX_LISTED_ROWS);
   const rows = listed(named.map((i) => i + 1));
   const factor = rounded(Math.max(...named.map((i) => largestScale(system[i]))), 3);
   const cause =
@@ -22,6 +23,21 @@ export function noAttractor(system: System, rowLines: readonly number[] = []): P
   return error(rowLines[culprits[0]] ?? 1, `The system has no attractor: ${cause}.`, fix);
 }
 
+/** What is odd about an attractor that can still be drawn. */
+function oddityOf({ shape, bounds }: Framing, line: number): Problem | null {
+  if (shape === "point") {
+    const message = "The attractor is a single point, since every map pulls toward the same place.";
+    return warning(line, message, "Use two or more rows, with different e or f.");
+  }
+  if (shape === "line") {
+    const message = "The attractor lies on one straight line.";
+    return warning(line, message, "If that is not meant, look for a missing b, c, e or f.");
+  }
+  if (bounds) return null;
+  const message = "The attractor is unbounded but contracts on average, so its bulk is framed.";
+  return note(line, message, "Set view to frame it otherwise.");
+}
+
 /** Where a system's attractor is, if it has one, and anything odd about it. */
 export function diagnose(
   system: System,
@@ -30,17 +46,6 @@ export function diagnose(
   const fault = noAttractor(system, rowLines);
   if (fault) return { framing: null, problems: [fault] };
   const framing = framingOf(system);
-  const [line] = rowLines;
-  const problems: Problem[] = [];
-  if (framing.shape === "point") {
-    const message = "The attractor is a single point, since every map pulls toward the same place.";
-    problems.push(warning(line, message, "Use two or more rows, with different e or f."));
-  } else if (framing.shape === "line") {
-    const message = "The attractor lies on one straight line.";
-    problems.push(warning(line, message, "If that is not meant, look for a missing b, c, e or f."));
-  } else if (!framing.bounds) {
-    const message = "The attractor is unbounded but contracts on average, so its bulk is framed.";
-    problems.push(note(line, message, "Set view to frame it otherwise."));
-  }
-  return { framing, problems };
+  const oddity = oddityOf(framing, rowLines[0]);
+  return { framing, problems: oddity ? [oddity] : [] };
 }

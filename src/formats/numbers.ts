@@ -1,27 +1,40 @@
 import { sizeOf, type Bounds } from "../ifs/geometry/bounds.ts";
 
+const MAX_NUMBER_LENGTH = 64;
 const UNSIGNED = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?`;
+/** "-1/3%" gives the numerator "-1", the denominator "3" and the suffix "%". */
 const NUMBER = new RegExp(`^([+-]?${UNSIGNED})(?:/(${UNSIGNED}))?(%|f)?$`, "i");
+/** Full-width digits and signs, and fractions such as ½. */
+const COMPATIBILITY_FORMS = /[\uff05-\uff19\u00bc-\u00be\u2150-\u215e]/g;
 const DASHES = /[\u2010-\u2015\u2212\ufe63]/g;
+const FRACTION_SLASH = "\u2044";
+
+/** "−½" gives "-1/2", and " ８５ % " gives "85%". */
+function toAscii(text: string): string {
+  return text
+    .replace(COMPATIBILITY_FORMS, (character) => character.normalize("NFKC"))
+    .replace(DASHES, "-")
+    .replace(FRACTION_SLASH, "/")
+    .trim()
+    .replace(/\s*([/%])\s*/g, "$1");
+}
+
+const parseDecimal = (digits: string): number => Number(digits.replace(",", "."));
 
 /** Reads `.85`, `−0.04`, `1/3`, `1e-2`, `85%`, `0,85` and C's `0.85f`. Null for anything else. */
 export function parseNumber(text: string): number | null {
-  if (text.length > 64) return null;
-  const plain = text
-    .replace(/[\uff05-\uff19\u00bc-\u00be\u2150-\u215e]/g, (wide) => wide.normalize("NFKC"))
-    .replace(DASHES, "-")
-    .replace("\u2044", "/")
-    .trim()
-    .replace(/\s*([/%])\s*/g, "$1");
+  if (text.length > MAX_NUMBER_LENGTH) return null;
+  const plain = toAscii(text);
   const match = NUMBER.exec(plain);
-  if (!match || plain.includes(",") !== /,\d/.test(plain)) return null;
-  const [numerator, denominator] = [match[1], match[2] ?? "1"].map((digits) =>
-    Number(digits.replace(",", ".")),
-  );
-  const value = numerator / denominator;
-  // Adding 0 turns −0 into 0, and the rounding makes 7% exactly 0.07.
-  const scaled = (match[3] === "%" ? rounded(value / 100, 15) : value) + 0;
-  return Number.isFinite(scaled) ? scaled : null;
+  // "1." is a number, but the comma of "1," is a separator.
+  const hasStrayComma = plain.includes(",") && !/,\d/.test(plain);
+  if (!match || hasStrayComma) return null;
+  const [, numerator, denominator = "1", suffix] = match;
+  const quotient = parseDecimal(numerator) / parseDecimal(denominator);
+  // The rounding makes 7% exactly 0.07.
+  const value = suffix === "%" ? rounded(quotient / 100, 15) : quotient;
+  // Adding 0 turns −0 into 0.
+  return Number.isFinite(value) ? value + 0 : null;
 }
 
 export function rounded(value: number, significantDigits: number): number {
@@ -36,7 +49,10 @@ export function typeset(value: number, significantDigits = 6): string {
 /** Bounds to the same decimal place, chosen to give their size five digits or so. */
 export function roundedBounds(bounds: Bounds): number[] {
   const places = 4 - Math.floor(Math.log10(sizeOf(bounds) || 1));
-  const toPlaces = (edge: number): number =>
-    Number(`${Math.round(edge * 10 ** places)}e${-places}`) + 0;
-  return bounds.map((edge) => (Math.abs(edge) * 10 ** places < 1e15 ? toPlaces(edge) : edge));
+  return bounds.map((edge) => {
+    const scaled = edge * 10 ** places;
+    // A double has no more digits than this to round away.
+    const hasDigitsToSpare = Math.abs(scaled) < 1e15;
+    return hasDigitsToSpare ? Number(`${Math.round(scaled)}e${-places}`) + 0 : edge;
+  });
 }

@@ -9,6 +9,7 @@ export const ORDER_FIX = 'Name a to f once each, and p if there is one, as in "a
 export function parseOrder(typed: string): Order | null {
   const letters = [...typed.toLowerCase().replace(/[\s,]/g, "")];
   const order = letters.flatMap((letter) => COLUMNS.filter((column) => column === letter));
-  const isWhole = COEFFICIENTS.every((column) => order.includes(column));
-  return isWhole && new Set(order).size === letters.length ? order : null;
+  const hasEveryCoefficient = COEFFICIENTS.every((column) => order.includes(column));
+  const hasNoStrayOrRepeat = new Set(order).size === letters.length;
+  return hasEveryCoefficient && hasNoStrayOrRepeat ? order : null;
 }

@@ -5,10 +5,17 @@ import { traitsOf } from "../ifs/frond/traits.ts";
 /** Words for a measure, each with the value below which it applies. */
 type Scale = readonly (readonly [below: number, words: string])[];
 
-const wordsOn = (scale: Scale, value: number): string => scale.find(([below]) => value < below)![1];
+function wordsOn(scale: Scale, value: number): string {
+  const [, words] = scale.find(([below]) => value < below)!;
+  return words;
+}
 
-const CURL: Scale = [
-  [5, "stands straight"],
+/** The turn from base to tip, in degrees, below which a frond has no side to bend to. */
+const STRAIGHT_DEGREES = 5;
+/** Leaflets whose angles differ by less than this are given one angle. */
+const SAME_ANGLE_DEGREES = 6;
+
+const BEND: Scale = [
   [30, "leans"],
   [100, "arches"],
   [Infinity, "coils"],
@@ -31,6 +38,19 @@ export function arrangementOf(apart: number): string {
   return wordsOn(ARRANGEMENT, Math.abs(apart - Math.round(apart)));
 }
 
+/** `turn` is in degrees from base to tip, and is positive to the left. */
+function describeBend(turn: number): string {
+  if (Math.abs(turn) < STRAIGHT_DEGREES) return "stands straight";
+  return `${wordsOn(BEND, Math.abs(turn))} to the ${turn > 0 ? "left" : "right"}`;
+}
+
+function describeAngles(left: number, right: number): string {
+  const least = Math.round(Math.min(left, right));
+  const most = Math.round(Math.max(left, right));
+  if (most - least < SAME_ANGLE_DEGREES) return `${Math.round((least + most) / 2)}°`;
+  return `${least}° and ${most}°`;
+}
+
 /** A frond's traits in plain words, or null if the system is no frond. */
 export function describeFrond(system: System): string | null {
   const traits = traitsOf(system);
@@ -38,13 +58,11 @@ export function describeFrond(system: System): string | null {
   const { curl, step, left, right } = traits;
   // Turns add up over the nodes, unless the main map mirrors, when each undoes the last.
   const zigzags = determinant(frondOf(system)!.upright.main) < 0;
-  const bend = wordsOn(CURL, Math.abs(curl) / (zigzags ? 1 + step : 1 - step));
-  const way = bend === CURL[0][1] ? "" : curl > 0 ? " to the left" : " to the right";
-  const [least, most] = [left.angle, right.angle].sort((x, y) => x - y).map(Math.round);
-  const angle = most - least < 6 ? `${Math.round((least + most) / 2)}°` : `${least}° and ${most}°`;
-  const length = Math.round(50 * (left.length + right.length));
+  const bend = describeBend(curl / (zigzags ? 1 + step : 1 - step));
+  const angles = describeAngles(left.angle, right.angle);
+  const meanPercent = Math.round(50 * (left.length + right.length));
   return (
-    `The frond ${bend}${way}. Its leaflets are ${arrangementOf(left.at - right.at)} and ` +
-    `${spacingOf(step)}, at ${angle} to the stem; the largest are about ${length}% of its length.`
+    `The frond ${bend}. Its leaflets are ${arrangementOf(left.at - right.at)} and ` +
+    `${spacingOf(step)}, at ${angles} to the stem; the largest are about ${meanPercent}% of its length.`
   );
 }

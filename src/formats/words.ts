@@ -2,6 +2,11 @@ export function shortened(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).toWellFormed()}…` : text;
 }
 
+/** Each run of white space or control characters becomes one space. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ");
+}
+
 export function quoted(text: string): string {
   return `"${shortened(text, 60)}"`;
 }

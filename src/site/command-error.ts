@@ -13,6 +13,10 @@ export class CommandError extends Error {
   }
 }
 
+export function wrongCall(message: string): CommandError {
+  return new CommandError(message, 2);
+}
+
 function isExpected(cause: unknown): cause is Error {
   if (cause instanceof CommandError || cause instanceof DrawingError) return true;
   // The system refused something, as when a disk is full.

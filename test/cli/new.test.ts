@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { newEntry } from "../../src/cli/new.ts";
+import { newEntry } from "../../src/cli/commands/new.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { createProject } from "../support/project.ts";
 import { entry, KOCH_TEXT } from "../support/tables.ts";

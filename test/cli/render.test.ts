@@ -2,8 +2,8 @@ import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { productOf } from "../../src/cli/render/flags.ts";
-import { writerFor } from "../../src/cli/render/output.ts";
+import { outputKindOf } from "../../src/cli/render/flags.ts";
+import { writerFor } from "../../src/cli/render/output-file.ts";
 import { createProject, fern } from "../support/project.ts";
 import { misplaced, referenceDensity } from "../support/reference.ts";
 import { BARNSLEY_TEXT, entry, KOCH_TEXT, systemOf } from "../support/tables.ts";
@@ -129,7 +129,7 @@ test.each([
   [{ output: "a.pdf", paper: "A0" }, "A4, A3, A2, A1 or Letter"],
   [{ output: "a.pdf", width: 9 }, "--paper"],
 ])("%j is refused", (flags, words) => {
-  expect(() => productOf(flags)).toThrow(words);
+  expect(() => outputKindOf(flags)).toThrow(words);
 });
 
 test.each([

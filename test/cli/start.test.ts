@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { init } from "../../src/cli/init.ts";
+import { init } from "../../src/cli/commands/init.ts";
 import { CLI, createProject, start } from "../support/project.ts";
 
 test("on an old Node with no bundled one, the command says what to install", async () => {

@@ -85,7 +85,7 @@ export function namesWeights(name = ""): boolean {
 }
 
 /** 0 for a name such as `nx` or `p.x`, and 1 for one such as `new_y`. */
-export function axisOf(name: string): 0 | 1 | undefined {
+export function axisIn(name: string): 0 | 1 | undefined {
   const letters = name.replace(
     /[[(][^\])]*[\])]|next|index|max|array|pixel|vertex|xy|^my(?=\w)/gi,
     "",
@@ -97,7 +97,7 @@ export function axisOf(name: string): 0 | 1 | undefined {
 }
 
 /** A name with its numbers left out, which `f1` and `f2` share. */
-export const stemOf = (name = ""): string => name.replace(/[\d₀-₉]+/g, "");
+export const unnumbered = (name = ""): string => name.replace(/[\d₀-₉]+/g, "");
 
 /** The last number in a name. */
 export const numberIn = (name = ""): number =>
@@ -108,8 +108,8 @@ export const inNaturalOrder = new Intl.Collator("en", { numeric: true }).compare
 
 /** Below 0 if the names show that `u` is x and `v` is y, and above 0 for the reverse. */
 export function inAxisOrder(u = "", v = ""): number {
-  const byLetter = (axisOf(u) ?? 0.5) - (axisOf(v) ?? 0.5);
-  return byLetter || (stemOf(u) === stemOf(v) ? inNaturalOrder(u, v) : 0);
+  const byLetter = (axisIn(u) ?? 0.5) - (axisIn(v) ?? 0.5);
+  return byLetter || (unnumbered(u) === unnumbered(v) ? inNaturalOrder(u, v) : 0);
 }
 
 export const isScenery = ({ key, callee }: { key?: string; callee?: string }): boolean =>

@@ -8,20 +8,19 @@
  *   chance/  Maps that have no p get it from a list of weights, or from a ladder of tests.
  *   review/  Guesses become questions, repeats are dropped, and what went unread is reported.
  *
- * systems.ts runs those in turn. Fractint and flame files have grammars of their own.
+ * systems.ts runs those in turn. A format with its own grammar has a reader in file-types/,
+ * which `readTables` picks.
  */
-import { error, hasErrors } from "../problem.ts";
+import { error, errorsIn, isSound } from "../problem.ts";
 import { failedTable, type Table } from "../table.ts";
 import { tidyText } from "./decode.ts";
-import { readFlames } from "./flame.ts";
-import { isFractint, readFractint } from "./fractint.ts";
-import { notebookText, parseJson } from "./json.ts";
+import { readFlames } from "./file-types/flame.ts";
+import { isFractint, readFractint } from "./file-types/fractint.ts";
+import { notebookText, parseJson } from "./file-types/json.ts";
 import { withoutMarkup } from "./parse/markup.ts";
-import { noTable } from "./review/tables.ts";
+import { noTable } from "./review/result.ts";
 import { readData, readProgram, type Reading } from "./systems.ts";
-import { parseYaml } from "./yaml.ts";
-
-const isSound = ({ problems }: Table): boolean => !hasErrors(problems);
+import { parseYaml } from "./file-types/yaml.ts";
 
 /** Every table in some text, in whatever form it is. A table with an error in it has no rows. */
 export function readTables(typed: string, reading: Reading = {}): Table[] {
@@ -56,7 +55,7 @@ export function readTable(text: string, firstLine = 1): Table {
   const [first, second] = readTables(text, { firstLine });
   if (!first) return noTable(firstLine);
   if (!second) return first;
-  const errors = first.problems.filter(({ severity }) => severity === "error");
+  const errors = errorsIn(first.problems);
   const opening = text.split("\n")[second.line - firstLine] ?? "";
   if (/^[^\p{L}]*\d/u.test(opening) && !/[[({]/.test(text)) {
     const message = "Something that is not a row divides the table in two, just above this line.";

@@ -1,21 +1,23 @@
 import type { Row } from "../table.ts";
+import { oneLine } from "../words.ts";
 import { writeRows } from "./rows.ts";
 
-/** Text that an entry's prose shows as it is, whatever it holds. */
+/** Marks that mean something anywhere in a line, and those of %%note%%, ==mark== and :emoji:. */
+const INLINE_MARK = /[\\`*_{}[<>$~|&#^]|%(?=%)|(?<=%)%|=(?==)|:(?=[\w+-]+:)/g;
+
+const asReference = (character: string): string => `&#${character.charCodeAt(0)};`;
+
+/** As a pair of backslashes, a backslash could pass for the edge of \( \) or \[ \]. */
+const escapeMark = (mark: string): string => (mark === "\\" ? asReference(mark) : `\\${mark}`);
+
+/** Text that an entry's prose shows as it is, whatever it holds: "1. *a*" gives "1\. \*a\*". */
 export function plainProse(text: string): string {
-  const byNumber = (symbol: string): string => `&#${symbol.charCodeAt(0)};`;
-  return (
-    text
-      .replace(/[\s\p{Cc}]+/gu, " ")
-      .trim()
-      // Escaped, a backslash or a closing bracket could pass for the edge of \( \) or \[ \].
-      .replace(/[\\`*_{}[<>$~|&#^]|%(?=%)|(?<=%)%|=(?==)|:(?=[\w+-]+:)/g, (mark) =>
-        mark === "\\" ? byNumber(mark) : `\\${mark}`,
-      )
-      .replace(/^[-+=:!]/, "\\$&")
-      .replace(/^(\d+)([.)])/, "$1\\$2")
-      .replace(/^(i(?=mport)|e(?=xport)|•)/, byNumber)
-  );
+  const escaped = oneLine(text).trim().replace(INLINE_MARK, escapeMark);
+  // The start of a line could still open a list or another block, or be an MDX import or export.
+  return escaped
+    .replace(/^[-+=:!]/, "\\$&")
+    .replace(/^(\d+)([.)])/, "$1\\$2")
+    .replace(/^(i(?=mport)|e(?=xport)|•)/, asReference);
 }
 
 /** The local date as YYYY-MM-DD, which is how Sweden writes it. */
@@ -31,7 +33,9 @@ export interface EntryDraft {
   paragraphs: readonly string[];
 }
 
+/** What YAML takes without quotes, such as `Lady fern (young)` or `2024-05-01`. */
 const PLAIN_TEXT = /^(\p{L}([\p{L}\p{N} .'’/()-]*[\p{L}\p{N}.)])?|\d{4}-\d\d-\d\d)$/u;
+/** Words that YAML 1.1 would read as a boolean or as null. */
 const KEYWORD = /^(true|false|null|yes|no|on|off|y|n)$/i;
 
 function pairsOf(fields: object): string[] {

@@ -1,9 +1,11 @@
+// Short programs, and a notebook, that a reader can copy to draw an entry.
 import { activeMaps } from "../../ifs/affine.ts";
-import { extentOf } from "../../ifs/geometry/bounds.ts";
+import { extentOf, type Bounds } from "../../ifs/geometry/bounds.ts";
 import { orientationOf, sizeFor, type Shot } from "../../ifs/geometry/shot.ts";
 import { rounded } from "../numbers.ts";
 import type { Row } from "../table.ts";
-import { aligned, numbersOf } from "./rows.ts";
+import { oneLine } from "../words.ts";
+import { aligned, printedNumbers } from "./rows.ts";
 
 /** What a program needs to draw an entry. */
 export interface Listing {
@@ -22,60 +24,88 @@ export interface Excerpt {
 }
 
 /** The values that every program shares, ready to print. */
-interface Parts {
+interface Blanks {
   title: string;
-  table: (open: string, close: string, comment: string, indent: string) => string;
+  rows: readonly Row[];
   view: string;
   size: string;
   aspect: number;
   colour: string;
   /** The plotted coordinates, in terms of x and y. They differ if the plate is turned or flipped. */
-  u: string;
-  v: string;
+  plotX: string;
+  plotY: string;
 }
 
-/** Keeps a name inside its comment: no line break ends it, and it declares no Python encoding. */
-const commentText = (text: string): string =>
-  text
-    .replace(/[\s\p{Cc}]+/gu, " ")
+/** How a language writes one row of a table. */
+interface RowSyntax {
+  open: string;
+  close: string;
+  comment: string;
+  indent: string;
+}
+
+const TYPESCRIPT_ARRAY: RowSyntax = { open: "[", close: "]", comment: "//", indent: "  " };
+const PYTHON_LIST: RowSyntax = { open: "[", close: "]", comment: "#", indent: "    " };
+const PYTHON_TUPLE: RowSyntax = { ...PYTHON_LIST, open: "(", close: ")" };
+
+/** The longer side of the image that a program draws, in pixels. */
+const IMAGE_SIDE = 800;
+
+/** Keeps a name harmless in a comment, where "coding: x" or "@ts-nocheck" would be a directive. */
+function commentText(text: string): string {
+  return oneLine(text)
     .replace(/coding(?=[:=])/g, "coding ")
     .replace(/^[@#/]+/, "");
+}
 
-function partsOf({ title, rows, shot, colour }: Listing): Parts {
-  const maps: Row[] = activeMaps(rows);
-  const [across, up] = extentOf(shot.view);
-  const reach = Math.max(...shot.view.map(Math.abs));
-  const digits = Math.min(17, 4 + Math.ceil(Math.log10(reach / Math.min(across, up))));
-  const turn = orientationOf(shot);
-  const [a, b, c, d] = [turn.a, turn.b, turn.c, turn.d].map((value) => Number(value.toFixed(9)));
-  const combined = (x: number, y: number): string =>
-    `(${x} * x ${y < 0 ? "-" : "+"} ${Math.abs(y)} * y)`;
+/** A line for each row, such as `[0, 0, 0, 0.16, 0, 0, 0.01],  // Stem`. */
+function tableCode(rows: readonly Row[], { open, close, comment, indent }: RowSyntax): string {
+  const cells = rows.map((row) => {
+    const list = `${open}${printedNumbers(row).join(", ")}${close},`;
+    const remark = row.part ? ` ${comment} ${commentText(row.part)}` : "";
+    return [...list.split(" "), remark];
+  });
+  const lines = aligned(cells, " ").map((line) => indent + line);
+  return lines.join("\n");
+}
+
+/** A small view far from the origin needs more digits to tell its edges apart. */
+function viewCode(view: Bounds): string {
+  const farthestEdge = Math.max(...view.map(Math.abs));
+  const shorterSide = Math.min(...extentOf(view));
+  const digits = Math.min(17, 4 + Math.ceil(Math.log10(farthestEdge / shorterSide)));
+  return view.map((edge) => rounded(edge, digits)).join(", ");
+}
+
+/** 0.6 and -0.8 give "(0.6 * x - 0.8 * y)". */
+function linearCode(ofX: number, ofY: number): string {
+  const [x, y] = [ofX, ofY].map((factor) => Number(factor.toFixed(9)));
+  return `(${x} * x ${y < 0 ? "-" : "+"} ${Math.abs(y)} * y)`;
+}
+
+function plotCode(shot: Shot): Pick<Blanks, "plotX" | "plotY"> {
+  if (!shot.rotate) return { plotX: "x", plotY: shot.flip ? "(-y)" : "y" };
+  const { a, b, c, d } = orientationOf(shot);
+  return { plotX: linearCode(a, b), plotY: linearCode(c, d) };
+}
+
+function blanksOf({ title, rows, shot, colour }: Listing): Blanks {
   return {
     title: commentText(title),
-    table: (open, close, comment, indent) => {
-      const cells = maps.map((row) => [
-        ...numbersOf(row).map(
-          (value, at) => `${at === 0 ? open : ""}${value}${at === 6 ? close : ""},`,
-        ),
-        row.part ? ` ${comment} ${commentText(row.part)}` : "",
-      ]);
-      return aligned(cells, " ")
-        .map((line) => indent + line)
-        .join("\n");
-    },
-    view: shot.view.map((edge) => rounded(edge, digits)).join(", "),
-    size: sizeFor(shot, 800).join(", "),
+    rows: activeMaps(rows),
+    view: viewCode(shot.view),
+    size: sizeFor(shot, IMAGE_SIDE).join(", "),
     aspect: rounded(1 / shot.stretch, 6),
     colour,
-    u: shot.rotate ? combined(a, b) : "x",
-    v: shot.rotate ? combined(c, d) : shot.flip ? "(-y)" : "y",
+    ...plotCode(shot),
   };
 }
 
-const typescript = ({ title, table, view, size, colour, u, v }: Parts): string => `// ${title}
+function typescript({ title, rows, view, size, colour, plotX, plotY }: Blanks): string {
+  return `// ${title}
 // Each row is a, b, c, d, e, f, p.
 const maps: number[][] = [
-${table("[", "]", "//", "  ")}
+${tableCode(rows, TYPESCRIPT_ARRAY)}
 ];
 const [xmin, ymin, xmax, ymax] = [${view}];
 
@@ -90,19 +120,21 @@ for (let i = 0; i < 200_000; i++) {
   let chance = Math.random();
   const [a, b, c, d, e, f] = maps.find((map) => (chance -= map[6]) < 0) ?? maps[0];
   [x, y] = [a * x + b * y + e, c * x + d * y + f];
-  const left = ((${u} - xmin) / (xmax - xmin)) * canvas.width;
-  const top = ((ymax - ${v}) / (ymax - ymin)) * canvas.height;
+  const left = ((${plotX} - xmin) / (xmax - xmin)) * canvas.width;
+  const top = ((ymax - ${plotY}) / (ymax - ymin)) * canvas.height;
   context.fillRect(left, top, 0.6, 0.6);
 }
 `;
+}
 
-const numpy = ({ title, table, view, aspect, colour, u, v }: Parts): string => `# ${title}
+function numpy({ title, rows, view, aspect, colour, plotX, plotY }: Blanks): string {
+  return `# ${title}
 import matplotlib.pyplot as plt
 import numpy as np
 
 # Each row is a, b, c, d, e, f, p.
 MAPS = np.array([
-${table("[", "]", "#", "    ")}
+${tableCode(rows, PYTHON_LIST)}
 ])
 XMIN, YMIN, XMAX, YMAX = ${view}
 
@@ -111,53 +143,57 @@ x, y = 0.0, 0.0
 points = []
 for a, b, c, d, e, f, _ in rng.choice(MAPS, size=200_000, p=MAPS[:, 6]):
     x, y = a * x + b * y + e, c * x + d * y + f
-    points.append((${u}, ${v}))
+    points.append((${plotX}, ${plotY}))
 
 fig, ax = plt.subplots(figsize=(8, 8))
 ax.scatter(*zip(*points), s=0.2, color="${colour}", linewidths=0)
 ax.set(xlim=(XMIN, XMAX), ylim=(YMIN, YMAX), aspect=${aspect})
 plt.show()
 `;
+}
 
-const pythonConstants = ({
-  table,
-  view,
-  size,
-}: Parts): string => `# Each row is a, b, c, d, e, f, p.
+function pythonConstants({ rows, view, size }: Blanks): string {
+  return `# Each row is a, b, c, d, e, f, p.
 MAPS = [
-${table("(", ")", "#", "    ")}
+${tableCode(rows, PYTHON_TUPLE)}
 ]
 XMIN, YMIN, XMAX, YMAX = ${view}
 WIDTH, HEIGHT = ${size}`;
+}
 
-const pythonLoop = (points: string): string => `x, y = 0.0, 0.0
+function pythonLoop(points: string): string {
+  return `x, y = 0.0, 0.0
 weights = [row[6] for row in MAPS]
 for a, b, c, d, e, f, _ in random.choices(MAPS, weights, k=${points}):
     x, y = a * x + b * y + e, c * x + d * y + f`;
+}
 
-const pillow = (parts: Parts): string => `# ${parts.title}
+function pillow(blanks: Blanks): string {
+  return `# ${blanks.title}
 import random
 
 from PIL import Image, ImageDraw
 
-${pythonConstants(parts)}
+${pythonConstants(blanks)}
 
 image = Image.new("RGB", (WIDTH, HEIGHT), "white")
 draw = ImageDraw.Draw(image)
 
 ${pythonLoop("200_000")}
-    left = (${parts.u} - XMIN) / (XMAX - XMIN) * WIDTH
-    top = (YMAX - ${parts.v}) / (YMAX - YMIN) * HEIGHT
-    draw.point((left, top), "${parts.colour}")
+    left = (${blanks.plotX} - XMIN) / (XMAX - XMIN) * WIDTH
+    top = (YMAX - ${blanks.plotY}) / (YMAX - YMIN) * HEIGHT
+    draw.point((left, top), "${blanks.colour}")
 
 image.save("fern.png")
 `;
+}
 
-const turtle = (parts: Parts): string => `# ${parts.title}
+function turtle(blanks: Blanks): string {
+  return `# ${blanks.title}
 import random
 import turtle
 
-${pythonConstants(parts)}
+${pythonConstants(blanks)}
 
 turtle.setup(WIDTH, HEIGHT)
 turtle.setworldcoordinates(XMIN, YMIN, XMAX, YMAX)
@@ -166,21 +202,22 @@ turtle.hideturtle()
 turtle.penup()
 
 ${pythonLoop("20_000")}
-    turtle.goto(${parts.u}, ${parts.v})
-    turtle.dot(2, "${parts.colour}")
+    turtle.goto(${blanks.plotX}, ${blanks.plotY})
+    turtle.dot(2, "${blanks.colour}")
 
 turtle.update()
 turtle.done()
 `;
+}
 
 /** Complete programs that play the chaos game with an entry's numbers and framing. */
 export function excerptsFor(listing: Listing): Excerpt[] {
-  const parts = partsOf(listing);
+  const blanks = blanksOf(listing);
   return [
-    { id: "typescript", label: "TypeScript", language: "typescript", code: typescript(parts) },
-    { id: "numpy", label: "NumPy", language: "python", code: numpy(parts) },
-    { id: "pillow", label: "Pillow", language: "python", code: pillow(parts) },
-    { id: "turtle", label: "Turtle", language: "python", code: turtle(parts) },
+    { id: "typescript", label: "TypeScript", language: "typescript", code: typescript(blanks) },
+    { id: "numpy", label: "NumPy", language: "python", code: numpy(blanks) },
+    { id: "pillow", label: "Pillow", language: "python", code: pillow(blanks) },
+    { id: "turtle", label: "Turtle", language: "python", code: turtle(blanks) },
   ];
 }
 
@@ -190,7 +227,7 @@ export function writeNotebook(listing: Listing): string {
   const title = listing.title.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
   const introduction = `# ${title}\n\nRun the cell to play the chaos game. Then change a number and run it again.`;
   const linesOf = (text: string): string[] => text.trimEnd().split(/(?<=\n)/);
-  const code = { execution_count: null, outputs: [], source: linesOf(numpy(partsOf(listing))) };
+  const code = { execution_count: null, outputs: [], source: linesOf(numpy(blanksOf(listing))) };
   const notebook = {
     nbformat: 4,
     nbformat_minor: 5,

@@ -1,9 +1,10 @@
+// A table as aligned text, and as CSV.
 import { COLUMNS } from "../../ifs/affine.ts";
 import { rounded } from "../numbers.ts";
 import type { Row } from "../table.ts";
 
 /** Coefficients keep every digit. A p that came from a division needs no more than twelve. */
-export function numbersOf(row: Row): number[] {
+export function printedNumbers(row: Row): number[] {
   return COLUMNS.map((column) => (column === "p" ? rounded(row.p, 12) : row[column]));
 }
 
@@ -19,21 +20,24 @@ export function aligned(lines: readonly (readonly string[])[], gap = "  "): stri
   );
 }
 
-/** A part's name as a cell. The apostrophe stops a spreadsheet from running it as a formula. */
+/** A part's name as a cell, in quotes unless it is only words. */
 function partCell(part = ""): string {
   const isPlain = /^(\p{L}[\p{L} -]*)?$/u.test(part);
-  return isPlain ? part : `"${part.replace(/^[=+\-@']/, "'$&").replaceAll('"', '""')}"`;
+  if (isPlain) return part;
+  // An apostrophe stops a spreadsheet from running "=A1" as a formula.
+  const inert = part.replace(/^[=+\-@']/, "'$&");
+  return `"${inert.replaceAll('"', '""')}"`;
 }
 
 /** Rows as an author would type them under `maps:`. */
 export function writeRows(rows: readonly Row[]): string {
   const header = [...COLUMNS, ...(rows.some((row) => row.part) ? ["part"] : [])];
-  const lines = rows.map((row) => [...numbersOf(row).map(String), partCell(row.part)]);
+  const lines = rows.map((row) => [...printedNumbers(row).map(String), partCell(row.part)]);
   return aligned([header, ...lines]).join("\n");
 }
 
 export function writeCsv(rows: readonly Row[]): string {
-  const lines = rows.map((row) => [...numbersOf(row), partCell(row.part)].join(","));
+  const lines = rows.map((row) => [...printedNumbers(row), partCell(row.part)].join(","));
   const csv = [[...COLUMNS, "part"].join(","), ...lines, ""].join("\r\n");
   // Excel reads UTF-8 only when it is marked.
   return /[^\0-\x7f]/.test(csv) ? `\ufeff${csv}` : csv;

@@ -1,5 +1,5 @@
 import type { FoundMap } from "../find/finding.ts";
-import { stemOf } from "../names.ts";
+import { unnumbered } from "../names.ts";
 import type { Program } from "../parse/program.ts";
 import { between, grouped, spanOf, type Span } from "../parse/spans.ts";
 import { markOf, type Token } from "../parse/values.ts";
@@ -32,9 +32,9 @@ export function labelsOf(maps: readonly FoundMap[], { tokens }: Program): Labels
   const others = leads.slice(1);
   const start = leads[0].length - Math.max(...others.map(({ length }) => length));
   const words = new Set(others.flat().map(wordOf));
-  const stems = new Set([...words].filter((word) => /\d/.test(word)).map(stemOf));
+  const stems = new Set([...words].filter((word) => /\d/.test(word)).map(unnumbered));
   const isNamedAlike = (word: string): boolean =>
-    /\d/.test(word) && stems.has(stemOf(word)) && !words.has(word);
+    /\d/.test(word) && stems.has(unnumbered(word)) && !words.has(word);
   leads[0] = leads[0].filter((token, at) => at >= start || isNamedAlike(wordOf(token)));
   return new Map(ownWords(leads).flatMap((own, i) => own.map((word) => [word, maps[i]])));
 }

@@ -1,4 +1,4 @@
-import { determinant } from "../../../ifs/affine.ts";
+import { areaOf } from "../../../ifs/affine.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { error, hasErrors, warning, type Problem } from "../../problem.ts";
 import type { WeightSource } from "../../provenance.ts";
@@ -64,11 +64,8 @@ function fromLadder(ladder: Ladder, maps: FoundMap[] | null): Weights | undefine
 
 function unmatched({ line, guards, otherwise }: Ladder, maps: readonly FoundMap[]): Problem {
   const branches = counted(guards.length + (otherwise ? 1 : 0), "branch", "branches");
-  return error(
-    line,
-    `${thereAre(maps)}, and ${branches} here that could not be matched to them.`,
-    "",
-  );
+  const message = `${thereAre(maps)}, and ${branches} here that could not be matched to them.`;
+  return error(line, message, "");
 }
 
 function fromLists(
@@ -85,11 +82,8 @@ function fromLists(
       ({ numbers }) => String(columnOf(numbers, maps.length)) !== String(column),
     );
     if (rival) {
-      return error(
-        rival.line,
-        `${thereAre(maps)}, and more than one list of weights for them.`,
-        "",
-      );
+      const message = `${thereAre(maps)}, and more than one list of weights for them.`;
+      return error(rival.line, message, "");
     }
     return { by: "list", line: list.line, maps, column };
   }
@@ -103,11 +97,8 @@ function leftOver(finding: Finding, { lists, ladders, numbers }: Clues): Problem
   if (list) {
     // A list of the right length is left only if it is cut points, which are one fewer than their maps.
     const count = list.numbers.length + Number(list.numbers.length === maps.length);
-    return error(
-      list.line,
-      `${thereAre(maps)}, but ${counted(count, "weight")}.`,
-      "Give one weight for each map.",
-    );
+    const message = `${thereAre(maps)}, but ${counted(count, "weight")}.`;
+    return error(list.line, message, "Give one weight for each map.");
   }
   const ladder = ladders.find((each) => isChance(each) && !isIndex(each));
   if (ladder && !isTyped(finding)) return unmatched(ladder, maps);
@@ -129,7 +120,7 @@ function notFound(
   );
   const isChosen = program.isRandom || isBranched;
   // Maps of one area get equal shares, as they do from a plain random choice.
-  const areas = new Set(maps.map((map) => Math.abs(determinant(map)).toFixed(3)));
+  const areas = new Set(maps.map((map) => areaOf(map).toFixed(3)));
   const outside = tokens.filter((token) => token.to <= from || token.from >= to);
   const isExpected = isChosen || hintsAtWeights(values, outside, maps.length);
   if (!hasLists && (!isExpected || areas.size === 1)) return undefined;

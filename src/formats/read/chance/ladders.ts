@@ -3,7 +3,7 @@
 //   r = random()
 //   if r < 0.01: …  elif r < 0.86: …  else: …    →    two guards and an else, on the die "random()"
 import { MAX_MAPS } from "../../limits.ts";
-import { axisOf, RANDOM } from "../names.ts";
+import { axisIn, RANDOM } from "../names.ts";
 import type { Program } from "../parse/program.ts";
 import { spanOf, type Span } from "../parse/spans.ts";
 import { isNumber, markOf, type Value } from "../parse/values.ts";
@@ -114,7 +114,7 @@ export function findLadders({ values, tokens, source }: Program): Ladder[] {
   /** `if px > 0` is about the picture. */
   const testsPoint = ({ subject }: Guard): boolean =>
     subject.length > 1 &&
-    axisOf(subject) !== undefined &&
+    axisIn(subject) !== undefined &&
     !RANDOM.test(dice.get(subject) ?? subject);
 
   leaves.forEach((value, at) => {

@@ -1,8 +1,8 @@
 import { MAX_MAPS } from "../../limits.ts";
 import { hasErrors } from "../../problem.ts";
-import type { Finding, Search } from "../find/finding.ts";
+import { isStrong, type Finding, type Search } from "../find/finding.ts";
 import type { Scope } from "../parse/scopes.ts";
-import { between, distance, grouped, inOrder, nearest, type Span } from "../parse/spans.ts";
+import { between, gapSize, grouped, inOrder, nearest, type Span } from "../parse/spans.ts";
 import { isNumber, type Value } from "../parse/values.ts";
 import { withChances } from "./chances.ts";
 import type { Ladder } from "./ladders.ts";
@@ -56,7 +56,7 @@ export function withProbabilities(
 ): Finding[] {
   const { program } = search;
   const { scopes } = program;
-  const systems = all.filter(({ isWeak }) => !isWeak);
+  const systems = all.filter(isStrong);
   if (!systems.some(lacksP)) return all;
   const homes = new Set(systems.flatMap((system) => scopes.around(system)));
   const homeOf = (clue: Span): Scope => scopes.around(clue).find((scope) => homes.has(scope))!;
@@ -90,14 +90,14 @@ export function withProbabilities(
     const inReach = <T extends Span>(byHome: Map<Scope, T[]>): T[] =>
       scopes.around(system).flatMap((scope) => byHome.get(scope)?.slice(0, MAX_CLUES) ?? []);
     const holdsAnother = (ladder: Ladder): boolean =>
-      distance(ladder, system) > 0 && distance(ladder, nearest(systems, ladder)!) < 0;
+      gapSize(ladder, system) > 0 && gapSize(ladder, nearest(systems, ladder)!) < 0;
     const from = Math.min(systems[i - 1]?.to ?? 0, system.from);
     const to = Math.max(systems[i + 1]?.from ?? Infinity, system.to);
     return withChances(system, {
       program,
       ladders: inReach(laddersByHome)
         .filter((ladder) => !holdsAnother(ladder))
-        .sort((x, y) => distance(x, system) - distance(y, system)),
+        .sort((x, y) => gapSize(x, system) - gapSize(y, system)),
       lists: [listsByOwner.get(system) ?? [], program.isRandom ? inReach(listsByHome) : []],
       tokens: between(program.tokens, from, to + NAMING_DISTANCE),
       values: between(values, from, to),

@@ -3,11 +3,11 @@
 //   limits = [0.01, 0.86, 0.93]    →    for four maps, 0.01, 0.85, 0.07 and 0.07
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
-import { couldBeWeights } from "../../probabilities.ts";
+import { couldBeWeights, stepsOf } from "../../probabilities.ts";
 import type { Claims } from "../find/finding.ts";
-import { isScenery, namesWeights, stemOf } from "../names.ts";
-import { addsUp, labelOf, listOfRow, usualWidth } from "../parse/cells.ts";
-import type { Block } from "../parse/lines.ts";
+import { isScenery, namesWeights, unnumbered } from "../names.ts";
+import { addsUp, rowLabel, listOfRow, usualWidth } from "../parse/cells.ts";
+import type { RowBlock } from "../parse/lines.ts";
 import { between, grouped, type Span } from "../parse/spans.ts";
 import {
   isFraction,
@@ -67,12 +67,12 @@ export function hintsAtWeights(values: Value[], tokens: Token[], count: number):
 }
 
 /** Takes out of a typed table a first or last line that holds every map's probability. */
-export function takeWeightLine({ rows, header }: Block): Value[] {
+export function takeWeightLine({ rows, header }: RowBlock): Value[] {
   const at = [rows.length - 1, 0].find((i) => {
     const numbers = rows[i].run.map(({ number }) => number ?? NaN);
     const isRowWide = numbers.length === 6 || numbers.length === 7;
     const isWeights = !isRowWide && (addsUp(rows[i]) || areCutPoints(numbers));
-    if (!isWeights && !namesWeights(labelOf(rows[i]))) return false;
+    if (!isWeights && !namesWeights(rowLabel(rows[i]))) return false;
     if (rows.length === 1) return !header;
     const isSideways = /^a\W*$/i.test(rows[0].before);
     const fits = rows.length === numbers.length + Number(numbers[0] !== 0 || numbers.at(-1) !== 1);
@@ -93,9 +93,7 @@ export function columnOf(numbers: number[], count: number): number[] | null {
   else if (last < 1 && sum(column) > 1.02) return null;
   if (column.length !== count) return null;
   const areTotals = column[count - 1] === top && Math.abs(sum(column) / top - 1) > 0.02;
-  return areTotals
-    ? column.map((total, i) => Number((total - (column[i - 1] ?? 0)).toFixed(12)))
-    : column;
+  return areTotals ? stepsOf(column).map((step) => Number(step.toFixed(12))) : column;
 }
 
 interface LooseWeights {
@@ -105,9 +103,7 @@ interface LooseWeights {
   isBeside: boolean;
 }
 
-/**
- * Numbers that stand one by one, as in "p = 0.85", and add up exactly, if there is just one such run.
- */
+/** Numbers that stand one by one, as in "p = 0.85", and add up exactly, if there is just one such run. */
 export function looseWeights(numbers: Value[], maps: readonly Span[]): LooseWeights | null {
   const count = maps.length;
   const within = (least: number, most: number): Value[] =>
@@ -126,7 +122,8 @@ export function looseWeights(numbers: Value[], maps: readonly Span[]): LooseWeig
       const isBeside = run
         .slice(1)
         .every(({ from }, i) => between(maps, run[i].from, from).length === 1);
-      const isSet = isBeside || run.every(({ key }) => key && stemOf(key) === stemOf(run[0].key));
+      const isSet =
+        isBeside || run.every(({ key }) => key && unnumbered(key) === unnumbered(run[0].key));
       const column = columnOf(typed, count) ?? typed;
       const total = sum(isSet ? column : typed);
       const slack = rank === 0 && pool.length === count && isBeside ? 0.005 : 1e-3;

@@ -1,4 +1,4 @@
-import { axisOf, inAxisOrder, stemOf } from "../names.ts";
+import { axisIn, inAxisOrder, unnumbered } from "../names.ts";
 import { isUnknown, namesIn, type Value } from "../parse/values.ts";
 import type { Pair } from "./pairs.ts";
 
@@ -26,7 +26,8 @@ export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
       continue;
     }
     const [u, v] = names;
-    if (axisOf(u) !== undefined && axisOf(u) === axisOf(v) && stemOf(u) !== stemOf(v)) continue;
+    if (axisIn(u) !== undefined && axisIn(u) === axisIn(v) && unnumbered(u) !== unnumbered(v))
+      continue;
     // The unknown that a side's result goes back into is that side's own.
     const isOwn = (name: string, side: 0 | 1): boolean =>
       pair.sides[side].key === name || copied.has(`${name}=${pair.sides[side].key}`);
@@ -39,7 +40,7 @@ export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
     if (axes.has(text) && !axes.has(key!)) axes.set(key!, axes.get(text)!);
   }
   for (const { key, text } of copies) {
-    if (axes.has(key!) && !axes.has(text) && axisOf(text) === axes.get(key!)) {
+    if (axes.has(key!) && !axes.has(text) && axisIn(text) === axes.get(key!)) {
       axes.set(text, axes.get(key!)!);
     }
   }

@@ -2,14 +2,19 @@
 //
 //   a = [0, 0.85, 0.2, -0.15]
 //   b = [0, 0.04, -0.26, 0.28]     and so on    →    four maps
-import { COLUMNS } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error } from "../../problem.ts";
 import type { OrderSource } from "../../provenance.ts";
 import { counted } from "../../words.ts";
 import { fieldOf, holdsNumber, SCENERY, type Role } from "../names.ts";
-import { orderByNames, orderFor, rolesBy, type Convention } from "../order/convention.ts";
+import {
+  orderByNames,
+  orderFor,
+  rolesBy,
+  usualOrder,
+  type Convention,
+} from "../order/convention.ts";
 import { inOrder, spanOf } from "../parse/spans.ts";
 import { isNumber, leavesOf, listOf, numbersOf, type Value } from "../parse/values.ts";
 import { isPlausible, type Finding, type Search } from "./finding.ts";
@@ -73,8 +78,7 @@ function unnamedColumns(list: Value, { conventionAt }: Search): Finding | null {
   // So might be the weights of six systems.
   if (columns.every((column) => couldBeWeights(numbersOf(column, MAX_MAPS)!))) return null;
   const rows = Array.from({ length: width }, (_, i) => columns.map(({ items }) => items![i]));
-  const usual = { by: "usual", columns: COLUMNS.slice(0, columns.length) } as const;
-  const order = orderFor(rows, conventionAt(list)) ?? usual;
+  const order = orderFor(rows, conventionAt(list)) ?? usualOrder(columns.length);
   return order.columns.length === columns.length
     ? fromColumns(columns, order.columns, order)
     : null;

@@ -1,7 +1,7 @@
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
-import { isWhole } from "../../probabilities.ts";
-import { axisOf, numberIn } from "../names.ts";
+import { isFullTotal } from "../../probabilities.ts";
+import { axisIn, numberIn } from "../names.ts";
 import type { Program } from "../parse/program.ts";
 import { between, inOrder, spanOf, type Span } from "../parse/spans.ts";
 import { isUnknown, type Token, type Value } from "../parse/values.ts";
@@ -17,7 +17,7 @@ const isNumberedName = ({ kind, text }: Token): boolean =>
 const isRoster = ({ items = [], callee }: Value): boolean =>
   !callee &&
   items.length > 2 &&
-  items.every((item) => isUnknown(item) && axisOf(item.text) === undefined);
+  items.every((item) => isUnknown(item) && axisIn(item.text) === undefined);
 
 /** Divides maps that no list holds together into systems. Each of `boundaries` starts a new one. */
 export function divider(
@@ -49,7 +49,7 @@ export function divider(
       // One map is no system, so the last is never cut off, and lost.
       if (!next) return false;
       const countsAgain = numbers[at] <= numbers[at - run.length] && numbers[at] < numbers[at - 1];
-      const isFull = isWhole(totalOf(run)) && total > 1.5 * totalOf(run);
+      const isFull = isFullTotal(totalOf(run)) && total > 1.5 * totalOf(run);
       const changesScope =
         depthOf(last, map) < Math.min(depthOf(beforeLast, last), depthOf(map, next));
       const hasBoundary = between(boundaries, last.to, map.from).length > 0;

@@ -25,7 +25,6 @@ export interface Finding extends Span {
   comments?: string[];
   /** No one list holds its maps, so another may stand beside them. */
   isLoose?: boolean;
-
   /** It may be no table at all, so it counts only where there is nothing better. */
   isWeak?: boolean;
 }
@@ -59,6 +58,7 @@ export class Claims {
 }
 
 export const isTyped = ({ form }: Finding): boolean => form === "typed";
+export const isStrong = ({ isWeak }: Finding): boolean => !isWeak;
 
 /** Whether the maps could be a fern's, and not a list of colours, corners or sizes. */
 export function isPlausible(maps: readonly Affine[]): boolean {

@@ -1,14 +1,14 @@
 // Finds maps that are written as two formulas, or as a matrix times a point:
 //
 //   (0.85*x + 0.04*y, -0.04*x + 0.85*y + 1.6)    →    the map 0.85 0.04 -0.04 0.85 0 1.6
-import { determinant } from "../../../ifs/affine.ts";
+import { areaOf } from "../../../ifs/affine.ts";
 import { error, warning, type Problem } from "../../problem.ts";
 import { quoted } from "../../words.ts";
 import { between, grouped, inOrder, spanOf } from "../parse/spans.ts";
 import { isFraction, isNumber, namesIn, type Token, type Value } from "../parse/values.ts";
 import { axesOf, type Axes } from "./axes.ts";
 import { isSameMap, type Finding, type FoundMap, type Search } from "./finding.ts";
-import { pairsIn, shrinks, type Pair } from "./pairs.ts";
+import { pairsIn, takesFraction, type Pair } from "./pairs.ts";
 
 /** `otherTerms` are those that are neither x, y nor a number. */
 type Formula = Pair & FoundMap & { otherTerms: string[] };
@@ -26,7 +26,7 @@ function formulaOf(pair: Pair, axes: Axes): Formula {
 /** Plotting scales each axis by itself, or turns the picture, and does so in the same way everywhere. */
 function isPlotting(formula: Formula, sameStyle: readonly Formula[]): boolean {
   const { a, b, c, d } = formula;
-  const area = Math.abs(determinant(formula));
+  const area = areaOf(formula);
   const isScaling = b === 0 && c === 0 && area > 0;
   if (area > 4 || (isScaling && Math.max(Math.abs(a), Math.abs(d)) >= 1)) return true;
   return (
@@ -84,8 +84,8 @@ function incompleteness(
   const targets = new Set(sides.map(({ key }) => key));
   const isCoordinate = (value: Value): boolean => {
     if (!namesIn(value).every((name) => axes.has(name) || name === value.key)) return false;
-    if (!value.key) return shrinks(value) && value.from < to + 20;
-    return targets.has(value.key) && (shrinks(value) || isFraction(value.terms!.get("")));
+    if (!value.key) return takesFraction(value) && value.from < to + 20;
+    return targets.has(value.key) && (takesFraction(value) || isFraction(value.terms!.get("")));
   };
   const near = between(unpaired, from - margin, to + margin);
   const stray = near.find(isCoordinate) ?? sides.find((side) => isCutShort(side, tokens));
@@ -93,7 +93,7 @@ function incompleteness(
     const message = `${quoted(stray.text)} looks like part of a map, but the rest of that map was not found.`;
     return [error(stray.line, message, "")];
   }
-  if (2 * formulas.filter((map) => Math.abs(determinant(map)) > 1).length >= formulas.length) {
+  if (2 * formulas.filter((map) => areaOf(map) > 1).length >= formulas.length) {
     return [error(line, "These formulas enlarge, so they cannot be the whole of the maps.", "")];
   }
   if (formulas.some(({ e, f }) => e !== 0 || f !== 0)) return [];

@@ -4,7 +4,7 @@
 import { COEFFICIENTS } from "../../../ifs/affine.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights } from "../../probabilities.ts";
-import { namesWeights, rolesOf, SCENERY, stemOf, type Role } from "../names.ts";
+import { namesWeights, rolesOf, SCENERY, unnumbered, type Role } from "../names.ts";
 import { grouped, inOrder, spanOf } from "../parse/spans.ts";
 import {
   childrenOf,
@@ -12,14 +12,14 @@ import {
   listOf,
   markOf,
   numbersOf,
-  rowsOf,
+  intoRows,
   type Value,
 } from "../parse/values.ts";
 import type { Finding, Search } from "./finding.ts";
-import { fromPieces, type Piece } from "./pieces.ts";
+import { fromCandidates, type Candidate } from "./candidates.ts";
 import { isField, recordsIn } from "./records.ts";
 import { roleFaults } from "./row.ts";
-import { shapeOf } from "./shapes.ts";
+import { shapeIn } from "./shapes.ts";
 
 /** Keys that say what a list is, and not what it is called. */
 const GENERIC =
@@ -27,11 +27,11 @@ const GENERIC =
 /** No larger value is one map. */
 const MAP_SIZE = 60;
 
-const pieceOf = (value: Value): Piece => ({ ...spanOf([value]), value });
+const candidateOf = (value: Value): Candidate => ({ ...spanOf([value]), value });
 
 /** Whether a list beside a map is written like it, and so was meant as one. */
 function isAlike(list: Value, map: Value): boolean {
-  const isSameKind = list.callee === map.callee && stemOf(list.key) === stemOf(map.key);
+  const isSameKind = list.callee === map.callee && unnumbered(list.key) === unnumbered(map.key);
   if (!isSameKind || list.isNamed || list.size > 99 || namesWeights(list.key)) return false;
   const leaves = leavesOf(list);
   const numbers = leaves.flatMap(({ number }) => number ?? []);
@@ -40,7 +40,7 @@ function isAlike(list: Value, map: Value): boolean {
 }
 
 /** Lists that stand next to a map and look like it, but in which none was found. */
-function misfits(items: readonly Value[], found: readonly Piece[][]): Value[] {
+function misfits(items: readonly Value[], found: readonly Candidate[][]): Value[] {
   const places = [...items.keys()].filter((at) => items[at].items);
   const isBesideMap = (at: number, other: number): boolean =>
     Math.abs(other - at) < 4 &&
@@ -63,7 +63,7 @@ function cutIntoRows(list: Value): Value[] | null {
   if (!numbers || numbers.every(Number.isInteger)) return null;
   const hasWeights = [6, 0].some((at) => couldBeWeights(numbers.filter((_, i) => i % 7 === at)));
   const width = numbers.length % 7 === 0 && hasWeights ? 7 : 6;
-  return numbers.length % width === 0 ? rowsOf(leavesOf(list), width) : null;
+  return numbers.length % width === 0 ? intoRows(leavesOf(list), width) : null;
 }
 
 /** `["a", "b", "c", "d", "e", "f"]` */
@@ -82,25 +82,31 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
   const hasDefaults = program.values.some(defaultsToZero);
   const findings: Finding[] = [];
 
-  const addSystem = (pieces: Piece[], items: Value[], isRoot: boolean, name?: string): void => {
+  const addSystem = (
+    candidates: Candidate[],
+    items: Value[],
+    isRoot: boolean,
+    name?: string,
+  ): void => {
     // A list of maps is one system. Among statements there may be several.
     const hasKeywords = items.some((item) => /[^:]/.test(markOf(item)));
-    const { from, to } = spanOf(pieces);
+    const { from, to } = spanOf(candidates);
     const hasAlternatives = /^# *el(se|if)\b/m.test(program.source.slice(from, to));
-    const isLoose = isRoot || hasKeywords || hasAlternatives || items.length > pieces.length + 2;
+    const isLoose =
+      isRoot || hasKeywords || hasAlternatives || items.length > candidates.length + 2;
     for (const group of grouped(
-      pieces,
+      candidates,
       ({ shape }) => isLoose && (shape?.kind ?? "row"),
     ).values()) {
       const convention = conventionAt(spanOf(group));
       if (hasDefaults) convention.absent = [...COEFFICIENTS];
-      const finding = { ...fromPieces(group, convention, headerIn(items[0])), name };
+      const finding = { ...fromCandidates(group, convention, headerIn(items[0])), name };
       if (!finding.isWeak) claims.add(group.map(({ value }) => value));
       for (const each of isLoose ? divide(finding) : [finding]) findings.push(each);
     }
   };
 
-  const recordsOf = (value: Value, items: Value[]): Piece[] => {
+  const recordsOf = (value: Value, items: Value[]): Candidate[] => {
     const mayOmit = hasDefaults && value.callee !== undefined;
     const fields = items.filter(isField);
     if (fields.length < (mayOmit ? 1 : 4)) return [];
@@ -116,12 +122,12 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
   };
 
   /** Returns the maps that are still in want of a system. */
-  const visit = (value: Value, outerName?: string, isElse = false): Piece[] => {
+  const visit = (value: Value, outerName?: string, isElse = false): Candidate[] => {
     const isRoot = value === program.root;
     const isClaimed = value.items && value.size < MAP_SIZE && claims.has(value);
     if (value.isNamed || isClaimed || SCENERY.test(value.key ?? "")) return [];
-    const shape = shapeOf(value);
-    if (shape && (!isRoot || shape.kind === "row")) return [{ ...pieceOf(value), shape }];
+    const shape = shapeIn(value);
+    if (shape && (!isRoot || shape.kind === "row")) return [{ ...candidateOf(value), shape }];
 
     const items = cutIntoRows(value) ?? childrenOf(value);
     const title = items.find(
@@ -134,10 +140,15 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
         : [],
     );
     const odd = misfits(items, found).filter((list) => !claims.has(list));
-    const pieces = inOrder([...found.flat(), ...odd.map(pieceOf), ...recordsOf(value, items)]);
+    const candidates = inOrder([
+      ...found.flat(),
+      ...odd.map(candidateOf),
+      ...recordsOf(value, items),
+    ]);
     // The maps of an `else` belong with those of its `if`.
-    if (pieces.length === 0 || (!isRoot && (pieces.length < 2 || isElse))) return pieces;
-    addSystem(pieces, items, isRoot, name);
+    if (candidates.length === 0 || (!isRoot && (candidates.length < 2 || isElse)))
+      return candidates;
+    addSystem(candidates, items, isRoot, name);
     return [];
   };
   visit(program.root);

@@ -7,9 +7,9 @@ import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error } from "../../problem.ts";
 import { counted } from "../../words.ts";
-import { isScenery, namesWeights, numberIn, stemOf } from "../names.ts";
+import { isScenery, namesWeights, numberIn, unnumbered } from "../names.ts";
 import { matrixOrder } from "../order/convention.ts";
-import { between, distance, grouped, inOrder, spanOf } from "../parse/spans.ts";
+import { between, gapSize, grouped, inOrder, spanOf } from "../parse/spans.ts";
 import {
   childrenOf,
   isFraction,
@@ -33,7 +33,7 @@ function membersIn(parent: Value, found: Member[] = []): Member[] {
     siblings.length > 1 && siblings.every(({ size, key }) => size === siblings[0].size && !key);
   for (const value of siblings) {
     if (value.isNamed || isScenery(value)) continue;
-    const family = isUniform ? parent : `${stemOf(value.key)} ${value.callee}`;
+    const family = isUniform ? parent : `${unnumbered(value.key)} ${value.callee}`;
     if (value.items && numbersOf(value, 4)) found.push({ ...value, family });
     else membersIn(value, found);
   }
@@ -70,14 +70,14 @@ function byFamily(matrices: Member[], family: Member[]): Match {
 
 /** The vector that comes straight after each matrix, and the one before. The closer way is first. */
 function byPlace(matrices: Member[], vectors: Member[]): Match[] {
-  const step = Math.max(...matrices.slice(1).map((matrix, i) => distance(matrix, matrices[i])));
+  const step = Math.max(...matrices.slice(1).map((matrix, i) => gapSize(matrix, matrices[i])));
   const ends = [matrices[0].from - step, ...matrices.map(({ to }) => to)];
   const gaps = ends.map((end, i) => between(vectors, end, matrices[i]?.from ?? end + step));
   if (gaps.slice(1, -1).some(({ length }) => length > 1)) return [];
   const after = gaps.slice(1).map((gap) => gap[0]);
   const before = gaps.slice(0, -1).map((gap) => gap.at(-1));
   const spread = (match: Match): number =>
-    Math.max(...match.map((vector, i) => (vector ? distance(vector, matrices[i]) : step)));
+    Math.max(...match.map((vector, i) => (vector ? gapSize(vector, matrices[i]) : step)));
   return [after, before].sort((x, y) => spread(x) - spread(y));
 }
 

@@ -1,7 +1,7 @@
 // Finds two expressions that stand together as x′ and y′ would:
 //
 //   nx = 0.85*x + 0.04*y; ny = -0.04*x + 0.85*y + 1.6    →    a pair, in the style "nx,ny"
-import { axisOf, inAxisOrder, stemOf } from "../names.ts";
+import { axisIn, inAxisOrder, unnumbered } from "../names.ts";
 import type { Program } from "../parse/program.ts";
 import { inOrder, spanOf, type Span } from "../parse/spans.ts";
 import { isScalar, isUnknown, markOf, namesIn, type Value } from "../parse/values.ts";
@@ -21,7 +21,7 @@ const pairOf = (x: Value, y: Value, style: string): Pair => ({
 });
 
 /** Whether it takes a fraction of some unknown, as nearly every map does. */
-export function shrinks({ terms }: Value): boolean {
+export function takesFraction({ terms }: Value): boolean {
   return [...(terms ?? [])].some(([name, factor]) => name && factor !== 0 && Math.abs(factor) < 1);
 }
 
@@ -39,25 +39,26 @@ function assignmentRuns(items: readonly Value[]): Value[][] {
 function partnersIn(run: readonly Value[]): string[] {
   return run.slice(1).flatMap((y, at) => {
     const x = run[at];
-    const isSameAxis = x.key === y.key || (axisOf(x.key!) ?? NaN) === axisOf(y.key!);
-    return shrinks(x) && shrinks(y) && !isSameAxis ? `${x.key} ${y.key}` : [];
+    const isSameAxis = x.key === y.key || (axisIn(x.key!) ?? NaN) === axisIn(y.key!);
+    return takesFraction(x) && takesFraction(y) && !isSameAxis ? `${x.key} ${y.key}` : [];
   });
 }
 
 function assignedPairs(run: Value[], partners: ReadonlySet<string>): Pair[] {
-  const hasBothLetters = [0, 1].every((axis) => run.some(({ key }) => axisOf(key!) === axis));
+  const hasBothLetters = [0, 1].every((axis) => run.some(({ key }) => axisIn(key!) === axis));
   /** nx and ny, or p[0] and p[1]. */
   const areTwins = (x: string, y: string): boolean => {
-    const axes = [x, y].map(axisOf);
+    const axes = [x, y].map(axisIn);
     if (axes[0] !== axes[1]) return !axes.includes(undefined) && x.length === y.length;
-    return x !== y && stemOf(x) === stemOf(y) && (axes[0] === undefined || !hasBothLetters);
+    return x !== y && unnumbered(x) === unnumbered(y) && (axes[0] === undefined || !hasBothLetters);
   };
   const pairs: Pair[] = [];
   const paired = new Set<Value>();
   const pairUp = (goTogether: (x: string, y: string) => boolean): void => {
     for (let at = 1; at < run.length; at++) {
       const sides = run.slice(at - 1, at + 1);
-      const isMap = sides.some(shrinks) || sides.every(({ terms }) => terms && terms.size > 1);
+      const isMap =
+        sides.some(takesFraction) || sides.every(({ terms }) => terms && terms.size > 1);
       if (
         !isMap ||
         sides.some((side) => paired.has(side)) ||
@@ -67,7 +68,7 @@ function assignedPairs(run: Value[], partners: ReadonlySet<string>): Pair[] {
       }
       const [x, y] = sides.sort((u, v) => inAxisOrder(u.key, v.key));
       paired.add(x).add(y);
-      pairs.push(pairOf(x, y, [stemOf(x.key), stemOf(y.key)].sort().join()));
+      pairs.push(pairOf(x, y, [unnumbered(x.key), unnumbered(y.key)].sort().join()));
     }
   };
   // An x that comes before its y has the first claim on it.
@@ -95,12 +96,14 @@ function listedRuns(all: readonly Value[], source: string): Value[][] {
 }
 
 function listedPair(run: Value[], style: string): Pair[] {
-  const places = [...run.keys()].filter((at) => shrinks(run[at]) || namesIn(run[at]).length > 1);
+  const places = [...run.keys()].filter(
+    (at) => takesFraction(run[at]) || namesIn(run[at]).length > 1,
+  );
   if (run.length < 2 || places.length === 0 || places.at(-1)! - places[0] > 1) return [];
   // A lone formula is a stem's y, and the number before it is its x.
   const first = places.length === 2 ? places[0] : Math.max(0, places[0] - 1);
   const [x, y] = run.slice(first);
-  return places.length === 2 || shrinks(x) || shrinks(y) ? [pairOf(x, y, style)] : [];
+  return places.length === 2 || takesFraction(x) || takesFraction(y) ? [pairOf(x, y, style)] : [];
 }
 
 export function pairsIn({ values, source }: Program): Pair[] {

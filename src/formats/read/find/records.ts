@@ -6,7 +6,7 @@ import { fieldOf, holdsNumber, type Role } from "../names.ts";
 import { rolesBy, type Convention } from "../order/convention.ts";
 import { isNumber, markOf, type Value } from "../parse/values.ts";
 
-export interface Fields {
+export interface MapRecord {
   cells: Value[];
   roles: Role[];
 }
@@ -52,7 +52,7 @@ export function recordsIn(
   items: readonly Value[],
   convention: Convention,
   mayOmit: boolean,
-): Fields[] {
+): MapRecord[] {
   return groupFields(items, convention).flatMap((record) => {
     const all = rolesBy(convention, [...record.keys()]);
     const cells = [...record.values()].filter((_, at) => all[at] !== "other");

@@ -7,7 +7,7 @@ import { matrixOrder, orderFor, type Convention, type RowOrder } from "../order/
 import { isNumber, leavesOf, markOf, numbersOf, zeroAt, type Value } from "../parse/values.ts";
 
 /** One map's numbers as a list holds them, before their order is known. */
-export interface Shape {
+export interface MapShape {
   /** A bare row; a matrix and a vector; the x row and the y row; or all nine of a 3×3 matrix. */
   kind: "row" | "matrix" | "wide" | "square";
   cells: Value[];
@@ -17,7 +17,7 @@ export interface Shape {
 }
 
 /** By how many numbers each item of the list has. */
-const KINDS: Record<string, Shape["kind"] | undefined> = {
+const KINDS: Record<string, MapShape["kind"] | undefined> = {
   "4 2": "matrix",
   "2 4": "matrix",
   "2 2 2": "matrix",
@@ -40,7 +40,7 @@ const isNumeric = (item: Value): boolean =>
   !isScenery(item) && Boolean(numbersOf(item, 10)?.length);
 
 /** What stands before the first number or after the last is a name, a colour, or the point. */
-function flatShape(items: Value[]): Shape | null {
+function flatShape(items: Value[]): MapShape | null {
   const cells = items.slice(items.findIndex(isNumeric), items.findLastIndex(isNumeric) + 1);
   const count = cells.filter(isNumber).length;
   if (
@@ -58,7 +58,7 @@ function flatShape(items: Value[]): Shape | null {
   };
 }
 
-function nestedShape(items: Value[], namedWeight?: Value, part?: Value): Shape | null {
+function nestedShape(items: Value[], namedWeight?: Value, part?: Value): MapShape | null {
   // A number that is neither in a list nor one of e and f is p.
   const lone = items.filter(isNumber);
   const weight = namedWeight ?? (lone.length === 1 || lone.length === 3 ? lone.at(-1) : undefined);
@@ -69,14 +69,14 @@ function nestedShape(items: Value[], namedWeight?: Value, part?: Value): Shape |
     return { kind: "matrix", cells: [...cells, zeroAt(weight), zeroAt(weight)], weight };
   }
   if (lists.length === 1) {
-    const inner = (weight ?? part) && shapeOf({ ...lists[0], key: undefined });
+    const inner = (weight ?? part) && shapeIn({ ...lists[0], key: undefined });
     return inner ? { ...inner, weight: weight ?? inner.weight } : null;
   }
   const kind = sizes === "2 2 2" && lists[0].key ? undefined : KINDS[sizes];
   return kind ? { kind, cells, weight } : null;
 }
 
-export function shapeOf(list: Value): Shape | null {
+export function shapeIn(list: Value): MapShape | null {
   if (!list.items || list.size > 60 || isScenery(list)) return null;
   const part = list.items.find(({ kind, key = "" }) => kind === "text" && roleOf(key) === "part");
   const weight = list.items.find((item) => isNumber(item) && namesWeights(item.key));
@@ -89,7 +89,7 @@ export function shapeOf(list: Value): Shape | null {
 }
 
 /** Whether the first number of each row counts them. The count may start again, for another system. */
-function areNumbered(shapes: readonly Shape[]): boolean {
+function areNumbered(shapes: readonly MapShape[]): boolean {
   const least = shapes.length > 2 ? 7 : 8;
   const firsts = shapes.map(({ cells }) =>
     cells.length >= least && cells.length <= 8 ? cells[0].number! : NaN,
@@ -103,7 +103,7 @@ function areNumbered(shapes: readonly Shape[]): boolean {
 
 /** The cells of a system's maps, and the order that they are in, if anything shows it. */
 export function arranged(
-  shapes: readonly Shape[],
+  shapes: readonly MapShape[],
   convention: Convention,
 ): { rows: Value[][]; order?: RowOrder } {
   const { kind, callee = "", cells } = shapes[shapes.length - 1];

@@ -5,16 +5,16 @@
 import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
 import { error } from "../../problem.ts";
 import { rolesOf } from "../names.ts";
-import { orderByNames, type Convention } from "../order/convention.ts";
-import { addsUp, labelOf, listOfRow, usualWidth, type Cells } from "../parse/cells.ts";
+import { orderByNames, usualOrder, type Convention } from "../order/convention.ts";
+import { addsUp, rowLabel, listOfRow, usualWidth, type CutLine } from "../parse/cells.ts";
 import type { Header } from "../parse/headers.ts";
 import { fromColumns, fromHalves } from "./columns.ts";
 import type { Finding } from "./finding.ts";
 
 /** Sedgewick and Wayne's files: a line of p, then the x rows and the y rows, each under its size. */
-function inBlocks([weights, ...rows]: Cells[]): Finding | null {
+function inBlocks([weights, ...rows]: CutLine[]): Finding | null {
   const count = weights.run.length;
-  const isSize = ({ run }: Cells): boolean =>
+  const isSize = ({ run }: CutLine): boolean =>
     run.length === 2 && run[0].number === count && run[1].number === 3;
   const threes = rows.filter(({ run }) => run.length === 3).map(listOfRow);
   const isWhole = threes.length === 2 * count && rows.length === 2 * count + 2;
@@ -23,11 +23,11 @@ function inBlocks([weights, ...rows]: Cells[]): Finding | null {
 }
 
 export function sideways(
-  rows: Cells[],
+  rows: CutLine[],
   header: Header | undefined,
   convention: Convention,
 ): Finding | null {
-  const letters = rolesOf(rows.map(labelOf));
+  const letters = rolesOf(rows.map(rowLabel));
   const width = usualWidth(rows);
   const isRowWide = width === 6 || width === 7;
   const mayBeRows = isRowWide && !letters.includes("p") && !rows[0].before.endsWith("=");
@@ -42,7 +42,7 @@ export function sideways(
   }
   if (header) return null;
   if (rows.length === 7 && !isRowWide && addsUp(rows[6])) {
-    return fromColumns(rows.map(listOfRow), COLUMNS, { by: "usual", columns: COLUMNS });
+    return fromColumns(rows.map(listOfRow), COLUMNS, usualOrder(7));
   }
   return inBlocks(rows);
 }

@@ -2,17 +2,17 @@
 //
 //       a  b  c  d     e  f  p
 //   f1  0  0  0  0.16  0  0  0.01  stem    →    one map, with its p and its part
-import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
+import { COEFFICIENTS } from "../../../ifs/affine.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error, warning, type Problem } from "../../problem.ts";
 import type { OrderSource } from "../../provenance.ts";
 import { quoted } from "../../words.ts";
 import { holdsNumber, type Role } from "../names.ts";
-import { orderFor, unusedFormula, type Convention } from "../order/convention.ts";
+import { orderFor, unusedFormula, usualOrder, type Convention } from "../order/convention.ts";
 import { flawOf } from "../order/likelier.ts";
-import { isMeantAsNumber, LABEL, labelOf, usualWidth, type Cells } from "../parse/cells.ts";
+import { isMeantAsNumber, LABEL, rowLabel, usualWidth, type CutLine } from "../parse/cells.ts";
 import type { Header } from "../parse/headers.ts";
-import type { Block } from "../parse/lines.ts";
+import type { RowBlock } from "../parse/lines.ts";
 import { HEADING } from "../parse/markup.ts";
 import { spanOf } from "../parse/spans.ts";
 import { isFraction, leaf } from "../parse/values.ts";
@@ -24,7 +24,7 @@ const SENTENCE =
   /[=`\\]|[.;]$|^\p{Ll}\S* \S+ |\b(is|are|by|follows?|following|below|here)\b|(\S+ ){10}|^\d+ \p{Lu}+ /u;
 
 /** The last line above the rows that is a heading, or reads like one. */
-function titleOf({ above }: Block): string | undefined {
+function titleOf({ above }: RowBlock): string | undefined {
   const isTitle = (text: string): boolean =>
     text.length <= 120 && !SENTENCE.test(text.replace(/[\s,;|]+$/, ""));
   const title = above.findLast((text) => text[0] === HEADING || isTitle(text));
@@ -32,7 +32,7 @@ function titleOf({ above }: Block): string | undefined {
 }
 
 /** Without a p, a column of numbers under another name may be meant as one. */
-function ignoredColumns(rows: Cells[], { names, roles, line }: Header): Problem[] {
+function ignoredColumns(rows: CutLine[], { names, roles, line }: Header): Problem[] {
   const first = roles.findIndex(holdsNumber);
   const isIgnored = (_: string, at: number): boolean =>
     at > first &&
@@ -44,7 +44,7 @@ function ignoredColumns(rows: Cells[], { names, roles, line }: Header): Problem[
   });
 }
 
-function unknownHeader({ rows, above }: Block): Problem[] {
+function unknownHeader({ rows, above }: RowBlock): Problem[] {
   const last = above.at(-1) ?? "";
   const names = last.split(/[\s,;|"]+/).filter(Boolean);
   const symbols = names.filter((name) => /^\p{L}(\p{L}|[\p{L}_]?\d\d?)?$/u.test(name));
@@ -54,7 +54,11 @@ function unknownHeader({ rows, above }: Block): Problem[] {
 }
 
 /** Whether a header accounts for the row's fields by their position alone. */
-function fitsByPosition({ fields, isDelimited }: Cells, roles: Role[], hasIndex: boolean): boolean {
+function fitsByPosition(
+  { fields, isDelimited }: CutLine,
+  roles: Role[],
+  hasIndex: boolean,
+): boolean {
   const cells = fields.filter((_, at) => holdsNumber(roles[at] ?? "other"));
   const isShifted = LABEL.test(cells[0]?.text) || (hasIndex && holdsNumber(roles[0]));
   if (fields.length !== roles.length || isShifted) return false;
@@ -62,7 +66,7 @@ function fitsByPosition({ fields, isDelimited }: Cells, roles: Role[], hasIndex:
 }
 
 function readRows(
-  { rows, header }: Block,
+  { rows, header }: RowBlock,
   columns: readonly Role[],
   hasIndex: boolean,
   problems: Problem[],
@@ -74,7 +78,7 @@ function readRows(
     const cells = row.run.slice(Number(hasIndex));
     const isNamedFirst =
       row.before.length > 1 && !LABEL.test(row.before) && !row.before.endsWith("=");
-    const part = leaf("text", row, row.after || (isNamedFirst ? labelOf(row) : ""));
+    const part = leaf("text", row, row.after || (isNamedFirst ? rowLabel(row) : ""));
     if (cells.length === columns.length) {
       return mapOf([...cells, part], [...columns, "part"], row, i, problems);
     }
@@ -84,7 +88,7 @@ function readRows(
   });
 }
 
-function fromRows(block: Block, convention: Convention): Finding {
+function fromRows(block: RowBlock, convention: Convention): Finding {
   const { rows, header } = block;
   const width = usualWidth(rows);
   const countsFrom = (first: number): boolean =>
@@ -93,7 +97,7 @@ function fromRows(block: Block, convention: Convention): Finding {
   const runs = rows.map(({ run }) => run.slice(Number(isNumbered && width === 8)));
   const order: OrderSource & { columns: readonly Role[] } = header
     ? { by: "header", line: header.line, columns: header.roles.filter(holdsNumber) }
-    : (orderFor(runs, convention) ?? { by: "usual", columns: COLUMNS.slice(0, width > 6 ? 7 : 6) });
+    : (orderFor(runs, convention) ?? usualOrder(width > 6 ? 7 : 6));
   const isAssumed = order.by === "usual" || order.by === "letters";
 
   const faults = header ? roleFaults(header.roles, header.line) : [];
@@ -121,14 +125,14 @@ function fromRows(block: Block, convention: Convention): Finding {
 }
 
 /** A header from further up, as it applies to these rows. They may have gained a p since. */
-function carried(header: Header | undefined, rows: Cells[]): Header | undefined {
+function carried(header: Header | undefined, rows: CutLine[]): Header | undefined {
   if (!header || roleFaults(header.roles, header.line).length > 0) return undefined;
   const sevenths = rows.map(({ run }) => (run.length === 7 ? (run[6].number ?? NaN) : NaN));
   if (header.roles.length !== 6 || !couldBeWeights(sevenths)) return header;
   return { ...header, names: [...header.names, "p"], roles: [...header.roles, "p"] };
 }
 
-function readBlock(block: Block, convention: Convention): Finding {
+function readBlock(block: RowBlock, convention: Convention): Finding {
   const { rows } = block;
   let { header } = block;
   // A header's letters mean what the formula beside it says.
@@ -141,7 +145,7 @@ function readBlock(block: Block, convention: Convention): Finding {
 }
 
 /** A formula is about some other table if it spoils one that is good as it stands. */
-function readBesideFormula(block: Block, convention: Convention): Finding {
+function readBesideFormula(block: RowBlock, convention: Convention): Finding {
   const isGood = ({ maps }: Finding): boolean => maps.length > 0 && !flawOf(maps);
   const finding = readBlock(block, convention);
   if (!convention.line || finding.order.by === "option" || isGood(finding)) return finding;
@@ -150,7 +154,10 @@ function readBesideFormula(block: Block, convention: Convention): Finding {
   return { ...plain, problems: [...plain.problems, unusedFormula(plain, convention.line)] };
 }
 
-export function findTyped(blocks: readonly Block[], { program, conventionAt }: Search): Finding[] {
+export function findTyped(
+  blocks: readonly RowBlock[],
+  { program, conventionAt }: Search,
+): Finding[] {
   let lastHeader: Header | undefined;
   return blocks.flatMap((block) => {
     const { rows } = block;

@@ -1,4 +1,4 @@
-import type { Column } from "../../../ifs/affine.ts";
+import { COLUMNS, type Column } from "../../../ifs/affine.ts";
 import type { Order } from "../../order.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { warning, type Problem } from "../../problem.ts";
@@ -24,6 +24,12 @@ export interface Convention {
   /** A formula that says otherwise. */
   rival?: Span;
 }
+
+/** a b c d e f, and p if the rows are seven wide. */
+export const usualOrder = (width: number): RowOrder => ({
+  by: "usual",
+  columns: COLUMNS.slice(0, width),
+});
 
 export function rolesBy({ roles }: Convention, names: readonly string[]): Role[] {
   const fields = names.map(fieldOf);

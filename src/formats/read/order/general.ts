@@ -3,7 +3,7 @@
 //   nx = m[0]*x + m[1]*y + m[2]
 //   ny = m[3]*x + m[4]*y + m[5]    →    m[0] is a, m[1] is b, m[2] is e, m[3] is c…
 import { COEFFICIENTS, type Column } from "../../../ifs/affine.ts";
-import { axisOf, fieldOf, inAxisOrder } from "../names.ts";
+import { axisIn, fieldOf, inAxisOrder } from "../names.ts";
 import { parseProgram } from "../parse/program.ts";
 import { inOrder, spanOf, type Span } from "../parse/spans.ts";
 import { tokenLines } from "../parse/tokens.ts";
@@ -16,7 +16,7 @@ export interface GeneralFormula extends Span {
   absent: Column[];
 }
 
-const hasAxis = (name: string): boolean => axisOf(name) !== undefined;
+const hasAxis = (name: string): boolean => axisIn(name) !== undefined;
 
 /** `m[0]` and `x` for `m[0]*x`, and `a` and `x` for `ax`. */
 const factorsOf = (term: string): string[] =>

@@ -1,6 +1,7 @@
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
+import { runningTotals } from "../../probabilities.ts";
 import { RANDOM } from "../names.ts";
 import { operate, transposed, unknown } from "./algebra.ts";
 import {
@@ -10,7 +11,7 @@ import {
   leavesOf,
   listOf,
   numbersOf,
-  rowsOf,
+  intoRows,
   type Phrase,
   type Value,
 } from "./values.ts";
@@ -33,7 +34,7 @@ function filled([data, ...rest]: Value[], phrase: Phrase): Value | null {
   const height = sizes[0].key === "ncol" ? count / sizes[0].number! : sizes[0].number!;
   if (!Number.isInteger(height) || height < 1 || count % height !== 0) return null;
   const isByRows = /byrow\s*=\s*T|,\s*T(RUE)?\s*\)|order\s*=|^(np|numpy)\./.test(phrase.text);
-  const matrix = listOf(rowsOf(leavesOf(data), isByRows ? count / height : height), phrase);
+  const matrix = listOf(intoRows(leavesOf(data), isByRows ? count / height : height), phrase);
   return { ...(isByRows ? matrix : transposed(matrix)), operands: [data] };
 }
 
@@ -47,8 +48,7 @@ function ofList(verb: string, list: Value, phrase: Phrase): Value {
   if (/^(sum|len|length|size|max|min|zeros|ones|empty)$/.test(verb)) return unknown(phrase, [list]);
   if (verb === "cbind") return transposed(list);
   if (verb !== "cumsum" || !numbers) return { ...list, ...phrase };
-  let total = 0;
-  const totals = numbers.map((each) => leaf("number", phrase, "", rounded((total += each), 15)));
+  const totals = runningTotals(numbers).map((n) => leaf("number", phrase, "", rounded(n, 15)));
   return { ...listOf(totals, phrase), isNamed: list.isNamed, operands: [list] };
 }
 
@@ -68,7 +68,7 @@ export function called(callee: string, args: Value[], phrase: Phrase, receiver?:
   if (PRODUCT.test(verb) && first && receiver) return operate("@", receiver, first, phrase);
   if (verb === "pow" && second) return operate("^", first, second, phrase);
   if (verb === "reshape" && receiver?.items && last?.number && last.number > 1) {
-    return listOf(rowsOf(leavesOf(receiver), Math.round(last.number)), phrase);
+    return listOf(intoRows(leavesOf(receiver), Math.round(last.number)), phrase);
   }
   if (/^(t|transpose)$/.test(verb) && (first ?? receiver)?.items) {
     return transposed(first ?? receiver);

@@ -1,10 +1,10 @@
 import { sum } from "../../../ifs/numbers.ts";
-import { isWhole } from "../../probabilities.ts";
+import { isFullTotal } from "../../probabilities.ts";
 import { spanOf, type Span } from "./spans.ts";
 import { cellOf, isNumber, leaf, listOf, markOf, type Token, type Value } from "./values.ts";
 
 /** A line of a typed table, cut in two ways. */
-export interface Cells extends Span {
+export interface CutLine extends Span {
   /** What stands between its pipes, semicolons, tabs or commas, or else its words. */
   fields: Value[];
   isDelimited: boolean;
@@ -79,7 +79,7 @@ function wordsIn(source: string, tokens: readonly Token[]): [Value[][], separato
 }
 
 /** `f1, 0, 0, 0, 0.16, 0, 0, the stem` has `f1` before a run of six, and `the stem` after. */
-export function cellsOf(source: string, tokens: readonly Token[]): Cells {
+export function cellsOf(source: string, tokens: readonly Token[]): CutLine {
   const span = spanOf(tokens);
   const [groups, separator] = wordsIn(source, tokens);
   const textOf = (some: Value[]): string => {
@@ -129,7 +129,7 @@ export const isUnbalanced = (text: string): boolean =>
   text.split(/[[({]/).length !== text.split(/[\])}]/).length;
 
 /** A row that is short or has a bad cell is still a row. A sentence or a statement is not. */
-export function isRow({ run, before, after, fields }: Cells): boolean {
+export function isRow({ run, before, after, fields }: CutLine): boolean {
   const numbers = run.filter(isNumber).length;
   const others = run.filter((cell) => !isNumber(cell) && cell.text).map(({ text }) => text);
   const isQuotedName = fields.some(isQuoted) && fields.length > 6;
@@ -143,18 +143,18 @@ export function isRow({ run, before, after, fields }: Cells): boolean {
   return numbers >= 6 || (numbers >= 4 && words <= 6) || (numbers >= 2 && numbers > words);
 }
 
-export const labelOf = ({ before }: Cells): string => before.replace(/[\s:=,]+$/, "");
+export const rowLabel = ({ before }: CutLine): string => before.replace(/[\s:=,]+$/, "");
 
 /** How many numbers most rows have. Seven wins a tie. */
-export function usualWidth(rows: readonly Cells[]): number {
+export function usualWidth(rows: readonly CutLine[]): number {
   const widths = rows.map(({ run }) => run.length);
   const votes = (width: number): number =>
     widths.filter((other) => other === width).length + (width === 7 ? 0.5 : 0);
   return widths.reduce((best, width) => (votes(width) > votes(best) ? width : best));
 }
 
-export const listOfRow = (row: Cells): Value => ({ ...listOf(row.run, row), key: labelOf(row) });
+export const listOfRow = (row: CutLine): Value => ({ ...listOf(row.run, row), key: rowLabel(row) });
 
 /** Whether its numbers add up to 1 or 100. */
-export const addsUp = ({ run }: Cells): boolean =>
-  isWhole(sum(run.map(({ number }) => number ?? NaN)));
+export const addsUp = ({ run }: CutLine): boolean =>
+  isFullTotal(sum(run.map(({ number }) => number ?? NaN)));

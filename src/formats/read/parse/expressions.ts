@@ -21,7 +21,7 @@ const PRECEDENCE = new Map(Object.entries({ "+": 1, "-": 1, "*": 2, "/": 2, "@":
 const SHORT_NAME = /^\p{L}(n|_.*|[^\p{L}]*|ₙ)$/u;
 const END: Token = { kind: "mark", text: "", from: 1e9, to: 1e9, line: 1e9, gap: true };
 
-export interface Input {
+export interface ParserInput {
   source: string;
   tokens: readonly Token[];
   /** For each opening bracket, the index of its closing one. 0 for any other token. */
@@ -39,9 +39,9 @@ export abstract class Expressions {
   protected at = 0;
   /** Whether spaces divide the items of the list that is being read, as in `[0.2 -0.26]`. */
   protected isSpaced = false;
-  protected readonly input: Input;
+  protected readonly input: ParserInput;
 
-  constructor(input: Input) {
+  constructor(input: ParserInput) {
     this.input = input;
   }
 

@@ -1,5 +1,5 @@
 import { holdsNumber, rolesOf, type Role } from "../names.ts";
-import type { Cells } from "./cells.ts";
+import type { CutLine } from "./cells.ts";
 import { spanOf, type Span } from "./spans.ts";
 import type { Phrase } from "./values.ts";
 
@@ -13,7 +13,7 @@ function headerOf(names: string[], span: Span): Header | undefined {
 }
 
 /** `w | a | b | c | d | e | f | p | Part generated` */
-export function headerInCells(cells: Cells): Header | undefined {
+export function headerInCells(cells: CutLine): Header | undefined {
   const names = cells.fields.map(({ text }) =>
     /\(.*\)/.test(text) ? text : text.replace(/^[[({]|[\])}]$/g, ""),
   );

@@ -1,7 +1,7 @@
 import { MAX_MAPS, MAX_TOKENS } from "../../limits.ts";
 import { RANDOM, SCENERY } from "../names.ts";
 import { closersOf } from "./brackets.ts";
-import { cellsOf, isRow, isUnbalanced, type Cells } from "./cells.ts";
+import { cellsOf, isRow, isUnbalanced, type CutLine } from "./cells.ts";
 import { wordsOf } from "./comments.ts";
 import { headerInCells, headerInComment, type Header } from "./headers.ts";
 import { HEADING } from "./markup.ts";
@@ -10,8 +10,8 @@ import { tokenLines } from "./tokens.ts";
 import { isFraction, isNumber, markOf, type Phrase, type Token } from "./values.ts";
 
 /** Consecutive typed rows, and what stood above them. */
-export interface Block {
-  rows: Cells[];
+export interface RowBlock {
+  rows: CutLine[];
   header?: Header;
   /** The last few lines of words. */
   above: string[];
@@ -20,7 +20,7 @@ export interface Block {
 /** A text's lines, by what they are. */
 export interface Lines {
   source: string;
-  blocks: Block[];
+  blocks: RowBlock[];
   code: Token[][];
   /** Those that have a line to themselves. */
   comments: Phrase[];
@@ -59,7 +59,7 @@ function withoutQuietStretches(text: string): string {
 const countNumbers = (tokens: Token[]): number => tokens.filter(isNumber).length;
 
 /** One row or, as in MATLAB, several with semicolons between them. After a lone one, a comment. */
-function rowsOn(source: string, line: Token[]): Cells[] {
+function rowsOn(source: string, line: Token[]): CutLine[] {
   const tokens = line.slice(0, 40 * MAX_MAPS);
   if (countNumbers(tokens) < 2 && tokens.filter(({ kind }) => kind === "text").length < 2) {
     return [];
@@ -84,7 +84,7 @@ function insideBrackets(tokens: Token[]): Token[] {
 }
 
 /** `[0; 0; 0; 0,16; 0; 0; the stem]` was typed, since no language writes a list like it. */
-function bracketedRows(source: string, tokens: Token[]): Cells[] {
+function bracketedRows(source: string, tokens: Token[]): CutLine[] {
   const inside = insideBrackets(tokens);
   const isOdd = inside.some(({ kind, text }) => kind === "name" || /^\|$|^\d+,/.test(text));
   if (!isOdd && inside.filter(({ text }) => text === ";").length < 5) return [];
@@ -112,7 +112,7 @@ export function sortLines(whole: string, firstLine: number): Lines {
   const found = { blocks: [], code: [], comments: [], headings: [], headers: [], fractions: [] };
   const lines: Lines = { ...found, source, wordCount: 0 };
   const isOnlyData = !RANDOM.test(source) && !/= *[-.\d]/.test(source);
-  let block: Block = { rows: [], above: [] };
+  let block: RowBlock = { rows: [], above: [] };
   let depth = 0;
   let tokenCount = 0;
 
@@ -129,13 +129,13 @@ export function sortLines(whole: string, firstLine: number): Lines {
       lines.headers.push(header);
     } else if (/[\p{L}\d]/u.test(comment.text)) lines.comments.push(comment);
   };
-  const typedRows = (tokens: Token[], text: string): Cells[] => {
+  const typedRows = (tokens: Token[], text: string): CutLine[] => {
     if (text[0] === HEADING || (!isOnlyData && COMMAND.test(text))) return [];
     const bracketed = isOnlyData ? bracketedRows(source, tokens) : [];
     const isInList = depth > 0 && !/(\|.*){5}/.test(text);
     return bracketed.length > 0 || isInList ? bracketed : rowsOn(source, tokens);
   };
-  const addRows = (rows: Cells[]): void => {
+  const addRows = (rows: CutLine[]): void => {
     if (block.rows.length === 0) lines.blocks.push(block);
     // The header is the table's, and no part of a program.
     if (block.header && lines.code.at(-1)?.at(-1)?.line === block.header.line) lines.code.pop();

@@ -17,12 +17,13 @@ function within(
 ): string {
   let result = "";
   let from = 0;
-  for (let open; (open = opening.exec(text)); opening.lastIndex = from) {
+  for (let open = opening.exec(text); open; open = opening.exec(text)) {
     closing.lastIndex = opening.lastIndex;
     const close = closing.exec(text);
     if (!close) break;
     result += text.slice(from, open.index) + change(text.slice(opening.lastIndex, close.index));
     from = closing.lastIndex;
+    opening.lastIndex = from;
   }
   return result + text.slice(from);
 }

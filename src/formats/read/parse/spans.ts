@@ -28,17 +28,17 @@ export function between<T extends Span>(spans: readonly T[], from: number, to: n
 }
 
 /** Whether `place` starts inside one of some spans, in order. */
-export const isWithin = (place: Span, spans: readonly Span[]): boolean =>
+export const startsIn = (place: Span, spans: readonly Span[]): boolean =>
   spans[countBefore(spans, place.from + 1) - 1]?.to > place.from;
 
 /** The characters between two spans. Negative if they overlap. */
-export const distance = (x: Span, y: Span): number => Math.max(x.from - y.to, y.from - x.to);
+export const gapSize = (x: Span, y: Span): number => Math.max(x.from - y.to, y.from - x.to);
 
 /** Of some spans, in order, the one that is closest to `place`. */
 export function nearest<T extends Span>(spans: readonly T[], place: Span): T | undefined {
   const count = countBefore(spans, place.from);
   const neighbours = spans.slice(Math.max(0, count - 1), count + 1);
-  return neighbours.sort((x, y) => distance(x, place) - distance(y, place))[0];
+  return neighbours.sort((x, y) => gapSize(x, place) - gapSize(y, place))[0];
 }
 
 export const inOrder = <T extends Span>(spans: readonly T[]): T[] =>

@@ -63,7 +63,7 @@ export function stringOf(span: Span, text: string): Value {
 }
 
 /** Cells as rows of `width`. */
-export function rowsOf(cells: readonly Value[], width: number): Value[] {
+export function intoRows(cells: readonly Value[], width: number): Value[] {
   const length = Math.ceil(cells.length / width);
   return Array.from({ length }, (_, i) => listOf(cells.slice(i * width, (i + 1) * width)));
 }

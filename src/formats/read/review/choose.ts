@@ -1,12 +1,11 @@
 import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
 import { rounded } from "../../numbers.ts";
 import { weigh } from "../../probabilities.ts";
-import { hasErrors, note } from "../../problem.ts";
+import { isSound, note } from "../../problem.ts";
 import type { TypedRow } from "../../table.ts";
-import { isTyped, type Finding } from "../find/finding.ts";
+import { isStrong, isTyped, type Finding } from "../find/finding.ts";
 
 const keyOf = (map: TypedRow): string => COEFFICIENTS.map((key) => rounded(map[key], 9) + 0).join();
-const isSound = ({ problems }: Finding): boolean => !hasErrors(problems);
 const hasP = ({ maps }: Finding): boolean => maps[0].p !== undefined;
 const isByLadder = ({ p }: Finding): boolean => p?.by === "ladder";
 
@@ -22,7 +21,7 @@ function differInP(x: Finding, y: Finding): boolean {
 }
 
 /** What makes one finding of a system better than another, the weightiest first. */
-const VIRTUES = [
+const CRITERIA = [
   isSound,
   hasP,
   (finding: Finding) => hasP(finding) && finding.problems.length === 0,
@@ -31,7 +30,7 @@ const VIRTUES = [
 ];
 
 function isBetter(x: Finding, y: Finding): boolean {
-  return VIRTUES.find((virtue) => virtue(x) !== virtue(y))?.(x) ?? false;
+  return CRITERIA.find((meets) => meets(x) !== meets(y))?.(x) ?? false;
 }
 
 /** Whether what could not be read has the numbers of a system that could, which then gets a note. */
@@ -73,7 +72,7 @@ export function distinct(findings: readonly Finding[], source: string): Finding[
 
 /** Weak findings count only if there is nothing else, and the text has few words besides. */
 export function convincing(findings: Finding[], wordCount: number): Finding[] {
-  const strong = findings.filter(({ isWeak }) => !isWeak);
+  const strong = findings.filter(isStrong);
   if (strong.length === 0) return wordCount < 60 ? findings : [];
   // Beside a typed table, or where there is little but rows, a whole row is never beside the point.
   const isAllTyped = strong.every(isTyped);

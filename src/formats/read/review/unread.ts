@@ -2,13 +2,14 @@ import { COLUMNS } from "../../../ifs/affine.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
-import { error, hasErrors, warning } from "../../problem.ts";
+import { runningTotals } from "../../probabilities.ts";
+import { error, hasErrors, isSound, warning } from "../../problem.ts";
 import { quoted } from "../../words.ts";
 import type { Ladder } from "../chance/ladders.ts";
 import { unusedNumbers } from "../chance/owners.ts";
-import type { Finding, Search } from "../find/finding.ts";
-import { shrinks } from "../find/pairs.ts";
-import { between, inOrder, isWithin, nearest } from "../parse/spans.ts";
+import { isStrong, type Finding, type Search } from "../find/finding.ts";
+import { takesFraction } from "../find/pairs.ts";
+import { between, inOrder, startsIn, nearest } from "../parse/spans.ts";
 import type { Token } from "../parse/values.ts";
 
 /** So many distinct fractions, within so many lines, are more often a system than a plot's settings. */
@@ -21,8 +22,8 @@ export function reportMissedMaps(findings: Finding[], search: Search, ladders: L
   const numbers = unusedNumbers(search, ladders).filter(
     ({ number }) => number && Math.abs(number) < 1,
   );
-  const fractions = inOrder([...numbers, ...search.program.values.filter(shrinks)]);
-  const strong = findings.filter(({ isWeak }) => !isWeak);
+  const fractions = inOrder([...numbers, ...search.program.values.filter(takesFraction)]);
+  const strong = findings.filter(isStrong);
   strong.forEach(({ maps, from, to, isLoose, problems }, i) => {
     const weights = maps.map(({ p }) => p ?? 0);
     const isShort = sum(weights) < 0.995 && (weights[0] === 0 || new Set(weights).size > 1);
@@ -30,7 +31,7 @@ export function reportMissedMaps(findings: Finding[], search: Search, ladders: L
     const margin = (1.5 * (to - from)) / maps.length;
     const start = Math.max(from - margin, strong[i - 1]?.to ?? 0);
     const end = Math.min(to + margin, strong[i + 1]?.from ?? Infinity);
-    const stray = between(fractions, start, end).find((value) => !isWithin(value, maps));
+    const stray = between(fractions, start, end).find((value) => !startsIn(value, maps));
     if (!stray) return;
     const message = `There are ${maps.length} maps, and beside them ${quoted(stray.text)}, which may be part of another.`;
     problems.push(error(stray.line, message, ""));
@@ -41,11 +42,9 @@ const sizeOf = (number = 0): number => rounded(Math.abs(number), 6);
 
 /** A system's numbers, and the running totals of its p from either end. */
 function sizesIn({ maps }: Finding): number[] {
-  let total = 0;
-  return maps.flatMap((map) => {
-    total += map.p ?? 0;
-    return [total, 1 - total, ...COLUMNS.map((key) => map[key])].map(sizeOf);
-  });
+  const totals = runningTotals(maps.map(({ p }) => p ?? 0));
+  const cells = maps.flatMap((map) => COLUMNS.map((key) => map[key]));
+  return [...totals, ...totals.map((total) => 1 - total), ...cells].map(sizeOf);
 }
 
 /** Warns the nearest of `kept` of fractions that no system used, if they cluster or look like maps. */
@@ -57,10 +56,10 @@ export function reportUnread(
 ): void {
   const used = new Set(found.flatMap(sizesIn));
   const unused = fractions.filter(
-    (each) => each.number! < 1 && !used.has(sizeOf(each.number)) && !isWithin(each, found),
+    (each) => each.number! < 1 && !used.has(sizeOf(each.number)) && !startsIn(each, found),
   );
   const noticed = all.filter(({ isWeak, maps }) => isWeak && maps.length > 1);
-  const sound = inOrder(kept.filter(({ problems }) => !hasErrors(problems)));
+  const sound = inOrder(kept.filter(isSound));
   let warnings = 0;
   let lastLine = -Infinity;
   for (const [at, first] of unused.entries()) {
@@ -73,7 +72,7 @@ export function reportUnread(
       .slice(at, at + 99)
       .filter(({ line }) => line - first.line < CLUSTER_LINES);
     const texts = [...new Set(cluster.map(({ number }) => sizeOf(number)))];
-    if (texts.length < CLUSTER_SIZE && !isWithin(first, noticed)) continue;
+    if (texts.length < CLUSTER_SIZE && !startsIn(first, noticed)) continue;
     const message = `Fractions from this line on were not used: ${texts.slice(0, 6).join(", ")}.`;
     const fix = "If they are maps or probabilities, type their table out.";
     nearest(sound, first)?.problems.push(warning(first.line, message, fix));

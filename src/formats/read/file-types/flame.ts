@@ -1,11 +1,11 @@
 import { XMLParser } from "fast-xml-parser";
 import { SyntaxValidator } from "fast-xml-validator";
-import { compose, IDENTITY, type Affine } from "../../ifs/affine.ts";
-import { parseNumber } from "../numbers.ts";
-import { relativeRule, weigh } from "../probabilities.ts";
-import { error, warning, type Problem } from "../problem.ts";
-import { failedTable, type Table, type TypedRow } from "../table.ts";
-import { listed, quoted } from "../words.ts";
+import { compose, IDENTITY, type Affine } from "../../../ifs/affine.ts";
+import { parseNumber } from "../../numbers.ts";
+import { relativeRule, weigh } from "../../probabilities.ts";
+import { error, warning, type Problem } from "../../problem.ts";
+import { failedTable, type Table, type TypedRow } from "../../table.ts";
+import { listed, quoted } from "../../words.ts";
 
 type Attributes = Record<string, string | undefined>;
 

@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from "jsonc-parser";
-import { MAX_DEPTH } from "../limits.ts";
-import { error, type Problem } from "../problem.ts";
-import { cellOf, listOf, type Value } from "./parse/values.ts";
+import { MAX_DEPTH } from "../../limits.ts";
+import { error, type Problem } from "../../problem.ts";
+import { cellOf, listOf, type Value } from "../parse/values.ts";
 
 const CAUSES: Record<string, string | undefined> = {
   CommaExpected: "a comma is missing",
@@ -63,7 +63,9 @@ export function parseJson(source: string, firstLine: number): Value | Problem {
         onArrayBegin: begin,
         onObjectEnd: end,
         onArrayEnd: end,
-        onObjectProperty: (name) => void (key = name),
+        onObjectProperty(name) {
+          key = name;
+        },
         onLiteralValue(value, from, length, line) {
           add(cellOf({ from, to: from + length, line: firstLine + line }, String(value ?? "")));
         },

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { MAX_ALIASES, MAX_DEPTH, MAX_ENTRY_BYTES } from "../limits.ts";
-import type { Span } from "./parse/spans.ts";
-import { cellOf, cellsIn, isNumber, listOf, type Value } from "./parse/values.ts";
+import { MAX_ALIASES, MAX_DEPTH, MAX_ENTRY_BYTES } from "../../limits.ts";
+import type { Span } from "../parse/spans.ts";
+import { cellOf, cellsIn, isNumber, listOf, type Value } from "../parse/values.ts";
 
 const TOO_DEEP = RegExp(`(?:[-[{?:] *){${MAX_DEPTH}}|^ {${4 * MAX_DEPTH}}`, "m");
 const OPTIONS = { schema: "failsafe", prettyErrors: false, uniqueKeys: false };

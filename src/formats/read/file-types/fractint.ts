@@ -1,11 +1,11 @@
-import { COLUMNS } from "../../ifs/affine.ts";
-import { MAX_MAPS } from "../limits.ts";
-import { parseNumber } from "../numbers.ts";
-import { fractintRule, tooManyMaps, weigh } from "../probabilities.ts";
-import { error, type Problem } from "../problem.ts";
-import { failedTable, type Table, type TypedRow } from "../table.ts";
-import { counted, quoted } from "../words.ts";
-import { orderDoubts } from "./order/likelier.ts";
+import { COLUMNS } from "../../../ifs/affine.ts";
+import { MAX_MAPS } from "../../limits.ts";
+import { parseNumber } from "../../numbers.ts";
+import { fractintRule, tooManyMaps, weigh } from "../../probabilities.ts";
+import { error, type Problem } from "../../problem.ts";
+import { failedTable, type Table, type TypedRow } from "../../table.ts";
+import { counted, quoted } from "../../words.ts";
+import { orderDoubts } from "../order/likelier.ts";
 
 interface Definition {
   name?: string;
@@ -31,7 +31,8 @@ function definitionsIn(text: string): Definition[] {
     let owner = open;
     parts.forEach((part, at) => {
       if (part === "{") {
-        owner = open = { name: lastWords, line, comments: [], body: [], closed: false };
+        open = { name: lastWords, line, comments: [], body: [], closed: false };
+        owner = open;
         definitions.push(open);
       } else if (part === "}") {
         if (open) open.closed = true;

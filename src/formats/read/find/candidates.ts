@@ -8,19 +8,19 @@ import { orderByNames, type Convention } from "../order/convention.ts";
 import { spanOf, type Span } from "../parse/spans.ts";
 import { isFraction, leaf, leavesOf, type Value } from "../parse/values.ts";
 import { isPlausible, type Finding } from "./finding.ts";
-import type { Fields } from "./records.ts";
+import type { MapRecord } from "./records.ts";
 import { mapOf, miscount, roleFaults } from "./row.ts";
-import { arranged, type Shape } from "./shapes.ts";
+import { arranged, type MapShape } from "./shapes.ts";
 
 /** One map, as a list or a record. With neither shape nor fields, it only stands where a map should. */
-export interface Piece extends Span {
+export interface Candidate extends Span {
   value: Value;
-  shape?: Shape;
-  fields?: Fields;
+  shape?: MapShape;
+  fields?: MapRecord;
 }
 
 /** Where every row has eight numbers and the seventh adds up, the eighth is a colour or the like. */
-function dropExtraColumn(shapes: readonly Shape[]): Problem[] {
+function dropExtraColumn(shapes: readonly MapShape[]): Problem[] {
   const addsUp = (at: number): boolean =>
     couldBeWeights(shapes.map(({ cells }) => cells[at].number!));
   if (shapes.length < 2 || shapes.some(({ cells }) => cells.length !== 8)) return [];
@@ -30,14 +30,14 @@ function dropExtraColumn(shapes: readonly Shape[]): Problem[] {
   return [warning(extra.line, message, "If it is part of the map, type the table out.")];
 }
 
-/** Reads pieces that belong together. `header` is a first list that names the columns. */
-export function fromPieces(
-  pieces: readonly Piece[],
+/** Reads candidates that belong together. `header` is a first list that names the columns. */
+export function fromCandidates(
+  candidates: readonly Candidate[],
   convention: Convention,
   header?: Role[],
 ): Finding {
-  const span = spanOf(pieces);
-  const shapes = pieces.flatMap(({ shape }) => shape ?? []);
+  const span = spanOf(candidates);
+  const shapes = candidates.flatMap(({ shape }) => shape ?? []);
   const problems = header ? [] : dropExtraColumn(shapes);
   const { rows = [], order: shown } = shapes.length > 0 ? arranged(shapes, convention) : {};
   const cellsOf = new Map(shapes.map((shape, i) => [shape, rows[i]]));
@@ -48,15 +48,15 @@ export function fromPieces(
   if (header) order = { by: "header", columns };
   if (shapes.length === 0) order = orderByNames(convention);
 
-  const maps = pieces.flatMap((piece, i) => {
-    const { value, shape, fields, line } = piece;
+  const maps = candidates.flatMap((candidate, i) => {
+    const { value, shape, fields, line } = candidate;
     if (fields) {
       const zeros = convention.absent.filter((role) => !fields.roles.includes(role));
       problems.push(...roleFaults([...fields.roles, ...zeros], line));
-      return mapOf(fields.cells, fields.roles, piece, i, problems);
+      return mapOf(fields.cells, fields.roles, candidate, i, problems);
     }
     if (header?.length === value.items!.length) {
-      return mapOf(value.items!, header, piece, i, problems);
+      return mapOf(value.items!, header, candidate, i, problems);
     }
     const cells = shape ? cellsOf.get(shape)! : leavesOf(value);
     // Six numbers in one shape are not in the order of six in another.
@@ -66,18 +66,18 @@ export function fromPieces(
       problems.push(isOdd ? error(line, message, "") : miscount(cells.length, columns, i, line));
       return [];
     }
-    const blank = leaf("text", piece, "");
+    const blank = leaf("text", candidate, "");
     const all = [...cells, shape?.weight ?? blank, shape?.part ?? blank];
-    return mapOf(all, [...columns, "p", "part"], piece, i, problems);
+    return mapOf(all, [...columns, "p", "part"], candidate, i, problems);
   });
-  const hasFractions = pieces.some(({ value }) =>
+  const hasFractions = candidates.some(({ value }) =>
     leavesOf(value).some(({ number }) => isFraction(number)),
   );
   // Rows that all have five numbers are some other table, and not a damaged one.
   const isOtherTable =
     maps.length === 0 && rows.length > 0 && rows.every(({ length }) => length === 5);
   const isWeak = hasErrors(problems)
-    ? pieces.length < 2 || !hasFractions || isOtherTable
+    ? candidates.length < 2 || !hasFractions || isOtherTable
     : !isPlausible(maps);
   return { ...span, form: "listed", maps, problems, order, isWeak };
 }

@@ -1,0 +1,151 @@
+import { roundedBounds } from "../../formats/numbers.ts";
+import type { Order } from "../../formats/order.ts";
+import { hasErrors, type Problem } from "../../formats/problem.ts";
+import { describeProvenance } from "../../formats/provenance.ts";
+import { counted } from "../../formats/words.ts";
+import { writeRows } from "../../formats/write/rows.ts";
+import { specimenOf, type Entry, type Specimen } from "../../gallery/entry/entry.ts";
+import { nearMiss } from "../../gallery/entry/near-miss.ts";
+import { pageOf } from "../../gallery/entry/page.ts";
+import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
+import { loadGallery, type Gallery } from "../../gallery/gallery.ts";
+import type { PictureUse } from "../../gallery/links/linked-prose.ts";
+import type { Bounds } from "../../ifs/geometry/bounds.ts";
+import { CommandError } from "../../site/command-error.ts";
+import { inspectPictures } from "../../site/plan/inspect-pictures.ts";
+import { describeErrorCount, reportProblems } from "../../site/report.ts";
+import { openInput, withTableName, type InputFile } from "../input-file.ts";
+
+interface CheckedSystem {
+  name: string;
+  file: string;
+  specimen: Specimen;
+}
+
+/** What was found in one file, or in several. */
+interface Report {
+  systems: CheckedSystem[];
+  problems: FileProblem[];
+  /** Still to be decoded, which may show more problems. */
+  pictures: PictureUse[];
+}
+
+function merged(reports: readonly Report[]): Report {
+  return {
+    systems: reports.flatMap(({ systems }) => systems),
+    problems: reports.flatMap(({ problems }) => problems),
+    pictures: reports.flatMap(({ pictures }) => pictures),
+  };
+}
+
+/** An entry's system, with a note if its table looks like a miscopy of one of `originals`. */
+function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
+  const { file, specimen, fields } = entry;
+  if (!specimen) return { systems: [], problems: [], pictures: [] };
+  const others = originals.filter((fern) => fern.file !== file);
+  return {
+    systems: [{ name: fields.values?.title ?? file, file, specimen }],
+    problems: problemsIn(entry, nearMiss(specimen.table, others)),
+    pictures: [],
+  };
+}
+
+function checkGallery({ surroundings, ferns, problems, pictures }: Gallery): Report {
+  const entries = [...surroundings.entries.values()];
+  entries.sort((x, y) => x.file.localeCompare(y.file, "en"));
+  const tableReports = entries.map((entry) => {
+    // Of two tables that nearly match, the newer is the copy. An entry with no date is new.
+    const date = entry.fields.values?.date;
+    const originals = date ? ferns.filter((fern) => fern.date && fern.date <= date) : ferns;
+    return checkEntryTable(entry, originals);
+  });
+  return merged([{ systems: [], problems, pictures }, ...tableReports]);
+}
+
+function checkEntry(entry: Entry, { surroundings, ferns }: Gallery): Report {
+  const { problems, pictures = [] } = pageOf(entry, surroundings);
+  return merged([{ systems: [], problems, pictures }, checkEntryTable(entry, ferns)]);
+}
+
+const asWarning = (problem: Problem): Problem => ({ ...problem, severity: "warning" });
+
+function checkTableFile(input: InputFile, { ferns }: Gallery): Report {
+  const { source, tables } = input;
+  const hasPlaneTable = tables.some((table) => !table.foreign);
+  const systems: CheckedSystem[] = [];
+  const fileProblems = [...input.problems];
+  for (const table of tables) {
+    const problems: Problem[] = [];
+    const specimen = specimenOf(table, {}, problems);
+    if (specimen) {
+      systems.push({ name: table.name, file: source.file, specimen });
+      problems.push(...nearMiss(table, ferns));
+    }
+    // A 3D system among plane ones is no fault of the file.
+    const isExcused = table.foreign && hasPlaneTable;
+    fileProblems.push(
+      ...withTableName(input, table, isExcused ? problems.map(asWarning) : problems),
+    );
+  }
+  return { systems, problems: problemsIn(source, fileProblems), pictures: [] };
+}
+
+function checkFile(input: InputFile, gallery: Gallery): Report {
+  return input.entry ? checkEntry(input.entry, gallery) : checkTableFile(input, gallery);
+}
+
+/** An unbounded attractor has no bounds, so the part that is framed stands in. */
+function reportedBounds({ framing }: Specimen): Bounds {
+  return framing.bounds ?? framing.subject;
+}
+
+function asText({ name, file, specimen }: CheckedSystem): string {
+  const { table, dimension } = specimen;
+  const [xmin, ymin, xmax, ymax] = roundedBounds(reportedBounds(specimen));
+  const extent = `x from ${xmin} to ${xmax}, y from ${ymin} to ${ymax}`;
+  const measures = `${extent}; affinity dimension ${dimension?.toFixed(3) ?? "undefined"}`;
+  const body = [writeRows(table.rows), describeProvenance(table), measures].join("\n");
+  return `${name} (${file})\n${body.replace(/^/gm, "  ")}\n`;
+}
+
+function asJson(systems: readonly CheckedSystem[], problems: readonly FileProblem[]): string {
+  const json = {
+    systems: systems.map(({ name, file, specimen }) => ({
+      name,
+      file,
+      maps: specimen.table.rows,
+      bounds: reportedBounds(specimen),
+      dimension: specimen.dimension,
+      ...specimen.table.provenance,
+    })),
+    problems: problems.map(({ file, line, severity, message, fix }) => ({
+      file,
+      line,
+      severity,
+      message: `${message} ${fix}`.trim(),
+    })),
+  };
+  return JSON.stringify(json, null, 2);
+}
+
+export async function check(
+  root: string,
+  paths: readonly string[],
+  { json, order }: { json?: boolean; order?: Order },
+): Promise<void> {
+  const gallery = loadGallery(root);
+  const fileReports = paths.map((path) => checkFile(openInput(root, path, order), gallery));
+  const report = paths.length > 0 ? merged(fileReports) : checkGallery(gallery);
+  const { systems } = report;
+  const inspected = await inspectPictures(root, report.pictures);
+  const problems = inReadingOrder([...report.problems, ...inspected.problems]);
+
+  if (json) {
+    console.log(asJson(systems, problems));
+  } else {
+    for (const system of systems) console.log(asText(system));
+    reportProblems(problems);
+    console.error(`${counted(systems.length, "system")} read, ${describeErrorCount(problems)}.`);
+  }
+  if (hasErrors(problems)) throw new CommandError("");
+}

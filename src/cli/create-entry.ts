@@ -1,0 +1,35 @@
+// What `new`, `import` and `fit` share: naming a new entry, and writing it.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { today, writeEntry, type EntryDraft } from "../formats/write/entry.ts";
+import { FOLDERS, type Gallery } from "../gallery/gallery.ts";
+import { idFor, routes } from "../gallery/routes.ts";
+import { CommandError } from "../site/command-error.ts";
+
+/** A title that comes from a file, or from its name, is cut to this. */
+export const MAX_TITLE_LENGTH = 200;
+
+/** The id for a title that its author chose, and so can change if it is taken. */
+export function exactId(gallery: Gallery, title: string): string {
+  const id = idFor(title);
+  const taken = gallery.surroundings.entries.get(routes.fern(id));
+  if (taken) throw new CommandError(`${taken.file} already exists. Choose another title.`);
+  return id;
+}
+
+/** For "Lady fern", the first of "lady-fern", "lady-fern-2" and so on whose route is free. */
+export function firstFreeId(title: string, takenRoutes: { has(route: string): boolean }): string {
+  const plainId = idFor(title);
+  let id = plainId;
+  for (let copy = 2; takenRoutes.has(routes.fern(id)); copy++) id = `${plainId}-${copy}`;
+  return id;
+}
+
+/** Writes a new entry, and returns its path. Never replaces a file. */
+export function createEntry(root: string, id: string, draft: EntryDraft): string {
+  const file = `${FOLDERS.fern}/${id}.mdx`;
+  const text = writeEntry({ ...draft, fields: { ...draft.fields, date: today() } });
+  mkdirSync(join(root, FOLDERS.fern), { recursive: true });
+  writeFileSync(join(root, file), text, { flag: "wx" });
+  return file;
+}

@@ -1,0 +1,112 @@
+import { extname, join, relative, resolve, sep } from "node:path";
+import { decodeHTMLStrict } from "entities/decode";
+import { MAX_IMPORT_BYTES } from "../formats/limits.ts";
+import type { Order } from "../formats/order.ts";
+import { errorsIn, hasErrors, type Problem } from "../formats/problem.ts";
+import { readTableFile } from "../formats/read/file.ts";
+import type { Table } from "../formats/table.ts";
+import { oneLine, quoted } from "../formats/words.ts";
+import type { Entry } from "../gallery/entry/entry.ts";
+import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
+import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
+import { hasFrontMatter, splitEntry } from "../gallery/front-matter/front-matter.ts";
+import { FOLDERS, openEntry } from "../gallery/gallery.ts";
+import { slugOf } from "../gallery/routes.ts";
+import { CommandError, wrongCall } from "../site/command-error.ts";
+
+export type NamedTable = Table & { name: string };
+
+/** A file named on the command line: an entry, or any file of tables. */
+export interface InputFile {
+  source: SourceFile;
+  entry?: Entry;
+  /** Not yet checked for an attractor. Empty for an article. */
+  tables: NamedTable[];
+  /** What there is to say about the file as a whole. */
+  problems: Problem[];
+}
+
+/** The path below the folder, or null if it is not below it. */
+function pathBelow(folder: string, path: string): string | null {
+  const inside = relative(folder, path).replaceAll(sep, "/");
+  // On Windows, the way to another drive starts with its letter.
+  return /^(\.\.\/|\w:)/.test(inside) ? null : inside;
+}
+
+/** "tables/lady.fern.csv" gives "lady.fern". */
+function bareName({ file }: SourceFile): string {
+  return file.replace(/^.*\/|\.[^./]*$/g, "");
+}
+
+/** Null unless the file lies among the gallery's entries, or is written like one. */
+function openIfEntry(root: string, path: string, source: SourceFile): Entry | null {
+  if (!ENTRY_EXTENSION.test(path)) return null;
+  const fernPath = pathBelow(join(root, FOLDERS.fern), resolve(root, path));
+  const articlePath = pathBelow(join(root, FOLDERS.article), resolve(root, path));
+  // Markdown from elsewhere may have front matter of its own, with its table in the body.
+  const isMdx = /\.mdx$/i.test(path);
+  const looksLikeEntry = isMdx ? hasFrontMatter(source.text) : splitEntry(source.text)?.maps;
+  if (!fernPath && !articlePath && !looksLikeEntry) return null;
+  const id = idOf(fernPath ?? articlePath ?? bareName(source));
+  return openEntry(root, path, articlePath ? "article" : "fern", id);
+}
+
+/** A table that has no name takes its file's, with a number if the file has several. */
+function withNames(tables: readonly Table[], fileName: string): NamedTable[] {
+  return tables.map((table, i) => {
+    const ownName = oneLine(decodeHTMLStrict(table.name ?? "")).trim();
+    const fallback = tables.length > 1 ? `${fileName} ${i + 1}` : fileName;
+    return { ...table, name: ownName || fallback };
+  });
+}
+
+export function openInput(root: string, path: string, order?: Order): InputFile {
+  const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES);
+  const entry = openIfEntry(root, path, source);
+  if (entry) {
+    const name = entry.fields.values?.title ?? bareName(source);
+    const tables = entry.specimen ? [{ ...entry.specimen.table, name, problems: [] }] : [];
+    return { source, entry, tables, problems: entry.problems };
+  }
+  if (hasErrors(problems)) return { source, tables: [], problems };
+  const tables = readTableFile(source.text, extname(path), order);
+  return { source, tables: withNames(tables, bareName(source)), problems };
+}
+
+/** Says which system each problem is about, where a file has several. */
+export function withTableName(
+  { tables }: InputFile,
+  { name }: NamedTable,
+  problems: readonly Problem[],
+): readonly Problem[] {
+  if (tables.length < 2) return problems;
+  return problems.map((problem) => ({ ...problem, message: `${name}: ${problem.message}` }));
+}
+
+/** "dragon  (line 12: 2 maps)", or its first error in place of the count. */
+function summaryOf({ name, line, rows, problems }: NamedTable): string {
+  const contents = errorsIn(problems).at(0)?.message ?? `${rows.length} maps`;
+  return `${name}  (line ${line}: ${contents})`;
+}
+
+function tableCalled({ source, tables }: InputFile, name: string): NamedTable {
+  const table =
+    tables.find((each) => each.name === name) ??
+    tables.find((each) => slugOf(each.name) === slugOf(name));
+  if (table) return table;
+  const names = tables.map((each) => each.name);
+  const fix = suggestion(name, names);
+  throw new CommandError(`${source.file} has no system called ${quoted(name)}. ${fix}`);
+}
+
+/** The table called `name`, or the only one. Otherwise lists them and asks, with `hint`. */
+export function chooseTable(input: InputFile, name: string | undefined, hint: string): NamedTable {
+  const { source, tables } = input;
+  if (tables.length === 0) {
+    throw new CommandError(`${source.file} is an article, and has no table.`);
+  }
+  if (name !== undefined) return tableCalled(input, name);
+  if (tables.length === 1) return tables[0];
+  for (const table of tables) console.log(summaryOf(table));
+  throw wrongCall(`${source.file} holds ${tables.length} systems. ${hint}`);
+}
