@@ -1,4 +1,4 @@
-export type Severity = "error" | "warning" | "note";
+type Severity = "error" | "warning" | "note";
 
 /** Something a reader has to say about one line of its input. */
 export interface Problem {

@@ -1,5 +1,5 @@
 import type { IfsMap } from "../ifs/affine.ts";
-import type { Problem } from "./problem.ts";
+import { error, type Problem } from "./problem.ts";
 import type { Provenance } from "./provenance.ts";
 
 /** A map, and the name of the part it draws. */
@@ -37,4 +37,9 @@ export interface Table {
 export function failedTable(...problems: Problem[]): Table {
   const line = problems[0].line;
   return { comments: [], line, rows: [], rowLines: [], weighting: "given", problems };
+}
+
+/** A table that failed for one reason. */
+export function refused(line: number, message: string, fix: string): Table {
+  return failedTable(error(line, message, fix));
 }

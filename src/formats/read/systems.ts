@@ -80,9 +80,8 @@ export function readProgram(text: string, reading: Reading): Table[] {
   if (found.length === 0 && fractions.length >= 6) {
     const count = counted(fractions.length, "fraction");
     const forms = "rows, matrices with vectors, or pairs of formulas";
-    return [
-      noTable(fractions[0].line, ` It has ${count} from this line on, but they are not ${forms}.`),
-    ];
+    const detail = ` It has ${count} from this line on, but they are not ${forms}.`;
+    return [noTable(fractions[0].line, detail)];
   }
   const isSheet = /^\.[ct]sv$/.test(reading.extension ?? "");
   const kept = isSheet ? found : distinct(found, program.source);

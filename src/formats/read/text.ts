@@ -12,7 +12,7 @@
  * which `readTables` picks.
  */
 import { error, errorsIn, isSound } from "../problem.ts";
-import { failedTable, type Table } from "../table.ts";
+import { failedTable, refused, type Table } from "../table.ts";
 import { tidyText } from "./decode.ts";
 import { readFlames } from "./file-types/flame.ts";
 import { isFractint, readFractint } from "./file-types/fractint.ts";
@@ -29,7 +29,7 @@ export function readTables(typed: string, reading: Reading = {}): Table[] {
   if (extension === ".aifs" || /^@\w*\s*\n\s*\$dim\s*=/m.test(text.slice(0, 9999))) {
     const message = "This is an IFStile file (.aifs), whose maps are algebra and not numbers.";
     const fix = "Export it from IFStile as a Fractint .ifs or a .flame file.";
-    return [failedTable(error(firstLine, message, fix))];
+    return [refused(firstLine, message, fix)];
   }
   const hasXforms = text.trimStart().startsWith("<") && text.includes("<xform");
   if (hasXforms || /^\.flam[e3]$/.test(extension)) return readFlames(text, firstLine);

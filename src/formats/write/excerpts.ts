@@ -16,7 +16,7 @@ export interface Listing {
   colour: string;
 }
 
-export interface Excerpt {
+interface Excerpt {
   id: "typescript" | "numpy" | "pillow" | "turtle";
   label: string;
   language: "typescript" | "python";

@@ -1,12 +1,12 @@
 import type { FoundMap } from "../find/finding.ts";
 import { unnumbered } from "../names.ts";
 import type { Program } from "../parse/program.ts";
-import { between, grouped, spanOf, type Span } from "../parse/spans.ts";
+import { between, grouped, inOrder, spanOf, type Span } from "../parse/spans.ts";
 import { markOf, type Token } from "../parse/values.ts";
 import type { Ladder } from "./ladders.ts";
 
 /** The words by which each map is known. */
-export type Labels = Map<string, FoundMap>;
+type Labels = Map<string, FoundMap>;
 type Mention = Span & { map: FoundMap };
 type Branches = (FoundMap | undefined)[];
 
@@ -47,7 +47,7 @@ export function mentionsOf(
   source: string,
 ): Mention[] {
   const { from } = maps[0];
-  const lastFrom = maps[maps.length - 1].from;
+  const lastFrom = maps.at(-1)!.from;
   const mentions = tokens
     .filter((token) => (token.from > lastFrom || token.to < from) && labels.has(wordOf(token)))
     .slice(0, 999)
@@ -98,7 +98,7 @@ export function branchesOf(
   { tokens, source }: Program,
 ): Branches {
   const { guards, otherwise, isPostfix } = ladder;
-  const maps = ordered.toSorted((x, y) => x.from - y.from);
+  const maps = inOrder(ordered);
   const spans = bodiesOf(ladder, source);
   const written = spans.map(({ from, to }) => between(maps, from, to));
   const last = guards.length - 1;

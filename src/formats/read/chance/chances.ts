@@ -20,7 +20,7 @@ import {
 } from "./weights.ts";
 
 /** What may give one system its probabilities. */
-export interface Clues {
+interface Clues {
   program: Program;
   ladders: Ladder[];
   /** Its own lists, and then those that it may share with other systems. */
@@ -72,15 +72,14 @@ function fromLists(
   tiers: WeightList[][],
   maps: readonly FoundMap[],
 ): Weights | Problem | undefined {
+  const columnFor = (list: WeightList): number[] | null => columnOf(list.numbers, maps.length);
   for (const lists of tiers) {
-    const fitting = lists.filter(({ numbers }) => columnOf(numbers, maps.length));
+    const fitting = lists.filter(columnFor);
     const named = fitting.filter(({ key }) => namesWeights(key));
     const [list, ...others] = named.length > 0 ? named : fitting;
     if (!list) continue;
-    const column = columnOf(list.numbers, maps.length)!;
-    const rival = others.find(
-      ({ numbers }) => String(columnOf(numbers, maps.length)) !== String(column),
-    );
+    const column = columnFor(list)!;
+    const rival = others.find((other) => String(columnFor(other)) !== String(column));
     if (rival) {
       const message = `${thereAre(maps)}, and more than one list of weights for them.`;
       return error(rival.line, message, "");

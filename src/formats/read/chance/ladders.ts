@@ -82,13 +82,8 @@ export function findLadders({ values, tokens, source }: Program): Ladder[] {
     const die =
       dice.get(name) ?? (call !== undefined && RANDOM.test(subject) ? subject : lastThrow);
     const isPostfix = followsBranch(source.slice(Math.max(0, from - 40), from));
-    const ladder = {
-      ...spanOf([guard]),
-      guards: [guard],
-      die,
-      isInteger: integers.has(name),
-      isPostfix,
-    };
+    const isInteger = integers.has(name);
+    const ladder = { ...spanOf([guard]), guards: [guard], die, isInteger, isPostfix };
     ladders.push(ladder);
     open.set(subject, ladder);
     if (open.size > 20) open.delete(open.keys().next().value!);

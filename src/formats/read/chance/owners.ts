@@ -1,6 +1,6 @@
 import { MAX_MAPS } from "../../limits.ts";
 import { hasErrors } from "../../problem.ts";
-import { isStrong, type Finding, type Search } from "../find/finding.ts";
+import type { Finding, Search } from "../find/finding.ts";
 import type { Scope } from "../parse/scopes.ts";
 import { between, gapSize, grouped, inOrder, nearest, type Span } from "../parse/spans.ts";
 import { isNumber, type Value } from "../parse/values.ts";
@@ -56,7 +56,7 @@ export function withProbabilities(
 ): Finding[] {
   const { program } = search;
   const { scopes } = program;
-  const systems = all.filter(isStrong);
+  const systems = all.filter(({ isWeak }) => !isWeak);
   if (!systems.some(lacksP)) return all;
   const homes = new Set(systems.flatMap((system) => scopes.around(system)));
   const homeOf = (clue: Span): Scope => scopes.around(clue).find((scope) => homes.has(scope))!;
@@ -71,14 +71,11 @@ export function withProbabilities(
       .find((some) => some?.length === 1);
     if (namesakes) owners.set(list, namesakes[0].system);
   }
-  const listsByHome = grouped(
-    lists.filter((list) => !owners.has(list)),
-    homeOf,
-  );
+  const unowned = lists.filter((list) => !owners.has(list));
+  const listsByHome = grouped(unowned, homeOf);
   for (const [{ from, to }, some] of listsByHome) {
-    ownersInScope(some, between(systems, from, to)).forEach((owner, i) =>
-      owners.set(some[i], owner),
-    );
+    const inTurn = ownersInScope(some, between(systems, from, to));
+    inTurn.forEach((owner, i) => owners.set(some[i], owner));
   }
   const listsByOwner = grouped(lists, (list) => owners.get(list));
   const laddersByHome = grouped(ladders, homeOf);

@@ -6,7 +6,7 @@ import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights, stepsOf } from "../../probabilities.ts";
 import type { Claims } from "../find/finding.ts";
 import { isScenery, namesWeights, unnumbered } from "../names.ts";
-import { addsUp, rowLabel, listOfRow, usualWidth } from "../parse/cells.ts";
+import { addsUp, labelOf, listOfRow, usualWidth } from "../parse/cells.ts";
 import type { RowBlock } from "../parse/lines.ts";
 import { between, grouped, type Span } from "../parse/spans.ts";
 import {
@@ -47,10 +47,8 @@ export function hintsAtWeights(values: Value[], tokens: Token[], count: number):
   const isHint = (value: Value): boolean => {
     const numbers = value.items && !isScenery(value) ? numbersOf(value, count) : null;
     const name = value.key ?? (isUnknown(value) ? value.text : "");
-    return (
-      (name.length > 2 && namesWeights(name)) ||
-      (numbers?.length === count && numbers.every((n) => n > 0))
-    );
+    if (name.length > 2 && namesWeights(name)) return true;
+    return numbers?.length === count && numbers.every((n) => n > 0);
   };
   // In `[0]*2 + [1]*98`, the numbers in brackets are the maps.
   const counts = tokens.filter((token, at) => isNumber(token) && tokens[at + 1]?.text !== "]");
@@ -60,10 +58,8 @@ export function hintsAtWeights(values: Value[], tokens: Token[], count: number):
       .map(({ number }) => number!)
       .sort((x, y) => y - x)
       .slice(0, count);
-  return (
-    values.some(isHint) ||
-    [...lines].some((line) => line.length >= count && sum(largest(line)) === 100)
-  );
+  if (values.some(isHint)) return true;
+  return [...lines].some((line) => line.length >= count && sum(largest(line)) === 100);
 }
 
 /** Takes out of a typed table a first or last line that holds every map's probability. */
@@ -72,7 +68,7 @@ export function takeWeightLine({ rows, header }: RowBlock): Value[] {
     const numbers = rows[i].run.map(({ number }) => number ?? NaN);
     const isRowWide = numbers.length === 6 || numbers.length === 7;
     const isWeights = !isRowWide && (addsUp(rows[i]) || areCutPoints(numbers));
-    if (!isWeights && !namesWeights(rowLabel(rows[i]))) return false;
+    if (!isWeights && !namesWeights(labelOf(rows[i]))) return false;
     if (rows.length === 1) return !header;
     const isSideways = /^a\W*$/i.test(rows[0].before);
     const fits = rows.length === numbers.length + Number(numbers[0] !== 0 || numbers.at(-1) !== 1);
@@ -86,7 +82,7 @@ export function columnOf(numbers: number[], count: number): number[] | null {
   if (!isRising(numbers)) return numbers.length === count ? numbers : null;
   // Running totals may start with 0, and may leave out the last.
   const column = numbers.slice(Number(numbers[0] === 0 && numbers.length !== count));
-  const last = column[column.length - 1];
+  const last = column.at(-1)!;
   const top = last <= 1 ? 1 : 100;
   if (column.length === count - 1 && last < top && !couldBeWeights(column)) column.push(top);
   // Totals that stop short of 1 with none to spare are for one more map than there is.

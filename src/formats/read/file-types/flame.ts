@@ -4,7 +4,7 @@ import { compose, IDENTITY, type Affine } from "../../../ifs/affine.ts";
 import { parseNumber } from "../../numbers.ts";
 import { relativeRule, weigh } from "../../probabilities.ts";
 import { error, warning, type Problem } from "../../problem.ts";
-import { failedTable, type Table, type TypedRow } from "../../table.ts";
+import { failedTable, refused, type Table, type TypedRow } from "../../table.ts";
 import { listed, quoted } from "../../words.ts";
 
 type Attributes = Record<string, string | undefined>;
@@ -99,12 +99,12 @@ function readFlame({ line, children, attributes }: Element): Table {
   const symmetry = attributes.post_symmetry_type ?? attributes.post_symmetry ?? "none";
   if (extra ?? !/^(none|0|)$/i.test(symmetry)) {
     const message = `${extra ? `A <${extra.tag}>` : "This flame's post_symmetry"} has no place in a table.`;
-    return failedTable(error(extra?.line ?? line, message, "Remove it to draw the rest."));
+    return refused(extra?.line ?? line, message, "Remove it to draw the rest.");
   }
   const xforms = children.filter(({ tag }) => tag === "xform");
   const results = xforms.map(readXform);
   if (results.length === 0) {
-    return failedTable(error(line, "This flame has no xform.", "Add one for each map."));
+    return refused(line, "This flame has no xform.", "Add one for each map.");
   }
   const fault = results.find((result) => "message" in result);
   if (fault) return { ...failedTable(fault), foreign: fault.fix === AFFINE_ONLY };
@@ -137,7 +137,7 @@ export function readFlames(text: string, firstLine: number): Table[] {
   } catch (cause) {
     const { line = 1, message } = cause as Error & { line?: number };
     const fix = "Repair the XML, or export the flame again.";
-    return [failedTable(error(firstLine - 1 + line, message, fix))];
+    return [refused(firstLine - 1 + line, message, fix)];
   }
   return flamesIn(elements).map((flame) => {
     const name = flame.attributes.name || undefined;

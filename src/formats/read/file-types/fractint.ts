@@ -3,7 +3,7 @@ import { MAX_MAPS } from "../../limits.ts";
 import { parseNumber } from "../../numbers.ts";
 import { fractintRule, tooManyMaps, weigh } from "../../probabilities.ts";
 import { error, type Problem } from "../../problem.ts";
-import { failedTable, type Table, type TypedRow } from "../../table.ts";
+import { failedTable, refused, type Table, type TypedRow } from "../../table.ts";
 import { counted, quoted } from "../../words.ts";
 import { orderDoubts } from "../order/likelier.ts";
 
@@ -51,12 +51,11 @@ function definitionsIn(text: string): Definition[] {
 }
 
 function readDefinition({ name = "", line, body, closed }: Definition): Table {
-  const fail = (message: string, fix: string, at = line): Table =>
-    failedTable(error(at, message, fix));
   if (THREE_D.test(name)) {
-    return { ...fail("This is a 3D system.", "Only plane systems can be drawn."), foreign: true };
+    const table = refused(line, "This is a 3D system.", "Only plane systems can be drawn.");
+    return { ...table, foreign: true };
   }
-  if (!closed) return fail("This { is never closed.", "Put a } after the last row.");
+  if (!closed) return refused(line, "This { is never closed.", "Put a } after the last row.");
 
   const faults: Problem[] = [];
   const lines = body.slice(0, MAX_NUMBERS + 1).map(({ line, text }) => {
@@ -81,19 +80,19 @@ function readDefinition({ name = "", line, body, closed }: Definition): Table {
   // Rows may wrap, so the body is one stream, unless every line shows the six-column form.
   const stream = lines.flatMap(({ numbers }) => numbers);
   if (stream.length === 0) {
-    return fail("There are no rows between the braces.", "Add rows of a b c d e f p.");
+    return refused(line, "There are no rows between the braces.", "Add rows of a b c d e f p.");
   }
   if (stream.length > MAX_NUMBERS) return failedTable(tooManyMaps(stream[MAX_NUMBERS].line));
-  const sixes = lines.filter(({ numbers }) => numbers.length === 6).length;
-  const isSixWide = sixes > lines.length / 2 && !lines.some(({ numbers }) => numbers.length === 1);
+  const widths = lines.map(({ numbers }) => numbers.length);
+  const sixes = widths.filter((count) => count === 6).length;
+  const isSixWide = sixes > lines.length / 2 && !widths.includes(1);
   const width = isSixWide ? 6 : 7;
   const odd = lines.find(({ numbers }) => numbers.length % width !== 0);
-  const sevens = lines.filter(({ numbers }) => numbers.length === 7).length;
   // Among whole rows, a short line and a long one are two slips, not a wrap.
-  const slipped = sevens > 0 && lines.some(({ numbers }) => numbers.length === 8);
+  const slipped = widths.includes(7) && widths.includes(8);
   if (odd && (stream.length % width !== 0 || isSixWide || slipped)) {
     const message = `This row has ${counted(odd.numbers.length, "number")}, but needs ${width}.`;
-    return fail(message, `Give every row a b c d e f${isSixWide ? "" : " p"}.`, odd.line);
+    return refused(odd.line, message, `Give every row a b c d e f${isSixWide ? "" : " p"}.`);
   }
 
   const rows = Array.from({ length: stream.length / width }, (_, i): TypedRow => {

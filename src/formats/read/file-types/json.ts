@@ -24,7 +24,7 @@ export function parseJson(source: string, firstLine: number): Value | Problem {
   const add = (value: Value): void => {
     value.key = key;
     key = undefined;
-    open[open.length - 1].items!.push(value);
+    open.at(-1)!.items!.push(value);
   };
   const fail = (line: number, cause: string, fix: string): never => {
     fault = error(firstLine + line, `This is not valid JSON: ${cause}.`, fix);

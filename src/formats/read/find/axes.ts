@@ -26,8 +26,8 @@ export function axesOf(pairs: readonly Pair[], values: readonly Value[]): Axes {
       continue;
     }
     const [u, v] = names;
-    if (axisIn(u) !== undefined && axisIn(u) === axisIn(v) && unnumbered(u) !== unnumbered(v))
-      continue;
+    const isOneAxis = axisIn(u) !== undefined && axisIn(u) === axisIn(v);
+    if (isOneAxis && unnumbered(u) !== unnumbered(v)) continue;
     // The unknown that a side's result goes back into is that side's own.
     const isOwn = (name: string, side: 0 | 1): boolean =>
       pair.sides[side].key === name || copied.has(`${name}=${pair.sides[side].key}`);

@@ -51,8 +51,7 @@ export function fromCandidates(
   const maps = candidates.flatMap((candidate, i) => {
     const { value, shape, fields, line } = candidate;
     if (fields) {
-      const zeros = convention.absent.filter((role) => !fields.roles.includes(role));
-      problems.push(...roleFaults([...fields.roles, ...zeros], line));
+      problems.push(...roleFaults(fields.roles, line, convention.absent));
       return mapOf(fields.cells, fields.roles, candidate, i, problems);
     }
     if (header?.length === value.items!.length) {

@@ -31,10 +31,7 @@ export function fromColumns(
   const columns = lists.map(leavesOf);
   const count = Math.max(...columns.map(({ length }) => length));
   const longest = lists[columns.findIndex(({ length }) => length === count)];
-  const problems = roleFaults(
-    [...roles, ...absent.filter((role) => !roles.includes(role))],
-    span.line,
-  );
+  const problems = roleFaults(roles, span.line, absent);
   lists.forEach(({ key, line, text }, at) => {
     const { length } = columns[at];
     // In C, {0} fills an array with zeros.
@@ -52,11 +49,10 @@ export function fromColumns(
 
 /** Each map's a b e in one list, and its c d f in another. */
 export function fromHalves(xRows: Value[], yRows: Value[], weights?: Value): Finding {
-  const column = (rows: Value[], at: number): Value =>
-    listOf(
-      rows.map(({ items }) => items![at]),
-      spanOf(rows),
-    );
+  const column = (rows: Value[], at: number): Value => {
+    const cells = rows.map(({ items }) => items![at]);
+    return listOf(cells, spanOf(rows));
+  };
   const columns = [xRows, yRows].flatMap((rows) => [0, 1, 2].map((at) => column(rows, at)));
   if (weights) columns.push(weights);
   const roles = [..."abecdfp"].slice(0, columns.length) as Role[];

@@ -53,13 +53,8 @@ export function divider(
       const changesScope =
         depthOf(last, map) < Math.min(depthOf(beforeLast, last), depthOf(map, next));
       const hasBoundary = between(boundaries, last.to, map.from).length > 0;
-      return (
-        countsAgain ||
-        isFull ||
-        changesScope ||
-        hasBoundary ||
-        rosterOf(run, map.from) !== undefined
-      );
+      if (countsAgain || isFull || changesScope || hasBoundary) return true;
+      return rosterOf(run, map.from) !== undefined;
     };
     const runs: FoundMap[][] = [[]];
     maps.forEach((map, at) => {

@@ -39,26 +39,25 @@ export interface Search {
 
 /** The numbers that have a role, by their place in the text. None can be given a second. */
 export class Claims {
-  private readonly places = new Set<number>();
-  private readonly seen = new Set<Value>();
+  readonly #places = new Set<number>();
+  readonly #seen = new Set<Value>();
 
   add(values: readonly Value[]): void {
     const pending = [...values];
     for (const value of pending) {
-      if (this.seen.has(value)) continue;
-      this.seen.add(value);
-      if (isNumber(value)) this.places.add(value.from);
+      if (this.#seen.has(value)) continue;
+      this.#seen.add(value);
+      if (isNumber(value)) this.#places.add(value.from);
       for (const each of [value.operands ?? [], value.items ?? []].flat()) pending.push(each);
     }
   }
 
   has(value: Value): boolean {
-    return value.items?.length ? this.has(value.items[0]) : this.places.has(value.from);
+    return value.items?.length ? this.has(value.items[0]) : this.#places.has(value.from);
   }
 }
 
 export const isTyped = ({ form }: Finding): boolean => form === "typed";
-export const isStrong = ({ isWeak }: Finding): boolean => !isWeak;
 
 /** Whether the maps could be a fern's, and not a list of colours, corners or sizes. */
 export function isPlausible(maps: readonly Affine[]): boolean {

@@ -8,7 +8,7 @@ import { between, grouped, inOrder, spanOf } from "../parse/spans.ts";
 import { isFraction, isNumber, namesIn, type Token, type Value } from "../parse/values.ts";
 import { axesOf, type Axes } from "./axes.ts";
 import { isSameMap, type Finding, type FoundMap, type Search } from "./finding.ts";
-import { pairsIn, takesFraction, type Pair } from "./pairs.ts";
+import { pairsIn, scalesDown, type Pair } from "./pairs.ts";
 
 /** `otherTerms` are those that are neither x, y nor a number. */
 type Formula = Pair & FoundMap & { otherTerms: string[] };
@@ -39,11 +39,8 @@ function isFaultyMap({ sides, otherTerms }: Formula, axes: Axes): boolean {
   const factorsIn = ({ terms }: Value): number[] =>
     [...(terms ?? [])].flatMap(([name, factor]) => (axes.has(name) ? factor : []));
   const hasFraction = sides.flatMap(factorsIn).some((factor) => Math.abs(factor) < 1);
-  return (
-    otherTerms.length > 0 &&
-    hasFraction &&
-    sides.some((side) => isNumber(side) || factorsIn(side).length === 2)
-  );
+  if (otherTerms.length === 0 || !hasFraction) return false;
+  return sides.some((side) => isNumber(side) || factorsIn(side).length === 2);
 }
 
 function otherTermFault({ sides, otherTerms: [term] }: Formula, axes: Axes): Problem[] {
@@ -84,8 +81,8 @@ function incompleteness(
   const targets = new Set(sides.map(({ key }) => key));
   const isCoordinate = (value: Value): boolean => {
     if (!namesIn(value).every((name) => axes.has(name) || name === value.key)) return false;
-    if (!value.key) return takesFraction(value) && value.from < to + 20;
-    return targets.has(value.key) && (takesFraction(value) || isFraction(value.terms!.get("")));
+    if (!value.key) return scalesDown(value) && value.from < to + 20;
+    return targets.has(value.key) && (scalesDown(value) || isFraction(value.terms!.get("")));
   };
   const near = between(unpaired, from - margin, to + margin);
   const stray = near.find(isCoordinate) ?? sides.find((side) => isCutShort(side, tokens));
@@ -137,13 +134,8 @@ export function findFormulas({ program, claims, divide }: Search): Finding[] {
   const paired = new Set(pairs.flatMap(({ sides }) => sides));
   const values = inOrder(program.values);
   const unpaired = values.filter((value) => value.terms && !paired.has(value));
-  const whole: Finding = {
-    ...spanOf(maps),
-    form: "formulas",
-    maps,
-    problems: [],
-    order: { by: "formulas" },
-  };
+  const order = { by: "formulas" } as const;
+  const whole: Finding = { ...spanOf(maps), form: "formulas", maps, problems: [], order };
   return divide(whole).flatMap((finding) => {
     const formulas = finding.maps as Formula[];
     if (formulas.filter((formula) => sound.has(formula)).length < (formulas.length > 2 ? 1 : 2)) {

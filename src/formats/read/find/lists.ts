@@ -46,13 +46,9 @@ function misfits(items: readonly Value[], found: readonly Candidate[][]): Value[
     Math.abs(other - at) < 4 &&
     found[other][0]?.value === items[other] &&
     isAlike(items[at], items[other]);
-  return places
-    .filter(
-      (at, i) =>
-        found[at].length === 0 &&
-        [places[i - 1], places[i + 1]].some((other) => isBesideMap(at, other)),
-    )
-    .map((at) => items[at]);
+  const isMisfit = (at: number, i: number): boolean =>
+    found[at].length === 0 && (isBesideMap(at, places[i - 1]) || isBesideMap(at, places[i + 1]));
+  return places.filter(isMisfit).map((at) => items[at]);
 }
 
 /** A long list of numbers, cut into rows of seven or six. */
@@ -82,22 +78,14 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
   const hasDefaults = program.values.some(defaultsToZero);
   const findings: Finding[] = [];
 
-  const addSystem = (
-    candidates: Candidate[],
-    items: Value[],
-    isRoot: boolean,
-    name?: string,
-  ): void => {
+  const addSystem = (maps: Candidate[], items: Value[], isRoot: boolean, name?: string): void => {
     // A list of maps is one system. Among statements there may be several.
     const hasKeywords = items.some((item) => /[^:]/.test(markOf(item)));
-    const { from, to } = spanOf(candidates);
+    const { from, to } = spanOf(maps);
     const hasAlternatives = /^# *el(se|if)\b/m.test(program.source.slice(from, to));
-    const isLoose =
-      isRoot || hasKeywords || hasAlternatives || items.length > candidates.length + 2;
-    for (const group of grouped(
-      candidates,
-      ({ shape }) => isLoose && (shape?.kind ?? "row"),
-    ).values()) {
+    const isLoose = isRoot || hasKeywords || hasAlternatives || items.length > maps.length + 2;
+    const byKind = grouped(maps, ({ shape }) => isLoose && (shape?.kind ?? "row"));
+    for (const group of byKind.values()) {
       const convention = conventionAt(spanOf(group));
       if (hasDefaults) convention.absent = [...COEFFICIENTS];
       const finding = { ...fromCandidates(group, convention, headerIn(items[0])), name };
@@ -140,15 +128,10 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
         : [],
     );
     const odd = misfits(items, found).filter((list) => !claims.has(list));
-    const candidates = inOrder([
-      ...found.flat(),
-      ...odd.map(candidateOf),
-      ...recordsOf(value, items),
-    ]);
+    const maps = inOrder([...found.flat(), ...odd.map(candidateOf), ...recordsOf(value, items)]);
     // The maps of an `else` belong with those of its `if`.
-    if (candidates.length === 0 || (!isRoot && (candidates.length < 2 || isElse)))
-      return candidates;
-    addSystem(candidates, items, isRoot, name);
+    if (maps.length === 0 || (!isRoot && (maps.length < 2 || isElse))) return maps;
+    addSystem(maps, items, isRoot, name);
     return [];
   };
   visit(program.root);

@@ -43,12 +43,8 @@ function membersIn(parent: Value, found: Member[] = []): Member[] {
 function isMatrix(value: Value): boolean {
   const numbers = numbersOf(value, 4)!;
   const isWeights = !value.items![0]?.items && (couldBeWeights(numbers) || namesWeights(value.key));
-  return (
-    numbers.length === 4 &&
-    !isWeights &&
-    numbers.some(isFraction) &&
-    numbers.every((n) => Math.abs(n) < 2)
-  );
+  if (numbers.length !== 4 || isWeights) return false;
+  return numbers.some(isFraction) && numbers.every((n) => Math.abs(n) < 2);
 }
 
 const familiesOf = (members: Member[]): Member[][] => [
@@ -59,12 +55,8 @@ const familiesOf = (members: Member[]): Member[][] => [
 function byFamily(matrices: Member[], family: Member[]): Match {
   const numbers = matrices.map(({ key }) => numberIn(key));
   const match = numbers.map((number) => family.find(({ key }) => numberIn(key) === number));
-  if (
-    new Set(match.filter(Boolean)).size === family.length &&
-    new Set(numbers).size === numbers.length
-  ) {
-    return match;
-  }
+  const usesAll = new Set(match.filter(Boolean)).size === family.length;
+  if (usesAll && new Set(numbers).size === numbers.length) return match;
   return family.length === matrices.length ? family : [];
 }
 
@@ -117,12 +109,9 @@ export function findMatrices({ program, claims, conventionAt, divide }: Search):
 
   return systems.map((matrices, i) => {
     const span = spanOf(matrices);
-    const near = between(
-      vectors,
-      systems[i - 1]?.at(-1)?.to ?? 0,
-      systems[i + 1]?.[0].from ?? Infinity,
-    );
-    const free = near.filter((vector) => !claims.has(vector));
+    const start = systems[i - 1]?.at(-1)?.to ?? 0;
+    const end = systems[i + 1]?.[0].from ?? Infinity;
+    const free = between(vectors, start, end).filter((vector) => !claims.has(vector));
     const inScopes = program.scopes
       .around(span)
       .map(({ from, to }) => matchOf(matrices, between(free, from, to)));
@@ -130,12 +119,8 @@ export function findMatrices({ program, claims, conventionAt, divide }: Search):
     if (!match) {
       const message = `There are ${counted(matrices.length, "matrix", "matrices")} here, but it is not clear which vector, e and f, goes with each.`;
       const isWeak = !matrices.every(({ items }) => items![0].items);
-      return {
-        ...findingOf(matrices),
-        maps: [],
-        problems: [error(span.line, message, "")],
-        isWeak,
-      };
+      const problems = [error(span.line, message, "")];
+      return { ...findingOf(matrices), maps: [], problems, isWeak };
     }
     claims.add([...matrices, ...match.flatMap((vector) => vector ?? [])]);
     const finding = findingOf(matrices, match);

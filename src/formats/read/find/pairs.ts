@@ -21,7 +21,7 @@ const pairOf = (x: Value, y: Value, style: string): Pair => ({
 });
 
 /** Whether it takes a fraction of some unknown, as nearly every map does. */
-export function takesFraction({ terms }: Value): boolean {
+export function scalesDown({ terms }: Value): boolean {
   return [...(terms ?? [])].some(([name, factor]) => name && factor !== 0 && Math.abs(factor) < 1);
 }
 
@@ -40,7 +40,7 @@ function partnersIn(run: readonly Value[]): string[] {
   return run.slice(1).flatMap((y, at) => {
     const x = run[at];
     const isSameAxis = x.key === y.key || (axisIn(x.key!) ?? NaN) === axisIn(y.key!);
-    return takesFraction(x) && takesFraction(y) && !isSameAxis ? `${x.key} ${y.key}` : [];
+    return scalesDown(x) && scalesDown(y) && !isSameAxis ? `${x.key} ${y.key}` : [];
   });
 }
 
@@ -57,15 +57,9 @@ function assignedPairs(run: Value[], partners: ReadonlySet<string>): Pair[] {
   const pairUp = (goTogether: (x: string, y: string) => boolean): void => {
     for (let at = 1; at < run.length; at++) {
       const sides = run.slice(at - 1, at + 1);
-      const isMap =
-        sides.some(takesFraction) || sides.every(({ terms }) => terms && terms.size > 1);
-      if (
-        !isMap ||
-        sides.some((side) => paired.has(side)) ||
-        !goTogether(sides[0].key!, sides[1].key!)
-      ) {
-        continue;
-      }
+      const isMap = sides.some(scalesDown) || sides.every(({ terms }) => terms && terms.size > 1);
+      const isTaken = sides.some((side) => paired.has(side));
+      if (!isMap || isTaken || !goTogether(sides[0].key!, sides[1].key!)) continue;
       const [x, y] = sides.sort((u, v) => inAxisOrder(u.key, v.key));
       paired.add(x).add(y);
       pairs.push(pairOf(x, y, [unnumbered(x.key), unnumbered(y.key)].sort().join()));
@@ -96,14 +90,12 @@ function listedRuns(all: readonly Value[], source: string): Value[][] {
 }
 
 function listedPair(run: Value[], style: string): Pair[] {
-  const places = [...run.keys()].filter(
-    (at) => takesFraction(run[at]) || namesIn(run[at]).length > 1,
-  );
+  const places = [...run.keys()].filter((at) => scalesDown(run[at]) || namesIn(run[at]).length > 1);
   if (run.length < 2 || places.length === 0 || places.at(-1)! - places[0] > 1) return [];
   // A lone formula is a stem's y, and the number before it is its x.
   const first = places.length === 2 ? places[0] : Math.max(0, places[0] - 1);
   const [x, y] = run.slice(first);
-  return places.length === 2 || takesFraction(x) || takesFraction(y) ? [pairOf(x, y, style)] : [];
+  return places.length === 2 || scalesDown(x) || scalesDown(y) ? [pairOf(x, y, style)] : [];
 }
 
 export function pairsIn({ values, source }: Program): Pair[] {

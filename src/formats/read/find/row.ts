@@ -10,9 +10,9 @@ import type { FoundMap } from "./finding.ts";
 type Numbers = Partial<Record<Role, number>>;
 
 /** What is wrong with a header, or with the fields of a record. */
-export function roleFaults(roles: readonly Role[], line: number): Problem[] {
+export function roleFaults(roles: readonly Role[], line: number, optional: Role[] = []): Problem[] {
   const needed = roles.includes("theta") ? POLAR : COEFFICIENTS;
-  const missing = needed.filter((role) => !roles.includes(role));
+  const missing = needed.filter((role) => !roles.includes(role) && !optional.includes(role));
   const repeated = COLUMNS.filter((role) => roles.indexOf(role) !== roles.lastIndexOf(role));
   const fix = "Name each of a, b, c, d, e and f once; p and part are optional.";
   const faults: Problem[] = [];

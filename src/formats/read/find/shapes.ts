@@ -43,19 +43,11 @@ const isNumeric = (item: Value): boolean =>
 function flatShape(items: Value[]): MapShape | null {
   const cells = items.slice(items.findIndex(isNumeric), items.findLastIndex(isNumeric) + 1);
   const count = cells.filter(isNumber).length;
-  if (
-    count < 5 ||
-    cells.length > 9 ||
-    cells.some((cell) => cell.key || cell.items || markOf(cell))
-  ) {
-    return null;
-  }
+  if (count < 5 || cells.length > 9) return null;
+  if (cells.some((cell) => cell.key || cell.items || markOf(cell))) return null;
   const words = items.findLast(({ kind, text }) => kind === "text" && !text.startsWith("#"));
-  return {
-    kind: count === 9 ? "square" : "row",
-    cells,
-    part: cells.includes(words!) ? undefined : words,
-  };
+  const part = cells.includes(words!) ? undefined : words;
+  return { kind: count === 9 ? "square" : "row", cells, part };
 }
 
 function nestedShape(items: Value[], namedWeight?: Value, part?: Value): MapShape | null {
@@ -106,7 +98,7 @@ export function arranged(
   shapes: readonly MapShape[],
   convention: Convention,
 ): { rows: Value[][]; order?: RowOrder } {
-  const { kind, callee = "", cells } = shapes[shapes.length - 1];
+  const { kind, callee = "", cells } = shapes.at(-1)!;
   const start = Number(areNumbered(shapes));
   const rows = shapes.map((shape) => shape.cells.slice(start));
   if (kind === "row" || shapes.some((shape) => shape.kind !== kind)) {

@@ -6,7 +6,7 @@ import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
 import { error } from "../../problem.ts";
 import { rolesOf } from "../names.ts";
 import { orderByNames, usualOrder, type Convention } from "../order/convention.ts";
-import { addsUp, rowLabel, listOfRow, usualWidth, type CutLine } from "../parse/cells.ts";
+import { addsUp, labelOf, listOfRow, usualWidth, type CutLine } from "../parse/cells.ts";
 import type { Header } from "../parse/headers.ts";
 import { fromColumns, fromHalves } from "./columns.ts";
 import type { Finding } from "./finding.ts";
@@ -27,7 +27,7 @@ export function sideways(
   header: Header | undefined,
   convention: Convention,
 ): Finding | null {
-  const letters = rolesOf(rows.map(rowLabel));
+  const letters = rolesOf(rows.map(labelOf));
   const width = usualWidth(rows);
   const isRowWide = width === 6 || width === 7;
   const mayBeRows = isRowWide && !letters.includes("p") && !rows[0].before.endsWith("=");

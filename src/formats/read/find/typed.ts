@@ -10,7 +10,7 @@ import { quoted } from "../../words.ts";
 import { holdsNumber, type Role } from "../names.ts";
 import { orderFor, unusedFormula, usualOrder, type Convention } from "../order/convention.ts";
 import { flawOf } from "../order/likelier.ts";
-import { isMeantAsNumber, LABEL, rowLabel, usualWidth, type CutLine } from "../parse/cells.ts";
+import { isMeantAsNumber, LABEL, labelOf, usualWidth, type CutLine } from "../parse/cells.ts";
 import type { Header } from "../parse/headers.ts";
 import type { RowBlock } from "../parse/lines.ts";
 import { HEADING } from "../parse/markup.ts";
@@ -78,7 +78,7 @@ function readRows(
     const cells = row.run.slice(Number(hasIndex));
     const isNamedFirst =
       row.before.length > 1 && !LABEL.test(row.before) && !row.before.endsWith("=");
-    const part = leaf("text", row, row.after || (isNamedFirst ? rowLabel(row) : ""));
+    const part = leaf("text", row, row.after || (isNamedFirst ? labelOf(row) : ""));
     if (cells.length === columns.length) {
       return mapOf([...cells, part], [...columns, "part"], row, i, problems);
     }
@@ -167,9 +167,7 @@ export function findTyped(
     // A header holds until there is another, but a program says for itself how it reads its rows.
     const isNear = block.header && rows[0].line - block.header.line < 6;
     const header = isNear ? block.header : carried(program.isRandom ? undefined : lastHeader, rows);
-    return {
-      ...readBesideFormula({ ...block, header }, convention),
-      headerLine: block.header?.line,
-    };
+    const finding = readBesideFormula({ ...block, header }, convention);
+    return { ...finding, headerLine: block.header?.line };
   });
 }

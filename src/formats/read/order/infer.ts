@@ -123,10 +123,8 @@ export function conventionsOf(
     const absent = formula?.absent ?? [];
     const indexed = (formula && orderByIndexes(formula, copies)) ?? byLibrary;
     const convention = { roles, absent, line: formula?.line, indexed };
-    return {
-      ...convention,
-      order: indexed ?? orderByListing(between(program.tokens, from, to), convention),
-    };
+    const order = indexed ?? orderByListing(between(program.tokens, from, to), convention);
+    return { ...convention, order };
   };
   const conventions = new Map<Span, Convention>();
 

@@ -77,9 +77,10 @@ function coordinates(point: Value): Value[] | null {
   return [0, 1].map((axis) => unknown({ ...point, text: `${unknown(point).text}[${axis}]` }));
 }
 
+export const isMatrix = (value: Value): boolean => numbersOf(value, 4)?.length === 4;
+
 /** A 2×2 matrix times a point, on either side. */
 function matrixProduct(left: Value, right: Value, phrase: Phrase): Value | null {
-  const isMatrix = (value: Value): boolean => numbersOf(value, 4)?.length === 4;
   if (!isMatrix(left) && !isMatrix(right)) return null;
   const cells = leavesOf(isMatrix(left) ? left : transposed(right));
   const point = coordinates(isMatrix(left) ? right : left);

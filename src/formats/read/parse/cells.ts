@@ -143,7 +143,7 @@ export function isRow({ run, before, after, fields }: CutLine): boolean {
   return numbers >= 6 || (numbers >= 4 && words <= 6) || (numbers >= 2 && numbers > words);
 }
 
-export const rowLabel = ({ before }: CutLine): string => before.replace(/[\s:=,]+$/, "");
+export const labelOf = ({ before }: CutLine): string => before.replace(/[\s:=,]+$/, "");
 
 /** How many numbers most rows have. Seven wins a tie. */
 export function usualWidth(rows: readonly CutLine[]): number {
@@ -153,7 +153,7 @@ export function usualWidth(rows: readonly CutLine[]): number {
   return widths.reduce((best, width) => (votes(width) > votes(best) ? width : best));
 }
 
-export const listOfRow = (row: CutLine): Value => ({ ...listOf(row.run, row), key: rowLabel(row) });
+export const listOfRow = (row: CutLine): Value => ({ ...listOf(row.run, row), key: labelOf(row) });
 
 /** Whether its numbers add up to 1 or 100. */
 export const addsUp = ({ run }: CutLine): boolean =>

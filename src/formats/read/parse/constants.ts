@@ -23,22 +23,22 @@ function canBeConstant(name: string, value: Value): boolean {
  */
 export class Constants {
   /** By scope and name. `typed` is null once the name has been given a second value. */
-  private readonly bindings = new Map<string, { typed: string | null; value?: Value }>();
-  private readonly indexes = new Map<string, Set<number | undefined>>();
-  private readonly scopes: Scopes;
+  readonly #bindings = new Map<string, { typed: string | null; value?: Value }>();
+  readonly #indexes = new Map<string, Set<number | undefined>>();
+  readonly #scopes: Scopes;
   /** Whether the language seems to count from 0. */
-  private readonly countsFromZero: boolean;
-  private isSettled = false;
+  readonly #countsFromZero: boolean;
+  #isSettled = false;
 
   constructor(source: string, scopes: Scopes) {
-    this.scopes = scopes;
-    this.countsFromZero = /\w\[0?\]|^(def|import|#include) /m.test(source);
+    this.#scopes = scopes;
+    this.#countsFromZero = /\w\[0?\]|^(def|import|#include) /m.test(source);
   }
 
   /** Ends the first parse. False if a second would be no different. */
   settle(): boolean {
-    this.isSettled = true;
-    return [...this.bindings.values()].some(({ typed, value }) => typed && value);
+    this.#isSettled = true;
+    return [...this.#bindings.values()].some(({ typed, value }) => typed && value);
   }
 
   /** With no value, marks a name as one that varies. */
@@ -50,20 +50,20 @@ export class Constants {
     if (name !== rootOf(name)) this.assign(rootOf(name), at);
     const typed = value?.text ?? null;
     const isConstant = value && canBeConstant(name, value);
-    for (const { indent, from } of this.scopes.around(at)) {
+    for (const { indent, from } of this.#scopes.around(at)) {
       const key = `${from} ${indent} ${name}`;
-      const binding = this.bindings.get(key) ?? { typed };
-      if (!this.isSettled && binding.typed !== typed) binding.typed = null;
+      const binding = this.#bindings.get(key) ?? { typed };
+      if (!this.#isSettled && binding.typed !== typed) binding.typed = null;
       if (isConstant) binding.value = value;
-      this.bindings.set(key, binding);
+      this.#bindings.set(key, binding);
     }
   }
 
   /** The value of a name, by the innermost scope that assigns it. */
   get(name: string, at: Span): Value | undefined {
-    if (!this.isSettled) return undefined;
-    for (const { indent, from } of this.scopes.around(at)) {
-      const binding = this.bindings.get(`${from} ${indent} ${name}`);
+    if (!this.#isSettled) return undefined;
+    for (const { indent, from } of this.#scopes.around(at)) {
+      const binding = this.#bindings.get(`${from} ${indent} ${name}`);
       if (binding) return binding.typed ? binding.value : undefined;
     }
     const [, owner, field] = /^(.+)\.(\w+)$/.exec(name) ?? [];
@@ -73,8 +73,8 @@ export class Constants {
   /** The cell of `list`, if it is known. `name` is the whole, as in `m[2][0]`. */
   cell(name: string, list: Value, indexes: readonly Value[], isRound: boolean): Value | undefined {
     const root = rootOf(name);
-    const used = this.indexes.get(root) ?? new Set();
-    this.indexes.set(root, used);
+    const used = this.#indexes.get(root) ?? new Set();
+    this.#indexes.set(root, used);
     if (name.lastIndexOf("[") === root.length) used.add(indexes[0]?.number);
     if (indexes.some(({ number }) => number === 0)) used.add(0);
     const isOrigin = list.size === 3 && list.items!.every(({ number }) => number === 0);
@@ -82,7 +82,7 @@ export class Constants {
 
     // A list of four that is used with [4] counts from 1, in any language.
     const usesLength = used.has(this.get(root, list)?.items?.length ?? NaN);
-    const first = used.has(0) || (this.countsFromZero && !isRound && !usesLength) ? 0 : 1;
+    const first = used.has(0) || (this.#countsFromZero && !isRound && !usesLength) ? 0 : 1;
     let cell: Value | undefined = list;
     for (const { kind, text, number = NaN } of indexes) {
       const items: Value[] | undefined = cell?.items;

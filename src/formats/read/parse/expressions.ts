@@ -1,5 +1,5 @@
 import { rounded } from "../../numbers.ts";
-import { operate, transposed, unknown } from "./algebra.ts";
+import { isMatrix, operate, transposed, unknown } from "./algebra.ts";
 import { called } from "./calls.ts";
 import type { Constants } from "./constants.ts";
 import type { Span } from "./spans.ts";
@@ -9,7 +9,6 @@ import {
   isUnknown,
   leaf,
   markOf,
-  numbersOf,
   stringOf,
   type Phrase,
   type Token,
@@ -21,7 +20,7 @@ const PRECEDENCE = new Map(Object.entries({ "+": 1, "-": 1, "*": 2, "/": 2, "@":
 const SHORT_NAME = /^\p{L}(n|_.*|[^\p{L}]*|ₙ)$/u;
 const END: Token = { kind: "mark", text: "", from: 1e9, to: 1e9, line: 1e9, gap: true };
 
-export interface ParserInput {
+interface Input {
   source: string;
   tokens: readonly Token[];
   /** For each opening bracket, the index of its closing one. 0 for any other token. */
@@ -39,9 +38,9 @@ export abstract class Expressions {
   protected at = 0;
   /** Whether spaces divide the items of the list that is being read, as in `[0.2 -0.26]`. */
   protected isSpaced = false;
-  protected readonly input: ParserInput;
+  protected readonly input: Input;
 
-  constructor(input: ParserInput) {
+  constructor(input: Input) {
     this.input = input;
   }
 
@@ -82,10 +81,10 @@ export abstract class Expressions {
 
   protected expression(leastPrecedence = 1): Value {
     const start = this.peek();
-    let left = this.signed();
+    let left = this.#signed();
     for (;;) {
-      const isImplied = left.items ? this.appliesMatrix(left) : this.impliesProduct(left);
-      const operator = isImplied ? "*" : this.operator(left);
+      const isImplied = left.items ? this.#appliesMatrix(left) : this.#impliesProduct(left);
+      const operator = isImplied ? "*" : this.#operator(left);
       const precedence = PRECEDENCE.get(operator) ?? 0;
       if (precedence < leastPrecedence) return left;
       if (!isImplied) this.at++;
@@ -95,7 +94,7 @@ export abstract class Expressions {
   }
 
   /** The operator that comes next, unless it is the sign of the next item, or a list's bullet. */
-  private operator(left: Value): string {
+  #operator(left: Value): string {
     const mark = this.mark();
     const next = this.peek(1);
     if (left.kind === "text" || next.kind === "text" || !this.startsValue(1)) return "";
@@ -108,36 +107,36 @@ export abstract class Expressions {
   }
 
   /** Whether a name such as `y(n)` comes next, and is not being assigned to. */
-  private isAtShortName(): boolean {
+  #isAtShortName(): boolean {
     const { kind, text } = this.peek();
     const isAssigned = /^[=:]$/.test(this.mark(this.opens(1) ? this.past(1) : 1));
     return kind === "name" && SHORT_NAME.test(text) && this.isOnSameLine() && !isAssigned;
   }
 
   /** `[0 0; 0 0.16] [x; y]`, as mathematics writes it. */
-  private appliesMatrix(left: Value): boolean {
-    if (left.callee || numbersOf(left, 4)?.length !== 4) return false;
-    if (!this.opens()) return this.isAtShortName();
+  #appliesMatrix(left: Value): boolean {
+    if (left.callee || !isMatrix(left)) return false;
+    if (!this.opens()) return this.#isAtShortName();
     const inside = this.input.tokens.slice(this.at, this.at + Math.min(this.past(), 12));
     const names = inside.filter(({ kind }) => kind === "name");
     return names.length === 2 && /^[[(]+x/i.test(inside.map(({ text }) => text).join(""));
   }
 
   /** `0.85x`, `0.85 x` and `2(x + 1)`. */
-  private impliesProduct(left: Value): boolean {
+  #impliesProduct(left: Value): boolean {
     if (!isNumber(this.peek(-1)) || !this.isOnSameLine()) return false;
     const { gap, kind } = this.peek();
     if (!gap) return kind === "name" || (/^[(√]$/.test(this.mark()) && this.startsValue());
-    return (!isNumber(left) || isFraction(left.number)) && !this.isSpaced && this.isAtShortName();
+    return (!isNumber(left) || isFraction(left.number)) && !this.isSpaced && this.#isAtShortName();
   }
 
-  private signed(): Value {
+  #signed(): Value {
     const sign = this.peek();
-    if (sign.kind !== "mark" || this.opens()) return this.suffixed();
+    if (sign.kind !== "mark" || this.opens()) return this.#suffixed();
     this.at++;
     if (sign.text === "√") {
       if (/^[-+√]$/.test(this.mark()) || !this.startsValue()) return unknown(sign);
-      return called("√", [this.suffixed()], this.since(sign));
+      return called("√", [this.#suffixed()], this.since(sign));
     }
     const value = this.expression(3);
     const isBullet = value.kind === "text" || (value.items && this.input.source[sign.to] === " ");
@@ -146,19 +145,19 @@ export abstract class Expressions {
     return operate("*", leaf("number", sign, "-1", -1), value, this.since(sign));
   }
 
-  private lookUp(name: Phrase): Value {
+  #lookUp(name: Phrase): Value {
     const constant = this.input.constants.get(name.text, name);
     return constant ? named(constant, name) : unknown(name);
   }
 
-  private primary(): Value {
+  #primary(): Value {
     if (this.opens()) return this.group();
     const token = this.peek();
     const { kind, text, number } = token;
     this.at++;
     if (kind === "text") return stringOf(token, text);
     if (/^([\w:]+[.:]|M_)?(pi|π)$/i.test(text)) return leaf("number", token, text, Math.PI);
-    if (kind === "name") return this.lookUp(token);
+    if (kind === "name") return this.#lookUp(token);
     const isPercentage = this.mark() === "%" && !(this.peek().gap && isNumber(this.peek(1)));
     if (!isPercentage) return leaf("number", token, text, number);
     this.at++;
@@ -166,7 +165,7 @@ export abstract class Expressions {
   }
 
   /** Whether arguments or an index come next, as in `f(x)`, `m[0]` or `x{n}`. */
-  private isApplied(): boolean {
+  #isApplied(): boolean {
     if (!this.opens()) return false;
     const { text, gap } = this.peek();
     if (text === "{") return !gap && this.past() === 3 && this.peek(1).text.length === 1;
@@ -175,7 +174,7 @@ export abstract class Expressions {
   }
 
   /** A cell of `value`, or a call of it. Either is named like an index, whichever its brackets. */
-  private applied(value: Value, name: string, start: Span, receiver?: Value): [Value, string] {
+  #applied(value: Value, name: string, start: Span, receiver?: Value): [Value, string] {
     const isRound = this.mark() === "(";
     const args = this.group(true).items!;
     const phrase = { ...this.since(start), text: indexed(name, args) };
@@ -193,13 +192,13 @@ export abstract class Expressions {
   }
 
   /** A value with its calls, indexes and fields. */
-  private suffixed(): Value {
+  #suffixed(): Value {
     const start = this.peek();
-    let value = this.primary();
+    let value = this.#primary();
     let name = start.kind === "name" ? start.text : "";
     // The A of `A.dot(x)`.
     const owner = /^(.+)\./.exec(name)?.[1];
-    let receiver = owner ? this.lookUp({ ...start, text: owner }) : undefined;
+    let receiver = owner ? this.#lookUp({ ...start, text: owner }) : undefined;
     // Lists that are still to be looked into, as in `choices(maps, [0.01, …])[0]`.
     const passed: Value[] = [];
     for (;;) {
@@ -213,9 +212,9 @@ export abstract class Expressions {
       if (value.items && (isField ? field.text === "T" : mark === "'" && isTight)) {
         this.at += isField ? 2 : 1;
         value = transposed(value);
-      } else if (name && (!isLiteral || value.isNamed) && this.isApplied()) {
+      } else if (name && (!isLiteral || value.isNamed) && this.#isApplied()) {
         passed.push(...list);
-        [value, name] = this.applied(value, name, start, receiver);
+        [value, name] = this.#applied(value, name, start, receiver);
       } else if (isField && (!isLiteral || this.opens(2))) {
         this.at += 2;
         passed.push(...list);

@@ -48,12 +48,6 @@ export function parseProgram(source: string, lines: readonly Token[][]): Program
     kind === "name" &&
     RANDOM.test(text) &&
     (/^(rnd|rand)$|\./i.test(text) || tokens[at + 1]?.text === "(");
-  return {
-    source,
-    tokens,
-    scopes,
-    root,
-    values: descendantsOf(root),
-    isRandom: tokens.some(isThrow),
-  };
+  const isRandom = tokens.some(isThrow);
+  return { source, tokens, scopes, root, values: descendantsOf(root), isRandom };
 }

@@ -54,24 +54,24 @@ export class Statements extends Expressions {
       }
       if (this.mark(-1) !== ",") Object.assign(sequence, { nameCount: 0, targets: [] });
       const isBullet = mark === "-" && this.peek(1).gap && this.mark(2) === ":";
-      const item = this.startsValue() && !isBullet ? this.statement(sequence) : this.loneMark();
+      const item = this.startsValue() && !isBullet ? this.#statement(sequence) : this.#loneMark();
       sequence.items.push(item);
     }
     return withCellsGathered(sequence.items);
   }
 
-  private assign(name: string, value?: Value): void {
+  #assign(name: string, value?: Value): void {
     this.input.constants.assign(name, this.peek(-1), value);
   }
 
-  private loneMark(): Value {
+  #loneMark(): Value {
     const token = this.peek();
-    if (token.text === "++") this.assign(this.peek(token.gap ? 1 : -1).text);
+    if (token.text === "++") this.#assign(this.peek(token.gap ? 1 : -1).text);
     this.at++;
     return leaf("mark", token, token.text);
   }
 
-  private statement(sequence: Sequence): Value {
+  #statement(sequence: Sequence): Value {
     const before = this.mark(-1);
     const isDefine = this.peek().text === "define" && this.peek(1).kind === "name";
     if (isDefine && this.peek(2).line === this.peek().line && this.startsValue(2)) {
@@ -80,8 +80,8 @@ export class Statements extends Expressions {
     }
     const startsWithNumber = isNumber(this.peek());
     let value = this.expression();
-    const operator = startsWithNumber ? "" : this.assignmentOperator(value, before);
-    if (operator) value = this.assignment(value, operator, sequence);
+    const operator = startsWithNumber ? "" : this.#assignmentOperator(value, before);
+    if (operator) value = this.#assignment(value, operator, sequence);
 
     const key = sequence.targets.shift();
     if (key === undefined) {
@@ -93,12 +93,12 @@ export class Statements extends Expressions {
     sequence.nameCount = 0;
     value.key = key;
     const varies = before === "for" || operator.length > 1;
-    if (operator !== ":" && !sequence.isCall) this.assign(key, varies ? undefined : value);
+    if (operator !== ":" && !sequence.isCall) this.#assign(key, varies ? undefined : value);
     return value;
   }
 
   /** The mark that comes next, if it gives a value to `target`, and does not compare or label. */
-  private assignmentOperator(target: Value, before: string): string {
+  #assignmentOperator(target: Value, before: string): string {
     const mark = this.mark();
     // `"a" => 0.85`, and Kotlin's `mapOf(A to 0.85)`.
     const isKey = target.kind === "text" ? before !== "case" : /^[(,]$/.test(before);
@@ -117,12 +117,12 @@ export class Statements extends Expressions {
   }
 
   /** Reads on from an assignment's mark, and leaves the names that it assigns in `targets`. */
-  private assignment(target: Value, operator: string, sequence: Sequence): Value {
+  #assignment(target: Value, operator: string, sequence: Sequence): Value {
     const { items, isCall, nameCount } = sequence;
     const earlier = operator === "=" && !isCall ? items.splice(items.length - nameCount) : [];
     const names = [...earlier, ...(isLiteralList(target) ? target.items! : [target])];
     sequence.targets = names.filter((name) => !markOf(name)).map(keyOf);
-    let value = this.rightSide(target, operator, sequence);
+    let value = this.#rightSide(target, operator, sequence);
     if (operator.length > 1) value = operate(operator[0], target, value, this.since(target));
 
     const keys = sequence.targets;
@@ -130,17 +130,17 @@ export class Statements extends Expressions {
     if (keys.length < 2 || (isScalar(value) && this.mark() === ",")) return value;
     if (value.items?.length === keys.length && !value.isNamed) {
       const parts = value.items.map((item, at) => ({ ...item, key: keys[at] }));
-      for (const part of parts) this.assign(part.key, part);
+      for (const part of parts) this.#assign(part.key, part);
       sequence.targets = [];
       return { ...value, items: parts };
     }
-    for (const key of keys) this.assign(key);
+    for (const key of keys) this.#assign(key);
     sequence.targets = keys.slice(-1);
     return value;
   }
 
   /** Skips `lambda x, y:` or `(x, y) =>`, so that a function's name goes to its expression. */
-  private skipParameters(): void {
+  #skipParameters(): void {
     const colon = [2, 4].find((ahead) => this.mark() === "def" && this.mark(ahead) === ":");
     const arrow = this.past();
     const isArrow = this.mark(arrow) === "=>" && this.peek(arrow).gap && !isNumber(this.peek());
@@ -148,38 +148,38 @@ export class Statements extends Expressions {
   }
 
   /** The value after an assignment's mark, past any type and any further target. */
-  private rightSide(target: Value, operator: string, sequence: Sequence): Value {
+  #rightSide(target: Value, operator: string, sequence: Sequence): Value {
     this.at++;
-    this.skipParameters();
+    this.#skipParameters();
     if (!this.startsValue()) return leaf("mark", this.peek(-1), "=");
     let value = this.expression();
     for (let steps = 0; steps < 9; steps++) {
       const isLiteralNumber = isNumber(value) && !value.isNamed;
       if (this.mark() === "=" && !isLiteralNumber && this.startsValue(1)) {
         // `x = y = 0`, `x: float = 0`, or `label: x = 0`.
-        if (operator === "=") this.assign(keyOf(value));
+        if (operator === "=") this.#assign(keyOf(value));
         else if (!TYPE.test(value.text)) {
           sequence.items.push(leaf("mark", target, ":"));
           sequence.targets = [keyOf(value)];
         }
         this.at++;
         value = this.expression();
-        if (operator === ":") this.assign(sequence.targets[0], value);
-      } else if (this.isAfterType(value)) value = this.expression();
+        if (operator === ":") this.#assign(sequence.targets[0], value);
+      } else if (this.#isAfterType(value)) value = this.expression();
       else break;
     }
     return value;
   }
 
   /** Whether `value` was only the start of `new Map(…)` or `[2]float64{…}`. */
-  private isAfterType(value: Value): boolean {
+  #isAfterType(value: Value): boolean {
     const { kind, gap } = this.peek();
     const goesOn = this.mark() === "{" || (kind === "name" && (value.text === "new" || !gap));
     return goesOn && !value.isNamed && !isNumber(value) && value.size < 4 && this.startsValue();
   }
 
   /** Whether Lisp's `(+ a b)` opens here, and not `(- a)` or `(- 1 + b)`. */
-  private isPrefixed(): boolean {
+  #isPrefixed(): boolean {
     if (!/^[-+*/]$/.test(this.mark(1)) || !this.peek(2).gap) return false;
     const second = this.past(this.mark(2) === "-" ? 3 : 2);
     const { kind, text, gap } = this.peek(second);
@@ -196,7 +196,7 @@ export class Statements extends Expressions {
       hasComma = this.mark(ahead) === ",";
     }
     const mayBeLisp = open.text === "(" && !hasComma;
-    const operator = mayBeLisp && !isCall && this.isPrefixed() ? this.mark(1) : "";
+    const operator = mayBeLisp && !isCall && this.#isPrefixed() ? this.mark(1) : "";
     this.at += operator ? 2 : 1;
 
     const wasSpaced = this.isSpaced;
@@ -219,7 +219,7 @@ export class Statements extends Expressions {
     }
     const key = mayBeLisp ? lispBinding(items) : undefined;
     if (!key) return listOf(inRows(items, rowStarts), phrase);
-    this.assign(key, items.at(-1));
+    this.#assign(key, items.at(-1));
     return { ...items.at(-1)!, key };
   }
 }

@@ -3,7 +3,7 @@ import { rounded } from "../../numbers.ts";
 import { weigh } from "../../probabilities.ts";
 import { isSound, note } from "../../problem.ts";
 import type { TypedRow } from "../../table.ts";
-import { isStrong, isTyped, type Finding } from "../find/finding.ts";
+import { isTyped, type Finding } from "../find/finding.ts";
 
 const keyOf = (map: TypedRow): string => COEFFICIENTS.map((key) => rounded(map[key], 9) + 0).join();
 const hasP = ({ maps }: Finding): boolean => maps[0].p !== undefined;
@@ -72,7 +72,7 @@ export function distinct(findings: readonly Finding[], source: string): Finding[
 
 /** Weak findings count only if there is nothing else, and the text has few words besides. */
 export function convincing(findings: Finding[], wordCount: number): Finding[] {
-  const strong = findings.filter(isStrong);
+  const strong = findings.filter(({ isWeak }) => !isWeak);
   if (strong.length === 0) return wordCount < 60 ? findings : [];
   // Beside a typed table, or where there is little but rows, a whole row is never beside the point.
   const isAllTyped = strong.every(isTyped);

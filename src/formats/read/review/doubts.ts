@@ -52,9 +52,8 @@ export function doubter(
     if (angle) {
       const message =
         "The program works with scales and angles, so its rows may not be a b c d e f.";
-      return [
-        error(angle.line, message, 'Put a header above the rows, such as "r s theta phi e f p".'),
-      ];
+      const fix = 'Put a header above the rows, such as "r s theta phi e f p".';
+      return [error(angle.line, message, fix)];
     }
     if (hasWords && doubts.length > 0) return [{ ...doubts[0], severity: "error" }];
     const mostStretch = 2 * maps.filter((map) => largestScale(map) >= 1.05).length >= maps.length;

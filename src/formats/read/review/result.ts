@@ -1,9 +1,9 @@
 import { COLUMNS } from "../../../ifs/affine.ts";
 import { rounded } from "../../numbers.ts";
 import { usualRule, weigh } from "../../probabilities.ts";
-import { error, hasErrors } from "../../problem.ts";
+import { hasErrors } from "../../problem.ts";
 import { STARTER } from "../../starter.ts";
-import { failedTable, type Table, type TypedRow } from "../../table.ts";
+import { failedTable, refused, type Table, type TypedRow } from "../../table.ts";
 import { aligned } from "../../write/rows.ts";
 import type { Finding } from "../find/finding.ts";
 
@@ -21,7 +21,7 @@ function tableToType(maps: readonly TypedRow[]): string {
 
 /** Says what a text without a table does have. */
 export function noTable(line: number, found = ""): Table {
-  return failedTable(error(line, `There is no table here.${found}`, tableToType([])));
+  return refused(line, `There is no table here.${found}`, tableToType([]));
 }
 
 /** A problem that names no fix of its own gets the table to type. */

@@ -2,13 +2,12 @@ import { COLUMNS } from "../../../ifs/affine.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
-import { runningTotals } from "../../probabilities.ts";
 import { error, hasErrors, isSound, warning } from "../../problem.ts";
 import { quoted } from "../../words.ts";
 import type { Ladder } from "../chance/ladders.ts";
 import { unusedNumbers } from "../chance/owners.ts";
-import { isStrong, type Finding, type Search } from "../find/finding.ts";
-import { takesFraction } from "../find/pairs.ts";
+import type { Finding, Search } from "../find/finding.ts";
+import { scalesDown } from "../find/pairs.ts";
 import { between, inOrder, startsIn, nearest } from "../parse/spans.ts";
 import type { Token } from "../parse/values.ts";
 
@@ -22,8 +21,8 @@ export function reportMissedMaps(findings: Finding[], search: Search, ladders: L
   const numbers = unusedNumbers(search, ladders).filter(
     ({ number }) => number && Math.abs(number) < 1,
   );
-  const fractions = inOrder([...numbers, ...search.program.values.filter(takesFraction)]);
-  const strong = findings.filter(isStrong);
+  const fractions = inOrder([...numbers, ...search.program.values.filter(scalesDown)]);
+  const strong = findings.filter(({ isWeak }) => !isWeak);
   strong.forEach(({ maps, from, to, isLoose, problems }, i) => {
     const weights = maps.map(({ p }) => p ?? 0);
     const isShort = sum(weights) < 0.995 && (weights[0] === 0 || new Set(weights).size > 1);
@@ -42,9 +41,11 @@ const sizeOf = (number = 0): number => rounded(Math.abs(number), 6);
 
 /** A system's numbers, and the running totals of its p from either end. */
 function sizesIn({ maps }: Finding): number[] {
-  const totals = runningTotals(maps.map(({ p }) => p ?? 0));
-  const cells = maps.flatMap((map) => COLUMNS.map((key) => map[key]));
-  return [...totals, ...totals.map((total) => 1 - total), ...cells].map(sizeOf);
+  let total = 0;
+  return maps.flatMap((map) => {
+    total += map.p ?? 0;
+    return [total, 1 - total, ...COLUMNS.map((key) => map[key])].map(sizeOf);
+  });
 }
 
 /** Warns the nearest of `kept` of fractions that no system used, if they cluster or look like maps. */

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { excerptsFor, writeNotebook } from "../../src/formats/write/excerpts.ts";
-import { apply, compose, conjugate, IDENTITY, rotation } from "../../src/ifs/affine.ts";
-import { shotOf } from "../../src/ifs/geometry/shot.ts";
-import { Random } from "../../src/ifs/random.ts";
-import { CHECKOUT, createProject } from "../support/project.ts";
-import { systemOf } from "../support/tables.ts";
+import { excerptsFor, writeNotebook } from "../../../src/formats/write/excerpts.ts";
+import { apply, compose, conjugate, IDENTITY, rotation } from "../../../src/ifs/affine.ts";
+import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { Random } from "../../../src/ifs/random.ts";
+import { CHECKOUT, createProject } from "../../support/project.ts";
+import { systemOf } from "../../support/tables.ts";
 
 const python = ["python3", "python"].find((name) => spawnSync(name, ["--version"]).status === 0);
 

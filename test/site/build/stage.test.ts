@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { readCatalog, staged, writeStage } from "../../src/site/build/stage.ts";
-import { planSite } from "../../src/site/plan/plan.ts";
-import { createProject, writeFiles } from "../support/project.ts";
-import { entry, KOCH_TEXT } from "../support/tables.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { readCatalog, staged, writeStage } from "../../../src/site/build/stage.ts";
+import { planSite } from "../../../src/site/plan/plan.ts";
+import { createProject, writeFiles } from "../../support/project.ts";
+import { entry, KOCH_TEXT } from "../../support/tables.ts";
 
 test("a page in the making always finds a whole catalog, and the prose that it names", async () => {
   const root = createProject();

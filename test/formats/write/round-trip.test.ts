@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { mdxToMdast } from "satteri";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { decode } from "../../src/formats/read/decode.ts";
-import { readTableFile } from "../../src/formats/read/file.ts";
-import { plainProse, writeEntry } from "../../src/formats/write/entry.ts";
-import { writeFractint } from "../../src/formats/write/fractint.ts";
-import { writeCsv } from "../../src/formats/write/rows.ts";
-import { readEntry } from "../../src/gallery/entry/entry.ts";
-import { normalise } from "../../src/ifs/affine.ts";
-import { SIERPINSKI } from "../support/tables.ts";
+import { decode } from "../../../src/formats/read/decode.ts";
+import { readTableFile } from "../../../src/formats/read/file.ts";
+import { plainProse, writeEntry } from "../../../src/formats/write/entry.ts";
+import { writeFractint } from "../../../src/formats/write/fractint.ts";
+import { writeCsv } from "../../../src/formats/write/rows.ts";
+import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { normalise } from "../../../src/ifs/affine.ts";
+import { SIERPINSKI } from "../../support/tables.ts";
 
 const awkward = fc.constantFrom(
   ..."{}<>[]()*_`$#&|~\\\"';:,=-+!@%/ 1",

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readTable } from "../../src/formats/read/text.ts";
-import { nearMiss } from "../../src/gallery/entry/near-miss.ts";
-import { BARNSLEY_TEXT, systemOf } from "../support/tables.ts";
+import { readTable } from "../../../src/formats/read/text.ts";
+import { nearMiss } from "../../../src/gallery/entry/near-miss.ts";
+import { BARNSLEY_TEXT, systemOf } from "../../support/tables.ts";
 
 const known = [{ title: "Barnsley fern", file: "b.mdx", rows: systemOf("barnsley") }];
 const slips = (text) =>

@@ -1,6 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/formats/read/text.ts";
-import { BARNSLEY, BARNSLEY_TEXT, column, lines, numbersOf, withP } from "../support/tables.ts";
+import { readTable } from "../../../../src/formats/read/text.ts";
+import {
+  BARNSLEY,
+  BARNSLEY_TEXT,
+  column,
+  lines,
+  numbersOf,
+  withP,
+} from "../../../support/tables.ts";
 
 const messages = (text) =>
   readTable(text).problems.map(({ line, severity, message }) => `${line} ${severity}: ${message}`);

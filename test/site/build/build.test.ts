@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { sizeWarning } from "../../src/site/build/build.ts";
-import { snapshot } from "../support/crawl.ts";
-import { build, CLI, createProject, fern, start, writeFiles } from "../support/project.ts";
-import { entry, KOCH_TEXT } from "../support/tables.ts";
+import { sizeWarning } from "../../../src/site/build/build.ts";
+import { snapshot } from "../../support/crawl.ts";
+import { build, CLI, createProject, fern, start, writeFiles } from "../../support/project.ts";
+import { entry, KOCH_TEXT } from "../../support/tables.ts";
 
 const koch = (parts) => entry({ maps: KOCH_TEXT, ...parts });
 const differences = (first, second) =>

@@ -1,9 +1,9 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { useBrowser } from "../support/browser.ts";
-import { createProject, startServer, writeFiles } from "../support/project.ts";
-import { entry, KOCH_TEXT } from "../support/tables.ts";
+import { useBrowser } from "../../support/browser.ts";
+import { createProject, startServer, writeFiles } from "../../support/project.ts";
+import { entry, KOCH_TEXT } from "../../support/tables.ts";
 
 const open = useBrowser();
 

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
-import { newEntry } from "../../src/cli/commands/new.ts";
-import { loadGallery } from "../../src/gallery/gallery.ts";
-import { createProject } from "../support/project.ts";
-import { entry, KOCH_TEXT } from "../support/tables.ts";
+import { newEntry } from "../../../src/cli/commands/new.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { createProject } from "../../support/project.ts";
+import { entry, KOCH_TEXT } from "../../support/tables.ts";
 
 test("a copy of a fern is drawn as the original is, and keeps its parts and its credit", () => {
   const fields =

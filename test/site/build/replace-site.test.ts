@@ -2,9 +2,9 @@ import { existsSync, readdirSync, renameSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { replaceSite } from "../../src/site/build/replace-site.ts";
-import { snapshot } from "../support/crawl.ts";
-import { createProject, run, writeFiles } from "../support/project.ts";
+import { replaceSite } from "../../../src/site/build/replace-site.ts";
+import { snapshot } from "../../support/crawl.ts";
+import { createProject, run, writeFiles } from "../../support/project.ts";
 
 vi.mock("node:fs/promises", { spy: true });
 vi.mock("node:timers/promises", () => ({ setTimeout: async () => {} }));

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decode } from "../../src/formats/read/decode.ts";
-import { readTableFile } from "../../src/formats/read/file.ts";
-import { parseNumber } from "../../src/formats/numbers.ts";
-import { readTable } from "../../src/formats/read/text.ts";
-import { BARNSLEY, BARNSLEY_TEXT, column, lines, numbersOf, withP } from "../support/tables.ts";
+import { decode } from "../../../src/formats/read/decode.ts";
+import { readTableFile } from "../../../src/formats/read/file.ts";
+import { parseNumber } from "../../../src/formats/numbers.ts";
+import { readTable } from "../../../src/formats/read/text.ts";
+import { BARNSLEY, BARNSLEY_TEXT, column, lines, numbersOf, withP } from "../../support/tables.ts";
 
-const TYPED = new URL("../fixtures/typed/", import.meta.url);
+const TYPED = new URL("../../fixtures/typed/", import.meta.url);
 const commas = (row) => row.map((value) => String(value).replace(".", ","));
 const keyed = (row) => Object.fromEntries(row.map((value, at) => ["abcdefp"[at], value]));
 

@@ -2,11 +2,11 @@ import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { outputKindOf } from "../../src/cli/render/flags.ts";
-import { writerFor } from "../../src/cli/render/output-file.ts";
-import { createProject, fern } from "../support/project.ts";
-import { misplaced, referenceDensity } from "../support/reference.ts";
-import { BARNSLEY_TEXT, entry, KOCH_TEXT, systemOf } from "../support/tables.ts";
+import { outputKindOf } from "../../../src/cli/render/flags.ts";
+import { writerFor } from "../../../src/cli/render/output-file.ts";
+import { createProject, fern } from "../../support/project.ts";
+import { misplaced, referenceDensity } from "../../support/reference.ts";
+import { BARNSLEY_TEXT, entry, KOCH_TEXT, systemOf } from "../../support/tables.ts";
 
 const root = createProject({
   "fern.txt": BARNSLEY_TEXT,

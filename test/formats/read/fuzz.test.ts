@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTableFile } from "../../src/formats/read/file.ts";
-import { numbersOf } from "../support/tables.ts";
+import { readTableFile } from "../../../src/formats/read/file.ts";
+import { numbersOf } from "../../support/tables.ts";
 
 describe("arbitrary text", () => {
   const EXTENSIONS = [".txt", ".ifs", ".json", ".flame", ".md"];
