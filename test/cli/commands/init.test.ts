@@ -1,23 +1,24 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { init } from "../../src/cli/commands/init.ts";
-import { CLI, createProject, start } from "../support/project.ts";
+import { init } from "../../../src/cli/commands/init.ts";
+import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { createProject, fern } from "../../support/project.ts";
 
-test("on an old Node with no bundled one, the command says what to install", async () => {
+test("init keeps what is there", async () => {
   const root = createProject({
-    "old.cjs": 'Object.defineProperty(process, "version", { value: "v20.1.0" });',
-    "cli.mjs": readFileSync(CLI),
+    "site/content/site.yaml": "title: Mine",
+    "site/.gitignore": "secret",
   });
-  const { code, stderr } = await start(
-    process.execPath,
-    ["--require", "./old.cjs", "cli.mjs"],
-    root,
-  ).finished;
-  expect([code, stderr]).toEqual([
-    1,
-    expect.stringMatching(/needs Node 22.* this is v20.1.0.*\nInstall Node 24/),
-  ]);
+  expect((await fern(root, "init", "site")).code).toBe(0);
+  expect(loadGallery(join(root, "site"))).toMatchObject({
+    settings: { title: "Mine" },
+    ferns: { length: 1 },
+    problems: [],
+  });
+  expect(readFileSync(join(root, "site/.gitignore"), "utf8")).toBe(
+    "secret\nnode_modules/\ndist/\n.fern-gallery/\n",
+  );
 });
 
 test.each([
