@@ -10,17 +10,17 @@ import { isFraction, leaf, leavesOf, type Value } from "../parse/values.ts";
 import { isPlausible, type Finding } from "./finding.ts";
 import type { MapRecord } from "./records.ts";
 import { mapOf, miscount, roleFaults } from "./row.ts";
-import { arranged, type MapShape } from "./shapes.ts";
+import { arranged, type ListShape } from "./shapes.ts";
 
 /** One map, as a list or a record. With neither shape nor fields, it only stands where a map should. */
-export interface Candidate extends Span {
+export interface MapCandidate extends Span {
   value: Value;
-  shape?: MapShape;
+  shape?: ListShape;
   fields?: MapRecord;
 }
 
 /** Where every row has eight numbers and the seventh adds up, the eighth is a colour or the like. */
-function dropExtraColumn(shapes: readonly MapShape[]): Problem[] {
+function dropExtraColumn(shapes: readonly ListShape[]): Problem[] {
   const addsUp = (at: number): boolean =>
     couldBeWeights(shapes.map(({ cells }) => cells[at].number!));
   if (shapes.length < 2 || shapes.some(({ cells }) => cells.length !== 8)) return [];
@@ -32,7 +32,7 @@ function dropExtraColumn(shapes: readonly MapShape[]): Problem[] {
 
 /** Reads candidates that belong together. `header` is a first list that names the columns. */
 export function fromCandidates(
-  candidates: readonly Candidate[],
+  candidates: readonly MapCandidate[],
   convention: Convention,
   header?: Role[],
 ): Finding {

@@ -16,7 +16,7 @@ import {
   type Value,
 } from "../parse/values.ts";
 import type { Finding, Search } from "./finding.ts";
-import { fromCandidates, type Candidate } from "./candidates.ts";
+import { fromCandidates, type MapCandidate } from "./candidates.ts";
 import { isField, recordsIn } from "./records.ts";
 import { roleFaults } from "./row.ts";
 import { shapeIn } from "./shapes.ts";
@@ -27,7 +27,7 @@ const GENERIC =
 /** No larger value is one map. */
 const MAP_SIZE = 60;
 
-const candidateOf = (value: Value): Candidate => ({ ...spanOf([value]), value });
+const candidateOf = (value: Value): MapCandidate => ({ ...spanOf([value]), value });
 
 /** Whether a list beside a map is written like it, and so was meant as one. */
 function isAlike(list: Value, map: Value): boolean {
@@ -40,7 +40,7 @@ function isAlike(list: Value, map: Value): boolean {
 }
 
 /** Lists that stand next to a map and look like it, but in which none was found. */
-function misfits(items: readonly Value[], found: readonly Candidate[][]): Value[] {
+function misfits(items: readonly Value[], found: readonly MapCandidate[][]): Value[] {
   const places = [...items.keys()].filter((at) => items[at].items);
   const isBesideMap = (at: number, other: number): boolean =>
     Math.abs(other - at) < 4 &&
@@ -78,7 +78,12 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
   const hasDefaults = program.values.some(defaultsToZero);
   const findings: Finding[] = [];
 
-  const addSystem = (maps: Candidate[], items: Value[], isRoot: boolean, name?: string): void => {
+  const addSystem = (
+    maps: MapCandidate[],
+    items: Value[],
+    isRoot: boolean,
+    name?: string,
+  ): void => {
     // A list of maps is one system. Among statements there may be several.
     const hasKeywords = items.some((item) => /[^:]/.test(markOf(item)));
     const { from, to } = spanOf(maps);
@@ -94,7 +99,7 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
     }
   };
 
-  const recordsOf = (value: Value, items: Value[]): Candidate[] => {
+  const recordsOf = (value: Value, items: Value[]): MapCandidate[] => {
     const mayOmit = hasDefaults && value.callee !== undefined;
     const fields = items.filter(isField);
     if (fields.length < (mayOmit ? 1 : 4)) return [];
@@ -110,7 +115,7 @@ export function findLists({ program, claims, conventionAt, divide }: Search): Fi
   };
 
   /** Returns the maps that are still in want of a system. */
-  const visit = (value: Value, outerName?: string, isElse = false): Candidate[] => {
+  const visit = (value: Value, outerName?: string, isElse = false): MapCandidate[] => {
     const isRoot = value === program.root;
     const isClaimed = value.items && value.size < MAP_SIZE && claims.has(value);
     if (value.isNamed || isClaimed || SCENERY.test(value.key ?? "")) return [];

@@ -7,7 +7,7 @@ import { matrixOrder, orderFor, type Convention, type RowOrder } from "../order/
 import { isNumber, leavesOf, markOf, numbersOf, zeroAt, type Value } from "../parse/values.ts";
 
 /** One map's numbers as a list holds them, before their order is known. */
-export interface MapShape {
+export interface ListShape {
   /** A bare row; a matrix and a vector; the x row and the y row; or all nine of a 3×3 matrix. */
   kind: "row" | "matrix" | "wide" | "square";
   cells: Value[];
@@ -17,7 +17,7 @@ export interface MapShape {
 }
 
 /** By how many numbers each item of the list has. */
-const KINDS: Record<string, MapShape["kind"] | undefined> = {
+const KINDS: Record<string, ListShape["kind"] | undefined> = {
   "4 2": "matrix",
   "2 4": "matrix",
   "2 2 2": "matrix",
@@ -40,7 +40,7 @@ const isNumeric = (item: Value): boolean =>
   !isScenery(item) && Boolean(numbersOf(item, 10)?.length);
 
 /** What stands before the first number or after the last is a name, a colour, or the point. */
-function flatShape(items: Value[]): MapShape | null {
+function flatShape(items: Value[]): ListShape | null {
   const cells = items.slice(items.findIndex(isNumeric), items.findLastIndex(isNumeric) + 1);
   const count = cells.filter(isNumber).length;
   if (count < 5 || cells.length > 9) return null;
@@ -50,7 +50,7 @@ function flatShape(items: Value[]): MapShape | null {
   return { kind: count === 9 ? "square" : "row", cells, part };
 }
 
-function nestedShape(items: Value[], namedWeight?: Value, part?: Value): MapShape | null {
+function nestedShape(items: Value[], namedWeight?: Value, part?: Value): ListShape | null {
   // A number that is neither in a list nor one of e and f is p.
   const lone = items.filter(isNumber);
   const weight = namedWeight ?? (lone.length === 1 || lone.length === 3 ? lone.at(-1) : undefined);
@@ -68,7 +68,7 @@ function nestedShape(items: Value[], namedWeight?: Value, part?: Value): MapShap
   return kind ? { kind, cells, weight } : null;
 }
 
-export function shapeIn(list: Value): MapShape | null {
+export function shapeIn(list: Value): ListShape | null {
   if (!list.items || list.size > 60 || isScenery(list)) return null;
   const part = list.items.find(({ kind, key = "" }) => kind === "text" && roleOf(key) === "part");
   const weight = list.items.find((item) => isNumber(item) && namesWeights(item.key));
@@ -81,7 +81,7 @@ export function shapeIn(list: Value): MapShape | null {
 }
 
 /** Whether the first number of each row counts them. The count may start again, for another system. */
-function areNumbered(shapes: readonly MapShape[]): boolean {
+function areNumbered(shapes: readonly ListShape[]): boolean {
   const least = shapes.length > 2 ? 7 : 8;
   const firsts = shapes.map(({ cells }) =>
     cells.length >= least && cells.length <= 8 ? cells[0].number! : NaN,
@@ -95,7 +95,7 @@ function areNumbered(shapes: readonly MapShape[]): boolean {
 
 /** The cells of a system's maps, and the order that they are in, if anything shows it. */
 export function arranged(
-  shapes: readonly MapShape[],
+  shapes: readonly ListShape[],
   convention: Convention,
 ): { rows: Value[][]; order?: RowOrder } {
   const { kind, callee = "", cells } = shapes.at(-1)!;
