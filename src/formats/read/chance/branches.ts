@@ -1,12 +1,12 @@
 import type { FoundMap } from "../find/finding.ts";
-import { stemOf } from "../names.ts";
+import { unnumbered } from "../names.ts";
 import type { Program } from "../parse/program.ts";
-import { between, grouped, spanOf, type Span } from "../parse/spans.ts";
+import { between, grouped, inOrder, spanOf, type Span } from "../parse/spans.ts";
 import { markOf, type Token } from "../parse/values.ts";
 import type { Ladder } from "./ladders.ts";
 
 /** The words by which each map is known. */
-export type Labels = Map<string, FoundMap>;
+type Labels = Map<string, FoundMap>;
 type Mention = Span & { map: FoundMap };
 type Branches = (FoundMap | undefined)[];
 
@@ -32,9 +32,9 @@ export function labelsOf(maps: readonly FoundMap[], { tokens }: Program): Labels
   const others = leads.slice(1);
   const start = leads[0].length - Math.max(...others.map(({ length }) => length));
   const words = new Set(others.flat().map(wordOf));
-  const stems = new Set([...words].filter((word) => /\d/.test(word)).map(stemOf));
+  const stems = new Set([...words].filter((word) => /\d/.test(word)).map(unnumbered));
   const isNamedAlike = (word: string): boolean =>
-    /\d/.test(word) && stems.has(stemOf(word)) && !words.has(word);
+    /\d/.test(word) && stems.has(unnumbered(word)) && !words.has(word);
   leads[0] = leads[0].filter((token, at) => at >= start || isNamedAlike(wordOf(token)));
   return new Map(ownWords(leads).flatMap((own, i) => own.map((word) => [word, maps[i]])));
 }
@@ -47,7 +47,7 @@ export function mentionsOf(
   source: string,
 ): Mention[] {
   const { from } = maps[0];
-  const lastFrom = maps[maps.length - 1].from;
+  const lastFrom = maps.at(-1)!.from;
   const mentions = tokens
     .filter((token) => (token.from > lastFrom || token.to < from) && labels.has(wordOf(token)))
     .slice(0, 999)
@@ -98,7 +98,7 @@ export function branchesOf(
   { tokens, source }: Program,
 ): Branches {
   const { guards, otherwise, isPostfix } = ladder;
-  const maps = ordered.toSorted((x, y) => x.from - y.from);
+  const maps = inOrder(ordered);
   const spans = bodiesOf(ladder, source);
   const written = spans.map(({ from, to }) => between(maps, from, to));
   const last = guards.length - 1;

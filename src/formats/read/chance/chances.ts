@@ -1,4 +1,4 @@
-import { determinant } from "../../../ifs/affine.ts";
+import { areaOf } from "../../../ifs/affine.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { error, hasErrors, warning, type Problem } from "../../problem.ts";
 import type { WeightSource } from "../../provenance.ts";
@@ -20,7 +20,7 @@ import {
 } from "./weights.ts";
 
 /** What may give one system its probabilities. */
-export interface Clues {
+interface Clues {
   program: Program;
   ladders: Ladder[];
   /** Its own lists, and then those that it may share with other systems. */
@@ -64,32 +64,25 @@ function fromLadder(ladder: Ladder, maps: FoundMap[] | null): Weights | undefine
 
 function unmatched({ line, guards, otherwise }: Ladder, maps: readonly FoundMap[]): Problem {
   const branches = counted(guards.length + (otherwise ? 1 : 0), "branch", "branches");
-  return error(
-    line,
-    `${thereAre(maps)}, and ${branches} here that could not be matched to them.`,
-    "",
-  );
+  const message = `${thereAre(maps)}, and ${branches} here that could not be matched to them.`;
+  return error(line, message, "");
 }
 
 function fromLists(
   tiers: WeightList[][],
   maps: readonly FoundMap[],
 ): Weights | Problem | undefined {
+  const columnFor = (list: WeightList): number[] | null => columnOf(list.numbers, maps.length);
   for (const lists of tiers) {
-    const fitting = lists.filter(({ numbers }) => columnOf(numbers, maps.length));
+    const fitting = lists.filter(columnFor);
     const named = fitting.filter(({ key }) => namesWeights(key));
     const [list, ...others] = named.length > 0 ? named : fitting;
     if (!list) continue;
-    const column = columnOf(list.numbers, maps.length)!;
-    const rival = others.find(
-      ({ numbers }) => String(columnOf(numbers, maps.length)) !== String(column),
-    );
+    const column = columnFor(list)!;
+    const rival = others.find((other) => String(columnFor(other)) !== String(column));
     if (rival) {
-      return error(
-        rival.line,
-        `${thereAre(maps)}, and more than one list of weights for them.`,
-        "",
-      );
+      const message = `${thereAre(maps)}, and more than one list of weights for them.`;
+      return error(rival.line, message, "");
     }
     return { by: "list", line: list.line, maps, column };
   }
@@ -103,11 +96,8 @@ function leftOver(finding: Finding, { lists, ladders, numbers }: Clues): Problem
   if (list) {
     // A list of the right length is left only if it is cut points, which are one fewer than their maps.
     const count = list.numbers.length + Number(list.numbers.length === maps.length);
-    return error(
-      list.line,
-      `${thereAre(maps)}, but ${counted(count, "weight")}.`,
-      "Give one weight for each map.",
-    );
+    const message = `${thereAre(maps)}, but ${counted(count, "weight")}.`;
+    return error(list.line, message, "Give one weight for each map.");
   }
   const ladder = ladders.find((each) => isChance(each) && !isIndex(each));
   if (ladder && !isTyped(finding)) return unmatched(ladder, maps);
@@ -129,7 +119,7 @@ function notFound(
   );
   const isChosen = program.isRandom || isBranched;
   // Maps of one area get equal shares, as they do from a plain random choice.
-  const areas = new Set(maps.map((map) => Math.abs(determinant(map)).toFixed(3)));
+  const areas = new Set(maps.map((map) => areaOf(map).toFixed(3)));
   const outside = tokens.filter((token) => token.to <= from || token.from >= to);
   const isExpected = isChosen || hintsAtWeights(values, outside, maps.length);
   if (!hasLists && (!isExpected || areas.size === 1)) return undefined;

@@ -2,7 +2,7 @@ import { MAX_MAPS } from "../../limits.ts";
 import { hasErrors } from "../../problem.ts";
 import type { Finding, Search } from "../find/finding.ts";
 import type { Scope } from "../parse/scopes.ts";
-import { between, distance, grouped, inOrder, nearest, type Span } from "../parse/spans.ts";
+import { between, gapSize, grouped, inOrder, nearest, type Span } from "../parse/spans.ts";
 import { isNumber, type Value } from "../parse/values.ts";
 import { withChances } from "./chances.ts";
 import type { Ladder } from "./ladders.ts";
@@ -71,14 +71,11 @@ export function withProbabilities(
       .find((some) => some?.length === 1);
     if (namesakes) owners.set(list, namesakes[0].system);
   }
-  const listsByHome = grouped(
-    lists.filter((list) => !owners.has(list)),
-    homeOf,
-  );
+  const unowned = lists.filter((list) => !owners.has(list));
+  const listsByHome = grouped(unowned, homeOf);
   for (const [{ from, to }, some] of listsByHome) {
-    ownersInScope(some, between(systems, from, to)).forEach((owner, i) =>
-      owners.set(some[i], owner),
-    );
+    const inTurn = ownersInScope(some, between(systems, from, to));
+    inTurn.forEach((owner, i) => owners.set(some[i], owner));
   }
   const listsByOwner = grouped(lists, (list) => owners.get(list));
   const laddersByHome = grouped(ladders, homeOf);
@@ -90,14 +87,14 @@ export function withProbabilities(
     const inReach = <T extends Span>(byHome: Map<Scope, T[]>): T[] =>
       scopes.around(system).flatMap((scope) => byHome.get(scope)?.slice(0, MAX_CLUES) ?? []);
     const holdsAnother = (ladder: Ladder): boolean =>
-      distance(ladder, system) > 0 && distance(ladder, nearest(systems, ladder)!) < 0;
+      gapSize(ladder, system) > 0 && gapSize(ladder, nearest(systems, ladder)!) < 0;
     const from = Math.min(systems[i - 1]?.to ?? 0, system.from);
     const to = Math.max(systems[i + 1]?.from ?? Infinity, system.to);
     return withChances(system, {
       program,
       ladders: inReach(laddersByHome)
         .filter((ladder) => !holdsAnother(ladder))
-        .sort((x, y) => distance(x, system) - distance(y, system)),
+        .sort((x, y) => gapSize(x, system) - gapSize(y, system)),
       lists: [listsByOwner.get(system) ?? [], program.isRandom ? inReach(listsByHome) : []],
       tokens: between(program.tokens, from, to + NAMING_DISTANCE),
       values: between(values, from, to),

@@ -7,9 +7,9 @@ import { MAX_MAPS } from "../../limits.ts";
 import { couldBeWeights } from "../../probabilities.ts";
 import { error } from "../../problem.ts";
 import { counted } from "../../words.ts";
-import { isScenery, namesWeights, numberIn, stemOf } from "../names.ts";
+import { isScenery, namesWeights, numberIn, unnumbered } from "../names.ts";
 import { matrixOrder } from "../order/convention.ts";
-import { between, distance, grouped, inOrder, spanOf } from "../parse/spans.ts";
+import { between, gapSize, grouped, inOrder, spanOf } from "../parse/spans.ts";
 import {
   childrenOf,
   isFraction,
@@ -33,7 +33,7 @@ function membersIn(parent: Value, found: Member[] = []): Member[] {
     siblings.length > 1 && siblings.every(({ size, key }) => size === siblings[0].size && !key);
   for (const value of siblings) {
     if (value.isNamed || isScenery(value)) continue;
-    const family = isUniform ? parent : `${stemOf(value.key)} ${value.callee}`;
+    const family = isUniform ? parent : `${unnumbered(value.key)} ${value.callee}`;
     if (value.items && numbersOf(value, 4)) found.push({ ...value, family });
     else membersIn(value, found);
   }
@@ -43,12 +43,8 @@ function membersIn(parent: Value, found: Member[] = []): Member[] {
 function isMatrix(value: Value): boolean {
   const numbers = numbersOf(value, 4)!;
   const isWeights = !value.items![0]?.items && (couldBeWeights(numbers) || namesWeights(value.key));
-  return (
-    numbers.length === 4 &&
-    !isWeights &&
-    numbers.some(isFraction) &&
-    numbers.every((n) => Math.abs(n) < 2)
-  );
+  if (numbers.length !== 4 || isWeights) return false;
+  return numbers.some(isFraction) && numbers.every((n) => Math.abs(n) < 2);
 }
 
 const familiesOf = (members: Member[]): Member[][] => [
@@ -59,25 +55,21 @@ const familiesOf = (members: Member[]): Member[][] => [
 function byFamily(matrices: Member[], family: Member[]): Match {
   const numbers = matrices.map(({ key }) => numberIn(key));
   const match = numbers.map((number) => family.find(({ key }) => numberIn(key) === number));
-  if (
-    new Set(match.filter(Boolean)).size === family.length &&
-    new Set(numbers).size === numbers.length
-  ) {
-    return match;
-  }
+  const usesAll = new Set(match.filter(Boolean)).size === family.length;
+  if (usesAll && new Set(numbers).size === numbers.length) return match;
   return family.length === matrices.length ? family : [];
 }
 
 /** The vector that comes straight after each matrix, and the one before. The closer way is first. */
 function byPlace(matrices: Member[], vectors: Member[]): Match[] {
-  const step = Math.max(...matrices.slice(1).map((matrix, i) => distance(matrix, matrices[i])));
+  const step = Math.max(...matrices.slice(1).map((matrix, i) => gapSize(matrix, matrices[i])));
   const ends = [matrices[0].from - step, ...matrices.map(({ to }) => to)];
   const gaps = ends.map((end, i) => between(vectors, end, matrices[i]?.from ?? end + step));
   if (gaps.slice(1, -1).some(({ length }) => length > 1)) return [];
   const after = gaps.slice(1).map((gap) => gap[0]);
   const before = gaps.slice(0, -1).map((gap) => gap.at(-1));
   const spread = (match: Match): number =>
-    Math.max(...match.map((vector, i) => (vector ? distance(vector, matrices[i]) : step)));
+    Math.max(...match.map((vector, i) => (vector ? gapSize(vector, matrices[i]) : step)));
   return [after, before].sort((x, y) => spread(x) - spread(y));
 }
 
@@ -117,12 +109,9 @@ export function findMatrices({ program, claims, conventionAt, divide }: Search):
 
   return systems.map((matrices, i) => {
     const span = spanOf(matrices);
-    const near = between(
-      vectors,
-      systems[i - 1]?.at(-1)?.to ?? 0,
-      systems[i + 1]?.[0].from ?? Infinity,
-    );
-    const free = near.filter((vector) => !claims.has(vector));
+    const start = systems[i - 1]?.at(-1)?.to ?? 0;
+    const end = systems[i + 1]?.[0].from ?? Infinity;
+    const free = between(vectors, start, end).filter((vector) => !claims.has(vector));
     const inScopes = program.scopes
       .around(span)
       .map(({ from, to }) => matchOf(matrices, between(free, from, to)));
@@ -130,12 +119,8 @@ export function findMatrices({ program, claims, conventionAt, divide }: Search):
     if (!match) {
       const message = `There are ${counted(matrices.length, "matrix", "matrices")} here, but it is not clear which vector, e and f, goes with each.`;
       const isWeak = !matrices.every(({ items }) => items![0].items);
-      return {
-        ...findingOf(matrices),
-        maps: [],
-        problems: [error(span.line, message, "")],
-        isWeak,
-      };
+      const problems = [error(span.line, message, "")];
+      return { ...findingOf(matrices), maps: [], problems, isWeak };
     }
     claims.add([...matrices, ...match.flatMap((vector) => vector ?? [])]);
     const finding = findingOf(matrices, match);

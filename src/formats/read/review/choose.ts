@@ -1,12 +1,11 @@
 import { COEFFICIENTS, COLUMNS } from "../../../ifs/affine.ts";
 import { rounded } from "../../numbers.ts";
 import { weigh } from "../../probabilities.ts";
-import { hasErrors, note } from "../../problem.ts";
+import { isSound, note } from "../../problem.ts";
 import type { TypedRow } from "../../table.ts";
 import { isTyped, type Finding } from "../find/finding.ts";
 
 const keyOf = (map: TypedRow): string => COEFFICIENTS.map((key) => rounded(map[key], 9) + 0).join();
-const isSound = ({ problems }: Finding): boolean => !hasErrors(problems);
 const hasP = ({ maps }: Finding): boolean => maps[0].p !== undefined;
 const isByLadder = ({ p }: Finding): boolean => p?.by === "ladder";
 
@@ -22,7 +21,7 @@ function differInP(x: Finding, y: Finding): boolean {
 }
 
 /** What makes one finding of a system better than another, the weightiest first. */
-const VIRTUES = [
+const CRITERIA = [
   isSound,
   hasP,
   (finding: Finding) => hasP(finding) && finding.problems.length === 0,
@@ -31,7 +30,7 @@ const VIRTUES = [
 ];
 
 function isBetter(x: Finding, y: Finding): boolean {
-  return VIRTUES.find((virtue) => virtue(x) !== virtue(y))?.(x) ?? false;
+  return CRITERIA.find((meets) => meets(x) !== meets(y))?.(x) ?? false;
 }
 
 /** Whether what could not be read has the numbers of a system that could, which then gets a note. */

@@ -2,13 +2,13 @@ import { COLUMNS } from "../../../ifs/affine.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { MAX_MAPS } from "../../limits.ts";
 import { rounded } from "../../numbers.ts";
-import { error, hasErrors, warning } from "../../problem.ts";
+import { error, hasErrors, isSound, warning } from "../../problem.ts";
 import { quoted } from "../../words.ts";
 import type { Ladder } from "../chance/ladders.ts";
 import { unusedNumbers } from "../chance/owners.ts";
 import type { Finding, Search } from "../find/finding.ts";
-import { shrinks } from "../find/pairs.ts";
-import { between, inOrder, isWithin, nearest } from "../parse/spans.ts";
+import { scalesDown } from "../find/pairs.ts";
+import { between, inOrder, startsIn, nearest } from "../parse/spans.ts";
 import type { Token } from "../parse/values.ts";
 
 /** So many distinct fractions, within so many lines, are more often a system than a plot's settings. */
@@ -21,7 +21,7 @@ export function reportMissedMaps(findings: Finding[], search: Search, ladders: L
   const numbers = unusedNumbers(search, ladders).filter(
     ({ number }) => number && Math.abs(number) < 1,
   );
-  const fractions = inOrder([...numbers, ...search.program.values.filter(shrinks)]);
+  const fractions = inOrder([...numbers, ...search.program.values.filter(scalesDown)]);
   const strong = findings.filter(({ isWeak }) => !isWeak);
   strong.forEach(({ maps, from, to, isLoose, problems }, i) => {
     const weights = maps.map(({ p }) => p ?? 0);
@@ -30,7 +30,7 @@ export function reportMissedMaps(findings: Finding[], search: Search, ladders: L
     const margin = (1.5 * (to - from)) / maps.length;
     const start = Math.max(from - margin, strong[i - 1]?.to ?? 0);
     const end = Math.min(to + margin, strong[i + 1]?.from ?? Infinity);
-    const stray = between(fractions, start, end).find((value) => !isWithin(value, maps));
+    const stray = between(fractions, start, end).find((value) => !startsIn(value, maps));
     if (!stray) return;
     const message = `There are ${maps.length} maps, and beside them ${quoted(stray.text)}, which may be part of another.`;
     problems.push(error(stray.line, message, ""));
@@ -57,10 +57,10 @@ export function reportUnread(
 ): void {
   const used = new Set(found.flatMap(sizesIn));
   const unused = fractions.filter(
-    (each) => each.number! < 1 && !used.has(sizeOf(each.number)) && !isWithin(each, found),
+    (each) => each.number! < 1 && !used.has(sizeOf(each.number)) && !startsIn(each, found),
   );
   const noticed = all.filter(({ isWeak, maps }) => isWeak && maps.length > 1);
-  const sound = inOrder(kept.filter(({ problems }) => !hasErrors(problems)));
+  const sound = inOrder(kept.filter(isSound));
   let warnings = 0;
   let lastLine = -Infinity;
   for (const [at, first] of unused.entries()) {
@@ -73,7 +73,7 @@ export function reportUnread(
       .slice(at, at + 99)
       .filter(({ line }) => line - first.line < CLUSTER_LINES);
     const texts = [...new Set(cluster.map(({ number }) => sizeOf(number)))];
-    if (texts.length < CLUSTER_SIZE && !isWithin(first, noticed)) continue;
+    if (texts.length < CLUSTER_SIZE && !startsIn(first, noticed)) continue;
     const message = `Fractions from this line on were not used: ${texts.slice(0, 6).join(", ")}.`;
     const fix = "If they are maps or probabilities, type their table out.";
     nearest(sound, first)?.problems.push(warning(first.line, message, fix));
