@@ -3,6 +3,7 @@ import astro from "eslint-plugin-astro";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noImportCycle } from "./scripts/eslint-no-import-cycle.js";
 
 /** What each folder of src/ may import, besides itself. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
@@ -16,13 +17,28 @@ const MAY_IMPORT = {
   browser: ["ifs", "fit", "formats", "plates", "downloads", "gallery"],
   site: ["ifs", "formats", "pictures", "plates", "gallery"],
   cli: ["ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
-  bench: ["ifs", "fit", "formats", "plates", "gallery", "site"],
   components: ["ifs", "formats", "plates", "gallery", "site", "browser"],
   layouts: ["plates", "site", "browser", "components"],
   pages: ["ifs", "formats", "plates", "gallery", "site", "browser", "components", "layouts"],
 };
 const RUNS_IN_BROWSERS = ["ifs", "fit", "formats", "plates", "browser"];
 const USES_NO_PACKAGE = ["ifs", "fit"];
+
+const ONE_STATEMENT_A_LINE = {
+  curly: ["error", "multi-line"],
+  "no-cond-assign": ["error", "always"],
+  "no-multi-assign": "error",
+  "no-nested-ternary": "error",
+  "no-return-assign": ["error", "always"],
+  "no-sequences": "error",
+  "no-restricted-syntax": [
+    "error",
+    {
+      selector: "VariableDeclarator[id.type='ArrayPattern'][init.type='ArrayExpression']",
+      message: "Declare one value a line.",
+    },
+  ],
+};
 
 function importRules(folder) {
   const [layer] = folder.split("/");
@@ -59,10 +75,15 @@ export default defineConfig(
     rules: { eqeqeq: "error", "no-control-regex": "off" },
   },
   {
-    files: ["src/**/*.ts", "scripts/**/*.ts"],
+    files: ["{src,scripts,bench}/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
+  },
+  {
+    files: ["{src,scripts,bench}/**/*.{ts,js,astro}"],
+    plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
+    rules: { ...ONE_STATEMENT_A_LINE, "local/no-import-cycle": "error" },
   },
   // The last, being later, frees that part of plates/ from running in browsers.
   [...Object.keys(MAY_IMPORT), "plates/files"].map(importRules),

@@ -3,7 +3,7 @@ import { sizeOf } from "../src/ifs/geometry/bounds.ts";
 import type { Camera } from "../src/ifs/geometry/camera.ts";
 import { framingOf } from "../src/ifs/geometry/framing.ts";
 import { sum } from "../src/ifs/numbers.ts";
-import { Sensor } from "../src/ifs/render/density.ts";
+import { Accumulator } from "../src/ifs/render/density.ts";
 import { childOf, Viewport, wholePiece, type Piece } from "../src/ifs/render/pieces.ts";
 import { withTints } from "../src/ifs/render/tint.ts";
 import { settledWalkers } from "../src/ifs/render/walkers.ts";
@@ -35,7 +35,7 @@ export function closeUpReference(
   const totalMass = sum(pieces.map(({ p }) => p));
   // Faint pieces get more than their share, because the tone curve favours them.
   const totalEffort = sum(pieces.map(({ p }) => Math.sqrt(p)));
-  const sensor = new Sensor(camera.width, camera.height);
+  const sensor = new Accumulator(camera.width, camera.height);
   // The renderer's own games have small seeds, and a reference must not repeat one.
   const walkers = settledWalkers(system, 1000 + seed);
   for (const piece of pieces) {
@@ -43,5 +43,5 @@ export function closeUpReference(
     const perPoint = { ...piece, p: piece.p / totalMass / steps };
     walkers.walk(steps, (batch) => sensor.stamp(batch, perPoint));
   }
-  return sensor.develop(1).values;
+  return sensor.finish(1).values;
 }

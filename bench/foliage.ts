@@ -39,10 +39,10 @@ export function foliage(): void {
     const inkPercent = (view: View): number =>
       100 * inkedShare(attractor, cameraAt(shot, view, SIDE, SIDE));
     const views = [wholeView(shot)];
-    while (views.length <= MOST_PRESSES) views.push(steering.closer(views.at(-1)!));
+    while (views.length <= MOST_PRESSES) views.push(steering.zoomIn(views.at(-1)!));
     const zoomed = [0, ...PRESSES].map((count) => inkPercent(views[count]));
     const unsteered = inkPercent({ ...views[0], zoom: 2 ** MOST_PRESSES });
-    const course = Flight.through(rows, shot)?.from(views[0]);
+    const course = Flight.through(rows, shot)?.courseFrom(views[0]);
     const dived = DEPTHS.map((depth) => (course ? inkPercent(course(depth)) : 0));
     const shares = [...zoomed, unsteered, sum(dived) / dived.length, Math.min(...dived)];
     printRow(title, ...shares.map(Math.round));

@@ -7,11 +7,11 @@ import { loadGallery } from "../src/gallery/gallery.ts";
 import type { System } from "../src/ifs/affine.ts";
 import type { Camera } from "../src/ifs/geometry/camera.ts";
 import { Attractor } from "../src/ifs/render/attractor.ts";
-import { Sensor } from "../src/ifs/render/density.ts";
+import { Accumulator } from "../src/ifs/render/density.ts";
 import { wholePiece } from "../src/ifs/render/pieces.ts";
 import { settledWalkers } from "../src/ifs/render/walkers.ts";
 import { PACKAGE_ROOT } from "../src/package.ts";
-import { scorerAgainst, toneError } from "./error.ts";
+import { scorerAgainst, toneError } from "./tone-error.ts";
 
 export function shippedFerns(): Fern[] {
   return loadGallery(PACKAGE_ROOT).ferns;
@@ -42,10 +42,10 @@ interface Score {
 }
 
 function chaosDensity(system: System, camera: Camera, points: number, seed: number): Float32Array {
-  const sensor = new Sensor(camera.width, camera.height);
+  const sensor = new Accumulator(camera.width, camera.height);
   const piece = wholePiece(camera.toPixels);
   settledWalkers(system, seed).walk(points, (batch) => sensor.stamp(batch, piece));
-  return sensor.develop(1).values;
+  return sensor.finish(1).values;
 }
 
 /** Scores the renderer against the mean of two independent chaos games of `points` points each. */

@@ -81,7 +81,7 @@ export class DrawingWorker {
 }
 
 /** Resizes the canvas to the image, and fills it. */
-export function show(canvas: HTMLCanvasElement, image: ImageData): void {
+export function paintCanvas(canvas: HTMLCanvasElement, image: ImageData): void {
   canvas.width = image.width;
   canvas.height = image.height;
   canvas.getContext("2d")!.putImageData(image, 0, 0);
@@ -91,7 +91,7 @@ export function show(canvas: HTMLCanvasElement, image: ImageData): void {
 const MAX_PIXELS = 5e6;
 
 /** The device pixel ratio, or less where the element would then have too many pixels to draw. */
-export function sharpness({ clientWidth, clientHeight }: Element): number {
+export function pixelRatioFor({ clientWidth, clientHeight }: Element): number {
   return Math.min(devicePixelRatio, Math.sqrt(MAX_PIXELS / (clientWidth * clientHeight)));
 }
 
@@ -99,7 +99,7 @@ export type PixelSize = [width: number, height: number];
 
 /** The size of an image that fills the element, with at most `maxRatio` pixels to the CSS pixel. */
 export function pixelSizeFor(element: Element, maxRatio = Infinity): PixelSize {
-  const ratio = Math.min(sharpness(element), maxRatio);
+  const ratio = Math.min(pixelRatioFor(element), maxRatio);
   const toPixels = (length: number): number => Math.round(ratio * length) || 1;
   return [toPixels(element.clientWidth), toPixels(element.clientHeight)];
 }

@@ -9,8 +9,8 @@ import { oneLine, quoted } from "../formats/words.ts";
 import type { Entry } from "../gallery/entry/entry.ts";
 import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
-import { hasFrontMatter, splitEntry } from "../gallery/front-matter/front-matter.ts";
-import { FOLDERS, openEntry } from "../gallery/gallery.ts";
+import { hasFrontMatter, splitEntry } from "../gallery/front-matter/split-entry.ts";
+import { ENTRY_FOLDERS, openEntry } from "../gallery/gallery.ts";
 import { slugOf } from "../gallery/routes.ts";
 import { CommandError, wrongCall } from "../site/command-error.ts";
 
@@ -41,8 +41,8 @@ function bareName({ file }: SourceFile): string {
 /** Null unless the file lies among the gallery's entries, or is written like one. */
 function openIfEntry(root: string, path: string, source: SourceFile): Entry | null {
   if (!ENTRY_EXTENSION.test(path)) return null;
-  const fernPath = pathBelow(join(root, FOLDERS.fern), resolve(root, path));
-  const articlePath = pathBelow(join(root, FOLDERS.article), resolve(root, path));
+  const fernPath = pathBelow(join(root, ENTRY_FOLDERS.fern), resolve(root, path));
+  const articlePath = pathBelow(join(root, ENTRY_FOLDERS.article), resolve(root, path));
   // Markdown from elsewhere may have front matter of its own, with its table in the body.
   const isMdx = /\.mdx$/i.test(path);
   const looksLikeEntry = isMdx ? hasFrontMatter(source.text) : splitEntry(source.text)?.maps;
@@ -65,7 +65,7 @@ export function openInput(root: string, path: string, order?: Order): InputFile 
   const entry = openIfEntry(root, path, source);
   if (entry) {
     const name = entry.fields.values?.title ?? bareName(source);
-    const tables = entry.specimen ? [{ ...entry.specimen.table, name, problems: [] }] : [];
+    const tables = entry.measured ? [{ ...entry.measured.table, name, problems: [] }] : [];
     return { source, entry, tables, problems: entry.problems };
   }
   if (hasErrors(problems)) return { source, tables: [], problems };

@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import sharp from "sharp";
 import { PICTURE_SIDE, type Picture } from "../fit/index.ts";
-import { FORGIVING } from "../pictures/convert.ts";
+import { LENIENT_DECODING } from "../pictures/convert.ts";
 import { formatFault } from "../pictures/format.ts";
 import { CommandError } from "../site/command-error.ts";
 
@@ -16,7 +16,7 @@ export async function readPhoto(file: string, name = file): Promise<Picture> {
   const fault = formatFault(file);
   if (fault) throw refusal(`This ${fault.join(" ")}`);
 
-  const image = sharp(file, { ...FORGIVING, limitInputPixels: false });
+  const image = sharp(file, { ...LENIENT_DECODING, limitInputPixels: false });
   const { width, height } = await image.metadata().catch(() => {
     throw refusal(
       "This is not a picture that can be read. Use JPEG, PNG, WebP, AVIF, TIFF, GIF or SVG.",

@@ -3,8 +3,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import type { z } from "zod";
 import { MAX_FRAMES, MAX_SIDE } from "../formats/limits.ts";
 import { ORDER_FIX, parseOrder } from "../formats/order.ts";
-import { points, seed } from "../gallery/entry/schema.ts";
-import * as value from "../gallery/entry/values.ts";
+import { points, seed } from "../gallery/front-matter/schema.ts";
+import * as value from "../gallery/front-matter/value-types.ts";
 import { manifest } from "../package.ts";
 import { reportingErrors, wrongCall } from "../site/command-error.ts";
 

@@ -7,7 +7,7 @@ import { smoothstep } from "../ifs/numbers.ts";
 import type { Drawing } from "../plates/drawing.ts";
 import type { Raster } from "../plates/raster.ts";
 import { Renderer } from "../plates/renderer.ts";
-import type { Progress } from "./png.ts";
+import type { ProgressCallback } from "./png.ts";
 
 interface Film {
   width: number;
@@ -42,7 +42,7 @@ function blendInto(target: Raster, other: Raster, share: number): void {
 
 /** The length of a lap at the speed of the viewer's dive. */
 export function lapFrames(flight: Flight): number {
-  const lapMs = (1000 * flight.gain) / FLIGHT_SPEED;
+  const lapMs = (1000 * flight.decadesPerLap) / FLIGHT_SPEED;
   return Math.round(lapMs / FRAME_MS);
 }
 
@@ -58,7 +58,7 @@ export function diveFilm(
 ): Film {
   const renderer = new Renderer();
   const drawAt = (phase: number): Raster =>
-    renderer.draw(drawing, flight.lapCamera(phase, width, height), { onPaper: true, steady: 1 });
+    renderer.draw(drawing, flight.lapCamera(phase, width, height), { onPaper: true, inertia: 1 });
   const drawFrame = (frame: number): Raster => {
     const phase = frame / frameCount;
     const image = drawAt(phase);
@@ -101,7 +101,7 @@ export function growFilm(
 export function encodeFilm(
   { width, height, frameCount, lastFrameMs, drawFrame }: Film,
   format: "webp" | "gif",
-  onProgress: Progress,
+  onProgress: ProgressCallback,
 ): Promise<Buffer> {
   // sharp takes an animation as one tall image, with the frames one below another.
   const frameBytes = 4 * width * height;

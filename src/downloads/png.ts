@@ -5,7 +5,7 @@ import { drawBands } from "../plates/bands.ts";
 import type { Drawing } from "../plates/drawing.ts";
 import type { Raster } from "../plates/raster.ts";
 
-export type Progress = (done: number, total: number) => void;
+export type ProgressCallback = (done: number, total: number) => void;
 
 // These numbers, and the layouts below, are from the PNG specification.
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
@@ -69,7 +69,7 @@ export async function platePng(
   drawing: Drawing,
   camera: Camera,
   isClear: boolean,
-  onProgress: Progress,
+  onProgress: ProgressCallback,
 ): Promise<Blob> {
   // As blobs, the chunks are the browser's to keep out of the worker's memory.
   const dataChunks: Blob[] = [];
@@ -83,7 +83,7 @@ export async function platePng(
 
   const writer = deflater.writable.getWriter();
   let rowsDone = 0;
-  for (const band of drawBands(drawing, camera, { onPaper: !isClear, sheer: true })) {
+  for (const band of drawBands(drawing, camera, { onPaper: !isClear, pureInk: true })) {
     await writer.write(scanlines(band, isClear));
     rowsDone += band.height;
     const isOnlyBand = band.height === camera.height;

@@ -1,6 +1,6 @@
 import { apply, distance } from "../ifs/affine.ts";
 import type { Bounds } from "../ifs/geometry/bounds.ts";
-import type { Picture } from "./image/contrast.ts";
+import type { RgbaImage } from "./image/contrast.ts";
 import { findForeground, type Foreground } from "./image/foreground.ts";
 import { principalFrameOf, type PrincipalFrame } from "./image/principal-frame.ts";
 import { frondEnds, frondMaps, MAIN_MAP } from "./models/frond-parameters.ts";
@@ -26,7 +26,7 @@ export const NO_FROND =
 /** Two fronds lie along one line if the cosine of their angle is this or more: within about 14°. */
 const PARALLEL_COSINE = 0.97;
 
-function viewOf({ width, height }: Picture): Bounds {
+function viewOf({ width, height }: RgbaImage): Bounds {
   const side = Math.max(width, height);
   return [0, 0, width / side, height / side];
 }
@@ -82,7 +82,7 @@ function orientStem(frame: PrincipalFrame, stem: StemCurve): StemCurve {
 }
 
 /** Finds the frond in a picture, with its stem, base and tip. Null if there is nothing like one. */
-export function findFrond(picture: Picture): Specimen | null {
+export function findFrond(picture: RgbaImage): Specimen | null {
   const foreground = findForeground(picture);
   if (!foreground) return null;
 

@@ -9,7 +9,7 @@ import { nameParts, type NamedMap } from "./result/parts.ts";
 import { uprightSystem, uprightTransform } from "./result/upright.ts";
 import { systemInPicture, type Specimen } from "./specimen.ts";
 
-export interface Progress {
+export interface FitProgress {
   /** The share of the work that is done. */
   done: number;
   /** The best system so far, as it lies in the picture. */
@@ -34,7 +34,7 @@ const REPORT_INTERVAL_MS = 40;
 const MIN_END_DISTANCE = 0.02;
 
 /** Stands a system that lies in the picture upright, rounds it, names its parts and judges it. */
-export function finish(specimen: Specimen, found: System): Fit {
+export function finishFit(specimen: Specimen, found: System): Fit {
   const toUpright = uprightTransform(found, specimen);
   const tolerance = ROUNDING_TOLERANCE[measureLikeness(specimen, found).verdict];
   const upright = nameParts(uprightSystem(found, toUpright, tolerance));
@@ -43,10 +43,10 @@ export function finish(specimen: Specimen, found: System): Fit {
 }
 
 /** Runs the search to a finished fit, and throttles its reports of progress. */
-function* runFit(specimen: Specimen, search: SearchSteps<PackedMaps>): Generator<Progress, Fit> {
+function* runFit(specimen: Specimen, search: SearchSteps<PackedMaps>): Generator<FitProgress, Fit> {
   let nextReportTime = 0;
   for (let next = search.next(); ; next = search.next()) {
-    if (next.done) return finish(specimen, systemInPicture(specimen, next.value));
+    if (next.done) return finishFit(specimen, systemInPicture(specimen, next.value));
     if (performance.now() < nextReportTime) continue;
     yield { done: next.value.done, maps: systemInPicture(specimen, next.value.best) };
     nextReportTime = performance.now() + REPORT_INTERVAL_MS;
@@ -57,7 +57,7 @@ function* runFit(specimen: Specimen, search: SearchSteps<PackedMaps>): Generator
 export function fitFrond(
   specimen: Specimen,
   { seed = 1, ends }: { seed?: number; ends?: Ends } = {},
-): Generator<Progress, Fit> {
+): Generator<FitProgress, Fit> {
   const random = new Random(seed);
   if (ends && distance(ends.base, ends.tip) > MIN_END_DISTANCE) {
     return runFit(specimen, bestFrondBetween(specimen, random, ends));
@@ -69,6 +69,6 @@ export function fitFrond(
 export function fitPicture(
   specimen: Specimen,
   { seed = 1, maps = FROND_MAP_COUNT }: { seed?: number; maps?: number } = {},
-): Generator<Progress, Fit> {
+): Generator<FitProgress, Fit> {
   return runFit(specimen, bestMaps(specimen, new Random(seed), maps));
 }

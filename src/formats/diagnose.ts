@@ -9,7 +9,7 @@ import { listed } from "./words.ts";
 const MAX_LISTED_ROWS = 8;
 
 /** Why the chaos game never settles, or null if it does. `rowLines` places the problem. */
-export function noAttractor(system: System, rowLines: readonly number[] = []): Problem | null {
+export function attractorFault(system: System, rowLines: readonly number[] = []): Problem | null {
   if (hasAttractor(system)) return null;
   const culprits = system.flatMap((map, i) => (map.p > 0 && !shrinks(map) ? i : []));
   const named = culprits.slice(0, MAX_LISTED_ROWS);
@@ -43,7 +43,7 @@ export function diagnose(
   system: System,
   rowLines: readonly number[],
 ): { framing: Framing | null; problems: Problem[] } {
-  const fault = noAttractor(system, rowLines);
+  const fault = attractorFault(system, rowLines);
   if (fault) return { framing: null, problems: [fault] };
   const framing = framingOf(system);
   const oddity = oddityOf(framing, rowLines[0]);

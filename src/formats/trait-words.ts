@@ -31,10 +31,10 @@ const SPACING: Scale = [
   [Infinity, "closely set"],
 ];
 
-export const spacingOf = (step: number): string => wordsOn(SPACING, step);
+export const describeSpacing = (step: number): string => wordsOn(SPACING, step);
 
 /** `apart` is how far one side's joint is above the other's, where 1 is a whole node. */
-export function arrangementOf(apart: number): string {
+export function describeArrangement(apart: number): string {
   return wordsOn(ARRANGEMENT, Math.abs(apart - Math.round(apart)));
 }
 
@@ -62,7 +62,7 @@ export function describeFrond(system: System): string | null {
   const angles = describeAngles(left.angle, right.angle);
   const meanPercent = Math.round(50 * (left.length + right.length));
   return (
-    `The frond ${bend}. Its leaflets are ${arrangementOf(left.at - right.at)} and ` +
-    `${spacingOf(step)}, at ${angles} to the stem; the largest are about ${meanPercent}% of its length.`
+    `The frond ${bend}. Its leaflets are ${describeArrangement(left.at - right.at)} and ` +
+    `${describeSpacing(step)}, at ${angles} to the stem; the largest are about ${meanPercent}% of its length.`
   );
 }

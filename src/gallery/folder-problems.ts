@@ -5,11 +5,11 @@ import { join, posix } from "node:path";
 import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
 import { error, warning, type Problem } from "../formats/problem.ts";
 import { quoted } from "../formats/words.ts";
-import { formatOf } from "../pictures/format.ts";
-import { hasPosition } from "../pictures/position.ts";
+import { formatOfSource } from "../pictures/format.ts";
+import { hasGpsPosition } from "../pictures/gps.ts";
 import type { FileProblem } from "./file-problem.ts";
 import { ENTRY_EXTENSION, openFile, type BadSymlink } from "./files.ts";
-import { splitEntry } from "./front-matter/front-matter.ts";
+import { splitEntry } from "./front-matter/split-entry.ts";
 import type { GalleryIndex } from "./gallery-index.ts";
 
 /** Emacs marks an open file with a link that leads nowhere, such as ".#oak.md". */
@@ -34,7 +34,7 @@ const hasPositionCache = new Map<string, boolean>();
 function checkGpsPosition(path: string): Problem | null {
   const key = `${path} ${statSync(path).ctimeMs}`;
   if (!hasPositionCache.has(key)) {
-    hasPositionCache.set(key, formatOf(path) !== null && hasPosition(readFileSync(path)));
+    hasPositionCache.set(key, formatOfSource(path) !== null && hasGpsPosition(readFileSync(path)));
   }
   if (!hasPositionCache.get(key)) return null;
   return warning(

@@ -6,7 +6,7 @@ import { error, hasErrors, warning } from "../formats/problem.ts";
 import { quoted } from "../formats/words.ts";
 import { readEntry, type Entry, type EntryKind } from "./entry/entry.ts";
 import { fernOf, pageOf, type Fern, type Page } from "./entry/page.ts";
-import { siteSettingsSchema, type Settings } from "./entry/schema.ts";
+import { siteSettingsSchema, type SiteSettings } from "./front-matter/schema.ts";
 import { inReadingOrder, problemsIn, suggestion, type FileProblem } from "./file-problem.ts";
 import { entriesBelow, idOf, listFolder, openFile } from "./files.ts";
 import { folderProblems } from "./folder-problems.ts";
@@ -18,31 +18,31 @@ import { readRegions, type Region } from "./regions.ts";
 
 /** Everything in `content/`. Entries with errors are left out of `ferns` and `articles`. */
 export interface Gallery {
-  settings: Settings;
+  settings: SiteSettings;
   ferns: Fern[];
   articles: Page[];
   /** The pictures of every entry, with errors or not. They have yet to be inspected. */
   pictures: PictureUse[];
   regions: Record<string, Region>;
-  surroundings: GalleryIndex;
+  index: GalleryIndex;
   problems: FileProblem[];
 }
 
-export const FOLDERS: Record<EntryKind, string> = {
+export const ENTRY_FOLDERS: Record<EntryKind, string> = {
   fern: "content/ferns",
   article: "content/articles",
 };
 const SETTINGS_FILES = ["content/site.yaml", "content/site.yml"];
 
 /** Entries by file, so that `dev` does not measure every fern again when one is saved. */
-export type EntryMemo = Map<string, Entry>;
+export type EntryCache = Map<string, Entry>;
 
 export function openEntry(
   root: string,
   path: string,
   kind: EntryKind,
   id: string,
-  cache?: EntryMemo,
+  cache?: EntryCache,
 ): Entry {
   const { source, problems } = openFile(root, path, MAX_ENTRY_BYTES);
   const cached = cache?.get(source.file);
@@ -54,16 +54,16 @@ export function openEntry(
   return entry;
 }
 
-function openEntries(root: string, kind: EntryKind, cache?: EntryMemo): Entry[] {
-  const folder = FOLDERS[kind];
+function openEntries(root: string, kind: EntryKind, cache?: EntryCache): Entry[] {
+  const folder = ENTRY_FOLDERS[kind];
   const paths = entriesBelow(join(root, folder));
   return paths.map((path) => openEntry(root, `${folder}/${path}`, kind, idOf(path), cache));
 }
 
-export function readSettings(
+export function readSiteSettings(
   root: string,
   fernIds: readonly string[] = [],
-): { settings: Settings; problems: FileProblem[] } {
+): { settings: SiteSettings; problems: FileProblem[] } {
   const defaults = siteSettingsSchema.parse({});
   const path = SETTINGS_FILES.find((name) => existsSync(join(root, name)));
   if (!path) return { settings: defaults, problems: [] };
@@ -117,7 +117,7 @@ function resolveEntries(
   return { ferns: ferns.sort(byTitle), articles: articles.sort(byTitle), pictures, problems };
 }
 
-export function loadGallery(root: string, cache?: EntryMemo): Gallery {
+export function loadGallery(root: string, cache?: EntryCache): Gallery {
   const fernEntries = openEntries(root, "fern", cache);
   const entries = [...fernEntries, ...openEntries(root, "article", cache)];
   const regions = readRegions();
@@ -132,9 +132,9 @@ export function loadGallery(root: string, cache?: EntryMemo): Gallery {
   };
 
   const fernIds = fernEntries.map(({ id }) => id);
-  const { settings, problems: inSettings } = readSettings(root, fernIds);
+  const { settings, problems: inSettings } = readSiteSettings(root, fernIds);
   const inFolders = folderProblems(index, [...contentFolder.badLinks, ...publicFolder.badLinks]);
   const { ferns, articles, pictures, problems: inEntries } = resolveEntries(entries, index);
   const problems = inReadingOrder([...inSettings, ...inFolders, ...inEntries]);
-  return { settings, ferns, articles, pictures, regions, surroundings: index, problems };
+  return { settings, ferns, articles, pictures, regions, index: index, problems };
 }

@@ -10,7 +10,7 @@ const POINTS = 8000;
 const SEED = 1;
 
 /** The square root of a tiny density. The dot product of two is 1 for one shape, and less for others. */
-export function silhouetteOf(system: System, shot: Shot): Float32Array {
+export function shapeSignature(system: System, shot: Shot): Float32Array {
   const camera = cameraOf(fittedTo(shot, SIDE, SIDE), SIDE, SIDE);
   return renderChaos(system, camera, POINTS, SEED).values.map(Math.sqrt);
 }

@@ -33,14 +33,14 @@ export const DOWNLOAD_TYPES = ["ifs", "csv", "ipynb"] as const;
 export type DownloadType = (typeof DOWNLOAD_TYPES)[number];
 
 /** The name that a fern's files are saved under: "trees/old-oak" → "old-oak". */
-export function stemOf(id: string): string {
+export function baseNameOfId(id: string): string {
   return id.slice(id.lastIndexOf("/") + 1);
 }
 
 /** Where things are, below the site's base. */
 export const routes = {
   fern: (id: string): string => `/ferns/${id}/`,
-  download: (id: string, type: DownloadType): string => `/ferns/${id}/${stemOf(id)}.${type}`,
+  download: (id: string, type: DownloadType): string => `/ferns/${id}/${baseNameOfId(id)}.${type}`,
   article: (id: string): string => `/articles/${id}/`,
   tag: (tag: string): string => `/tags/${tagSlug(tag)}/`,
   attachment: (name: string): string => `/files/${name}`,
@@ -68,7 +68,7 @@ export function pathOf(url: string): string {
 }
 
 /** "/a b.png" → "/a%20b.png" */
-export function encoded(path: string): string {
+export function encodePath(path: string): string {
   return path.toWellFormed().split("/").map(encodeURIComponent).join("/");
 }
 

@@ -1,11 +1,11 @@
 // An author's picture as it is published: upright, in sRGB, and with no GPS position.
 import sharp, { type Sharp } from "sharp";
-import { bytesOf, DATA_URL, formatIn, KEPT, type PictureFormat } from "./format.ts";
+import { bytesOf, DATA_URL, formatOfBytes, UNCONVERTED_FORMATS, type PictureFormat } from "./format.ts";
 import { stripPngMetadata } from "./png-chunks.ts";
-import { GPS_IN_XML, hasPosition } from "./position.ts";
+import { GPS_IN_XML, hasGpsPosition } from "./gps.ts";
 
 /** Options for sharp. Phones write JPEGs with small faults, which every viewer forgives. */
-export const FORGIVING = { failOn: "truncated", autoOrient: true } as const;
+export const LENIENT_DECODING = { failOn: "truncated", autoOrient: true } as const;
 
 /** The Exif orientation of a picture that needs no turning. */
 const UPRIGHT = 1;
@@ -21,7 +21,7 @@ export function canBeAnimated(format: PictureFormat | null): boolean {
 async function uprightAnimation(bytes: Buffer, frameCount: number): Promise<Sharp> {
   const frames: Buffer[] = [];
   for (let page = 0; page < frameCount; page++) {
-    const frame = sharp(bytes, { ...FORGIVING, page }).png({ compressionLevel: 1 });
+    const frame = sharp(bytes, { ...LENIENT_DECODING, page }).png({ compressionLevel: 1 });
     frames.push(await frame.toBuffer());
   }
   const joined = sharp(frames, { join: { animated: true } }).webp({ lossless: true, effort: 0 });
@@ -30,7 +30,7 @@ async function uprightAnimation(bytes: Buffer, frameCount: number): Promise<Shar
 
 /** sharp writes no metadata unless it is asked to, so this also drops any position. */
 async function reencode(bytes: Buffer, format: PictureFormat, maxWidth?: number): Promise<Buffer> {
-  const original = sharp(bytes, { ...FORGIVING, animated: canBeAnimated(formatIn(bytes)) });
+  const original = sharp(bytes, { ...LENIENT_DECODING, animated: canBeAnimated(formatOfBytes(bytes)) });
   const { pages = 1, orientation = UPRIGHT, delay, loop, isPalette } = await original.metadata();
   const isTurnedAnimation = delay && pages > 1 && orientation > UPRIGHT;
   const image = isTurnedAnimation ? await uprightAnimation(bytes, pages) : original;
@@ -57,7 +57,7 @@ async function svgWithoutPosition(svg: Buffer): Promise<Buffer> {
   let text = svg.toString("latin1");
   for (const [url] of text.matchAll(DATA_URL)) {
     const embedded = bytesOf(url);
-    if (!hasPosition(embedded)) continue;
+    if (!hasGpsPosition(embedded)) continue;
     const prefix = url.slice(0, url.indexOf(",") + 1);
     const clean = await cleanCopy(embedded);
     text = text.replace(url, prefix + clean.toString("base64"));
@@ -68,10 +68,10 @@ async function svgWithoutPosition(svg: Buffer): Promise<Buffer> {
 
 /** A copy to publish, in the picture's own format where browsers show that. */
 export async function cleanCopy(bytes: Buffer, maxWidth?: number): Promise<Buffer> {
-  const format = formatIn(bytes)!;
+  const format = formatOfBytes(bytes)!;
   if (format === "svg") return svgWithoutPosition(bytes);
   if (format === "apng") return stripPngMetadata(bytes);
-  if (KEPT.includes(format)) return bytes;
+  if (UNCONVERTED_FORMATS.includes(format)) return bytes;
   return reencode(bytes, format, maxWidth);
 }
 

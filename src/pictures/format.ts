@@ -40,7 +40,7 @@ export type PictureFormat = keyof typeof SIGNATURES;
 export type PictureFault = [message: string, fix: string];
 
 /** Formats that sharp cannot write whole, and that every browser shows. They keep their one size. */
-export const KEPT: readonly PictureFormat[] = ["apng", "avis", "bmp", "ico", "svg"];
+export const UNCONVERTED_FORMATS: readonly PictureFormat[] = ["apng", "avis", "bmp", "ico", "svg"];
 
 const EXPORT_FIX = "Export it as JPEG, and use that.";
 const UNREADABLE: Partial<Record<PictureFormat, PictureFault>> = {
@@ -82,7 +82,7 @@ function headOf(source: string): Buffer {
   }
 }
 
-export function formatIn(bytes: Buffer): PictureFormat | null {
+export function formatOfBytes(bytes: Buffer): PictureFormat | null {
   const head = bytes.subarray(0, HEAD_BYTES);
   const isUtf16 = head[0] === 0xff && head[1] === 0xfe;
   const text = isUtf16 ? head.toString("utf16le", 2) : head.toString("latin1");
@@ -90,15 +90,15 @@ export function formatIn(bytes: Buffer): PictureFormat | null {
   return formats.find((format) => SIGNATURES[format].test(text)) ?? null;
 }
 
-export function formatOf(source: string): PictureFormat | null {
-  const format = formatIn(headOf(source));
+export function formatOfSource(source: string): PictureFormat | null {
+  const format = formatOfBytes(headOf(source));
   // Most raw files are TIFF, with only a thumbnail where the picture would be.
   return format === "tiff" && RAW_NAME.test(source) ? "raw" : format;
 }
 
 /** Why a file cannot be used as a picture, if its first bytes show it. */
 export function formatFault(source: string): PictureFault | null {
-  const format = formatOf(source);
+  const format = formatOfSource(source);
   if (format) return UNREADABLE[format] ?? null;
   const head = headOf(source).toString("latin1");
   if (head === "") return ["is empty.", "Copy the picture again."];

@@ -1,9 +1,9 @@
 // What only decoding can tell of a picture: its size, and whether it is sound.
 import sharp from "sharp";
-import { canBeAnimated, cleanCopy, FORGIVING } from "./convert.ts";
-import { formatIn, KEPT, type PictureFault, type PictureFormat } from "./format.ts";
+import { canBeAnimated, cleanCopy, LENIENT_DECODING } from "./convert.ts";
+import { formatOfBytes, UNCONVERTED_FORMATS, type PictureFault, type PictureFormat } from "./format.ts";
 import { pngChunks } from "./png-chunks.ts";
-import { hasPosition } from "./position.ts";
+import { hasGpsPosition } from "./gps.ts";
 
 /** sharp's own limit, which keeps a picture within about 1 GB of memory. Frames add up. */
 const MAX_PIXELS = 16_383 ** 2;
@@ -16,13 +16,13 @@ const MAX_WEBP_SIDE = 16_383;
 const DAMAGED: PictureFault = ["is damaged or cut short.", "Copy or export it again."];
 
 /** Of one frame, when it is upright. */
-export interface Size {
+export interface PictureSize {
   width: number;
   height: number;
 }
 
 /** Null for a format whose header sharp does not read, or a header that is damaged. */
-export async function sizeOf(picture: Buffer | string): Promise<Size | null> {
+export async function pictureSize(picture: Buffer | string): Promise<PictureSize | null> {
   const options = { limitInputPixels: false, unlimited: true };
   const metadata = await sharp(picture, options)
     .metadata()
@@ -31,7 +31,7 @@ export async function sizeOf(picture: Buffer | string): Promise<Size | null> {
 }
 
 /** The widths to offer, smallest first. None is larger than the picture, or than WebP allows. */
-export function webWidths({ width, height }: Size): number[] {
+export function webWidths({ width, height }: PictureSize): number[] {
   const widthAtMaxHeight = Math.floor((MAX_WEBP_SIDE * width) / height);
   const largest = Math.min(width, widthAtMaxHeight, WEB_WIDTHS.at(-1)!);
   if (!largest) return [];
@@ -45,8 +45,8 @@ async function unconvertedFault(
   format: PictureFormat,
 ): Promise<PictureFault | null> {
   if (format === "apng" && pngChunks(bytes).at(-1)?.type !== "IEND") return DAMAGED;
-  if (format === "svg" && !(await sizeOf(bytes))) return DAMAGED;
-  if (!hasPosition(await cleanCopy(bytes))) return null;
+  if (format === "svg" && !(await pictureSize(bytes))) return DAMAGED;
+  if (!hasGpsPosition(await cleanCopy(bytes))) return null;
   return [
     "says where it was taken, in a way that cannot be removed here.",
     "Export it again, without its location.",
@@ -56,7 +56,7 @@ async function unconvertedFault(
 /** Rejects if the picture cannot be decoded. */
 async function decodingFault(bytes: Buffer, format: PictureFormat): Promise<PictureFault | null> {
   const image = sharp(bytes, {
-    ...FORGIVING,
+    ...LENIENT_DECODING,
     autoOrient: false,
     animated: canBeAnimated(format),
     limitInputPixels: false,
@@ -71,10 +71,10 @@ async function decodingFault(bytes: Buffer, format: PictureFormat): Promise<Pict
 }
 
 /** Why a picture of a known format cannot be published. */
-export async function pictureFault(bytes: Buffer): Promise<PictureFault | null> {
+export async function findPictureFault(bytes: Buffer): Promise<PictureFault | null> {
   try {
-    const format = formatIn(bytes)!;
-    if (KEPT.includes(format)) return await unconvertedFault(bytes, format);
+    const format = formatOfBytes(bytes)!;
+    if (UNCONVERTED_FORMATS.includes(format)) return await unconvertedFault(bytes, format);
     return await decodingFault(bytes, format);
   } catch {
     return DAMAGED;

@@ -1,7 +1,7 @@
 // Draws a large plate in horizontal bands, so that it need never be in memory whole.
 import type { Camera } from "../ifs/geometry/camera.ts";
 import { Attractor } from "../ifs/render/attractor.ts";
-import type { Exposure } from "../ifs/render/exposure.ts";
+import type { RenderTask } from "../ifs/render/task.ts";
 import { Colouriser, needsTints, type ColourOptions } from "./colour/colouriser.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Raster } from "./raster.ts";
@@ -16,12 +16,12 @@ const ANTIALIAS_OVERLAP = 4;
 
 /** What all the bands of a plate share. */
 interface BandPlan {
-  exposure: Exposure;
+  exposure: RenderTask;
   curve: ToneCurve;
 }
 
 /** The whole plate's tone curve, from a histogram that is gathered a band at a time. */
-function curveOverBands(exposure: Exposure, height: number, bandHeight: number): ToneCurve {
+function curveOverBands(exposure: RenderTask, height: number, bandHeight: number): ToneCurve {
   let histogram: Uint32Array | undefined;
   for (let top = 0; top < height; top += bandHeight) {
     const band = exposure.band(top, Math.min(bandHeight, height - top));

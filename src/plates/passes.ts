@@ -59,7 +59,7 @@ function* attractorPasses(
         while (!exposure.advance(PAUSE_POINTS)) yield previous;
       }
     }
-    const layers = exposures.map((exposure) => exposure.develop());
+    const layers = exposures.map((exposure) => exposure.finish());
     yield layers;
 
     if (options.draft || exposures.every(({ isFine }) => isFine)) return;

@@ -1,7 +1,7 @@
 // What the Astro pages know of the gallery. `planSite` makes it, and it reaches them as JSON.
 import type { Fern, Page } from "../gallery/entry/page.ts";
-import type { Settings } from "../gallery/entry/schema.ts";
-import type { Panel } from "../gallery/figures/figures.ts";
+import type { SiteSettings } from "../gallery/front-matter/schema.ts";
+import type { Panel } from "../gallery/figures/panel.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
 import type { Region } from "../gallery/regions.ts";
 
@@ -42,7 +42,7 @@ export interface CatalogFern extends Omit<Fern, keyof PageAssets>, PageAssets {
 }
 
 export interface Catalog {
-  settings: Settings;
+  settings: SiteSettings;
   ferns: CatalogFern[];
   articles: CatalogPage[];
   /** The id of the fern on the home page. */

@@ -1,7 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { outlineSvg } from "../../src/downloads/outline.ts";
+import { outlineSvg } from "../../src/downloads/outline/outline.ts";
 import { apply, normalise } from "../../src/ifs/affine.ts";
 import { chaosGame } from "../../src/ifs/chaos.ts";
 import { cameraOf, shotOf, sizeFor } from "../../src/ifs/geometry/shot.ts";

@@ -16,7 +16,7 @@ test.each([true, false])(
     const file = await platePng(drawing, camera, isClear, () => {});
     const image = sharp(await file.arrayBuffer());
     expect(await image.metadata()).toMatchObject({ width: 207, height: 400, hasAlpha: isClear });
-    const { bytes } = drawPlate(drawing, camera, { onPaper: !isClear, sheer: true });
+    const { bytes } = drawPlate(drawing, camera, { onPaper: !isClear, pureInk: true });
     expect((await image.ensureAlpha().raw().toBuffer()).equals(Buffer.from(bytes))).toBe(true);
   },
 );

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { mostAlike, silhouetteOf } from "../../src/gallery/likeness.ts";
+import { mostAlike, shapeSignature } from "../../src/gallery/likeness.ts";
 import { shotOf } from "../../src/ifs/geometry/shot.ts";
 import { PUBLISHED } from "../support/tables.ts";
 
 test("a fern's nearest relative in outline is its own variant", () => {
-  const silhouettes = PUBLISHED.map(({ system }) => silhouetteOf(system, shotOf(system, {})));
+  const silhouettes = PUBLISHED.map(({ system }) => shapeSignature(system, shotOf(system, {})));
   const nearest = (id) =>
     PUBLISHED[
       mostAlike(

@@ -2,9 +2,9 @@ import { deflateSync } from "node:zlib";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { cleanCopy, webpCopy } from "../../src/pictures/convert.ts";
-import { formatIn } from "../../src/pictures/format.ts";
-import { pictureFault, webWidths } from "../../src/pictures/inspect.ts";
-import { hasPosition } from "../../src/pictures/position.ts";
+import { formatOfBytes } from "../../src/pictures/format.ts";
+import { findPictureFault, webWidths } from "../../src/pictures/inspect.ts";
+import { hasGpsPosition } from "../../src/pictures/gps.ts";
 import { animation, corners, halves, located, withChunk } from "../support/photos.ts";
 
 const XMP = '<x:xmpmeta xmlns:x="adobe:ns:meta/"><a exif:GPSLatitude="51,28N"/></x:xmpmeta>';
@@ -17,7 +17,7 @@ async function metadataIn(bytes) {
 describe.each(["jpeg", "png", "webp", "avif", "tiff"])("a %s picture", (format) => {
   test("is known by its bytes, and comes out upright with no metadata", async () => {
     const original = await located(halves(), format, 6);
-    expect(formatIn(original)).toBe(format);
+    expect(formatOfBytes(original)).toBe(format);
     for (const published of [await cleanCopy(original), await webpCopy(original, 40)]) {
       expect(await sharp(published).metadata()).toMatchObject({ width: 40, height: 60 });
       expect([await corners(published), await metadataIn(published)]).toEqual([
@@ -25,13 +25,13 @@ describe.each(["jpeg", "png", "webp", "avif", "tiff"])("a %s picture", (format) 
         [],
       ]);
     }
-    expect(formatIn(await cleanCopy(original))).toBe(format.replace("tiff", "png"));
+    expect(formatOfBytes(await cleanCopy(original))).toBe(format.replace("tiff", "png"));
   });
 
   test("is found to be cut short", async () => {
     const whole = await halves(600, 400).toFormat(format).toBuffer();
-    expect(await pictureFault(whole)).toBeNull();
-    expect((await pictureFault(whole.subarray(0, 0.7 * whole.length)))[0]).toContain("cut short");
+    expect(await findPictureFault(whole)).toBeNull();
+    expect((await findPictureFault(whole.subarray(0, 0.7 * whole.length)))[0]).toContain("cut short");
   });
 });
 
@@ -64,7 +64,7 @@ test("an animated PNG loses its position, and no other byte", async () => {
   const moving = withChunk(await cleanCopy(await halves().png().toBuffer()), "acTL", twoFrames);
   const { exif } = await sharp(await located(halves(), "png")).metadata();
   const original = withChunk(moving, "eXIf", exif);
-  expect([formatIn(original), hasPosition(original)]).toEqual(["apng", true]);
+  expect([formatOfBytes(original), hasGpsPosition(original)]).toEqual(["apng", true]);
   expect(await cleanCopy(original)).toEqual(moving);
 });
 
@@ -76,7 +76,7 @@ describe("a position", () => {
         .withExif({ IFD0: { Make: "A camera" }, IFD3: { GPSLatitudeRef: "N" } })
         .toFormat(format)
         .toBuffer();
-      expect([hasPosition(await located(halves(), format)), hasPosition(unlocated)]).toEqual([
+      expect([hasGpsPosition(await located(halves(), format)), hasGpsPosition(unlocated)]).toEqual([
         true,
         false,
       ]);
@@ -102,7 +102,7 @@ describe("a position", () => {
       svg("<metadata><GPSLatitude>51</GPSLatitude></metadata>"),
     ];
     for (const original of originals)
-      expect([hasPosition(original), hasPosition(await cleanCopy(original))]).toEqual([
+      expect([hasGpsPosition(original), hasGpsPosition(await cleanCopy(original))]).toEqual([
         true,
         false,
       ]);

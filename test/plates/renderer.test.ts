@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { closeUpReference } from "../../bench/close-up-reference.ts";
-import { toneError } from "../../bench/error.ts";
+import { toneError } from "../../bench/tone-error.ts";
 import { cameraFor } from "../../src/ifs/geometry/camera.ts";
 import { Attractor } from "../../src/ifs/render/attractor.ts";
 import { VVariableFern } from "../../src/ifs/render/v-variable.ts";
@@ -83,7 +83,7 @@ describe("files", () => {
     async (isPureInk) => {
       const drawing = drawingOf(barnsley, "autumn");
       const raw = { width: 110, height: 208, channels: 4 };
-      const laid = sharp(drawPlate(drawing, camera, { sheer: isPureInk }).bytes, { raw }).flatten({
+      const laid = sharp(drawPlate(drawing, camera, { pureInk: isPureInk }).bytes, { raw }).flatten({
         background: "#f8f4ea",
       });
       const bytes = await laid.ensureAlpha().raw().toBuffer();

@@ -1,5 +1,5 @@
 // Makes one file away from the page's thread. It is fetched only when a reader asks for a file.
-import { outlineSvg } from "../../downloads/outline.ts";
+import { outlineSvg } from "../../downloads/outline/outline.ts";
 import { platePng } from "../../downloads/png.ts";
 import { cameraOf, sizeFor } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";

@@ -2,7 +2,7 @@ import { apply, type Point } from "../../ifs/affine.ts";
 import { chaosGame } from "../../ifs/chaos.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
-import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
 
 /** More would find the thinnest parts more surely, but all are visited at each move of the pointer. */
 const SAMPLE_COUNT = 40_000;
@@ -64,7 +64,7 @@ export class AnatomyPlate {
       camera: cameraOf(shot, ...pixelSizeFor(this.#mount)),
     });
     if (!image || row !== this.#litRow) return;
-    show(this.#canvas, image);
+    paintCanvas(this.#canvas, image);
     this.#mount.classList.add("lit");
   }
 }

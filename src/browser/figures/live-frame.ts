@@ -1,6 +1,6 @@
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf, fittedTo, type Shot } from "../../ifs/geometry/shot.ts";
-import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
 
 /** More than this is slower to draw, and no sharper to the eye in a moving image. */
 const MAX_PIXEL_RATIO = 2;
@@ -50,7 +50,7 @@ export class LiveFrame {
   }
 
   show(image: ImageData): void {
-    show(this.canvas, image);
+    paintCanvas(this.canvas, image);
     this.prerendered.replaceWith(this.canvas);
     this.setStatus("");
   }

@@ -1,4 +1,4 @@
-import type { Machine, Slider } from "../../gallery/figures/figures.ts";
+import type { Machine, Slider } from "../../gallery/figures/panel.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { LiveFigure } from "./live-frame.ts";
 

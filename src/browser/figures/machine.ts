@@ -1,4 +1,4 @@
-import type { Machine } from "../../gallery/figures/figures.ts";
+import type { Machine } from "../../gallery/figures/panel.ts";
 import { roundInWords } from "../../gallery/figures/round-words.ts";
 import { placedShape, type ShapeName } from "../../gallery/figures/start-shapes.ts";
 import type { Point } from "../../ifs/affine.ts";

@@ -1,6 +1,6 @@
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { DrawingWorker, pixelSizeFor, show } from "../drawing-worker.ts";
+import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
 
 const workers = new WeakMap<Element, DrawingWorker>();
 
@@ -22,7 +22,7 @@ export async function regrow(figure: Element, setStatus: (message: string) => vo
     canvas.className = old.className;
     canvas.role = "img";
     canvas.ariaLabel = `A frond of the same family, from seed ${seed}`;
-    show(canvas, image);
+    paintCanvas(canvas, image);
     // An earlier press may have replaced `old` while this image was drawn.
     panel.querySelector("img, canvas")!.replaceWith(canvas);
     panel.querySelector(".label")?.replaceChildren(`seed ${seed}`);

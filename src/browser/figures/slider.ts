@@ -1,13 +1,13 @@
-import { FigureFault } from "../../gallery/figures/fault.ts";
-import type { Slider } from "../../gallery/figures/figures.ts";
+import { FigureError } from "../../gallery/figures/figure-error.ts";
+import type { Slider } from "../../gallery/figures/panel.ts";
 import {
   movingCells,
-  printed,
+  formatCell,
   printedRows,
   type MovingCell,
 } from "../../gallery/figures/moving-cells.ts";
 import { subjectFor } from "../../gallery/figures/recipe.ts";
-import { labelHtml, labelOf, settingAt } from "../../gallery/figures/series.ts";
+import { labelHtml, panelLabel, settingAt } from "../../gallery/figures/series.ts";
 import type { System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
@@ -43,7 +43,7 @@ export class SliderFigure implements LiveFigure {
   moveTo(place: number): void {
     const { recipe, series } = this.#slider;
     const setting = settingAt(series, place);
-    const label = labelOf(setting, series.names);
+    const label = panelLabel(setting, series.names);
     this.#frame.setPlace(place, label, labelHtml(label));
     this.#moveCount++;
     try {
@@ -52,7 +52,7 @@ export class SliderFigure implements LiveFigure {
       this.#draw(subject);
     } catch (cause) {
       // Two tables with attractors can have one between them that has none.
-      if (!(cause instanceof FigureFault)) throw cause;
+      if (!(cause instanceof FigureError)) throw cause;
       this.#frame.worker.cancel();
       this.#frame.isBusy = false;
       this.#frame.setStatus("There is no picture here, because the maps no longer shrink.");
@@ -62,7 +62,7 @@ export class SliderFigure implements LiveFigure {
   #updateCells(system: System): void {
     for (const { row, column, places } of this.#cells) {
       for (const cell of this.#figure.querySelectorAll(`[data-cell=${column}${row + 1}]`)) {
-        cell.textContent = printed(system[row][column], places);
+        cell.textContent = formatCell(system[row][column], places);
       }
     }
   }

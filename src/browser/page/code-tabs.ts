@@ -1,5 +1,5 @@
 import { enableTabList } from "../tab-list.ts";
-import { copyFrom } from "./clipboard.ts";
+import { copyWithFeedback } from "./clipboard.ts";
 
 /** The language tabs and the Copy button of Code.astro. */
 export function enableCodeTabs(excerpts: Element): void {
@@ -12,6 +12,6 @@ export function enableCodeTabs(excerpts: Element): void {
   const copyButton = excerpts.querySelector<HTMLElement>(".copy")!;
   copyButton.addEventListener("click", () => {
     const code = excerpts.querySelector(".chosen code")!.textContent;
-    copyFrom(copyButton, `${code}\n`);
+    copyWithFeedback(copyButton, `${code}\n`);
   });
 }

@@ -65,7 +65,7 @@ async function keepDrawing(
     const view = course(depth);
     const [width, height] = canvas.size(pixels);
     const camera = cameraAt(drawing.shot, view, width, height);
-    const image = await worker.draw({ drawing, camera, draft: true, steady: smoothing });
+    const image = await worker.draw({ drawing, camera, draft: true, inertia: smoothing });
     if (!image || signal.aborted) return;
     canvas.addImage(image, view);
     depths.drawn = depth;

@@ -20,5 +20,5 @@ export function emptyViewMessage(image: ImageData, steering: Steering, view: Vie
   if (inkedCount === 0) return "There is only bare paper here.";
   if (inkedCount > sparseCount) return null;
   // Dust and thin curves are sparse everywhere, so ask whether any foliage is in view.
-  return steering.survey(view).richness() === 0 ? "There is little to see here." : null;
+  return steering.survey(view).fillScore() === 0 ? "There is little to see here." : null;
 }

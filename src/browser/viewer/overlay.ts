@@ -1,7 +1,7 @@
 // An overlay is the map that lays an image of one view over a screen that shows another.
 import { apply, compose, invert, type Affine, type Point, type System } from "../../ifs/affine.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
-import { between, cameraAt, type View } from "../../ifs/navigation/view.ts";
+import { mapBetweenViews, cameraAt, type View } from "../../ifs/navigation/view.ts";
 import type { PixelSize } from "../drawing-worker.ts";
 
 export interface SizedView {
@@ -16,7 +16,7 @@ export function overlayOf(
   from: SizedView,
   to: SizedView,
 ): Affine | null {
-  const change = between(system, from.view, to.view);
+  const change = mapBetweenViews(system, from.view, to.view);
   if (!change) return null;
   // Deep in a zoom only the centres' difference is precise, so take that before any scaling.
   const [x, y] = apply(change, from.view.centre);

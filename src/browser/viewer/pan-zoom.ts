@@ -1,10 +1,10 @@
 // The arithmetic of moving a view.
 import { apply, IDENTITY, invert, roundness, type Point } from "../../ifs/affine.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
-import { partOf } from "../../ifs/navigation/lens.ts";
+import { partialLens } from "../../ifs/navigation/lens.ts";
 import type { Steering } from "../../ifs/navigation/steering.ts";
-import { rowsOf } from "../../ifs/navigation/surveyor.ts";
-import { cameraAt, EASY_STRAIN, entered, strainOf, type View } from "../../ifs/navigation/view.ts";
+import { rowsOfPiece } from "../../ifs/navigation/surveyor.ts";
+import { cameraAt, MAX_ZOOM_IN_PIECE, enterPiece, effectiveZoomOf, type View } from "../../ifs/navigation/view.ts";
 import type { PixelSize } from "../drawing-worker.ts";
 
 /** Beyond this, a pixel is too near the last digit of a double. */
@@ -24,25 +24,25 @@ export function magnified(view: View, factor: number): View {
   const hasTurnToUnwind = view.lens !== IDENTITY && view.within.length === 0;
   if (!hasTurnToUnwind || factor >= 1 || zoom <= 1) return { ...view, zoom };
   const shareOfDepthLeft = Math.log(zoom) / Math.log(view.zoom);
-  return { ...view, zoom, lens: partOf(view.lens, shareOfDepthLeft) };
+  return { ...view, zoom, lens: partialLens(view.lens, shareOfDepthLeft) };
 }
 
 /** Whether rounding errors would show in an image of the view. */
 export function isTooDeep(shot: Shot, view: View): boolean {
-  const limit = view.within.length > 0 ? EASY_STRAIN : MAX_ZOOM;
-  return strainOf(shot, view) > limit;
+  const limit = view.within.length > 0 ? MAX_ZOOM_IN_PIECE : MAX_ZOOM;
+  return effectiveZoomOf(shot, view) > limit;
 }
 
 /** The same place, as a shallower view of the piece that it lies in. Null if it lies in none. */
 export function descended(steering: Steering, view: View): View | null {
   const { system, shot } = steering;
-  const [heaviest] = steering.survey(view).sprigs.toSorted((x, y) => y.weight - x.weight);
+  const [heaviest] = steering.survey(view).pieces.toSorted((x, y) => y.weight - x.weight);
   if (!heaviest) return null;
   let inner = view;
-  for (const row of rowsOf(heaviest)) {
+  for (const row of rowsOfPiece(heaviest)) {
     // A flat map has no inverse, so its piece cannot be entered.
     if (roundness(system[row]) === 0) return null;
-    inner = entered(system, inner, row);
+    inner = enterPiece(system, inner, row);
     if (!isTooDeep(shot, inner)) return inner;
   }
   return null;

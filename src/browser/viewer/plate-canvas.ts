@@ -3,7 +3,7 @@ import type { Shot } from "../../ifs/geometry/shot.ts";
 import { meanScale } from "../../ifs/navigation/lens.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import { lerpFromIdentity, prefersReducedMotion, setCanvasTransform } from "../animation.ts";
-import { declaredSizeOf, pixelSizeFor, show, type PixelSize } from "../drawing-worker.ts";
+import { declaredSizeOf, pixelSizeFor, paintCanvas, type PixelSize } from "../drawing-worker.ts";
 import { coversScreen, overlayOf, type SizedView } from "./overlay.ts";
 
 /** How one view gives way to the next. A glide becomes a cut if it is far, or motion is reduced. */
@@ -64,7 +64,7 @@ export class PlateCanvas {
     const isSameView = this.#images[0]?.view === view;
     const replaced = this.#images.splice(isSameView ? 0 : 1, 1).at(0);
     const source = replaced?.source ?? document.createElement("canvas");
-    show(source, image);
+    paintCanvas(source, image);
     this.#images.unshift({ source, view, size: [image.width, image.height] });
     this.#draw();
   }

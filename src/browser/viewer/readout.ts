@@ -1,6 +1,6 @@
 import { apply, compose, distance, invert, type Point, type System } from "../../ifs/affine.ts";
 import { aspectOf, type Shot } from "../../ifs/geometry/shot.ts";
-import { cameraAt, copyOf, depthOf, wholeView, type View } from "../../ifs/navigation/view.ts";
+import { cameraAt, composeRows, depthOf, wholeView, type View } from "../../ifs/navigation/view.ts";
 import { clamp } from "../../ifs/numbers.ts";
 import type { PixelSize } from "../drawing-worker.ts";
 import { imageCorners, isInImage } from "./overlay.ts";
@@ -59,7 +59,7 @@ export class Readout {
     const shot = this.#shot;
     const locatorCamera = cameraAt(shot, wholeView(shot), ...this.#locatorSize);
     const stageCamera = cameraAt(shot, view, ...stageSize);
-    const viewToLocator = compose(locatorCamera.toPixels, copyOf(this.#system, view.within));
+    const viewToLocator = compose(locatorCamera.toPixels, composeRows(this.#system, view.within));
     const stageToLocator = compose(viewToLocator, invert(stageCamera.toPixels));
     const centre = apply(viewToLocator, view.centre);
     const corners = imageCorners(stageSize).map((corner) => apply(stageToLocator, corner));

@@ -1,7 +1,7 @@
 import type { Point } from "../../ifs/affine.ts";
 import { Flight } from "../../ifs/navigation/flight.ts";
 import { Steering } from "../../ifs/navigation/steering.ts";
-import { surfaced, wholeView, type View } from "../../ifs/navigation/view.ts";
+import { outermostView, wholeView, type View } from "../../ifs/navigation/view.ts";
 import { Display, type AnimationName } from "./display.ts";
 import { dive } from "./dive.ts";
 import { grow } from "./grow.ts";
@@ -36,7 +36,7 @@ export class Viewer {
 
   /** Twice as close, and steered toward foliage. */
   zoomIn(): void {
-    const closer = this.#steering.closer(this.#display.view);
+    const closer = this.#steering.zoomIn(this.#display.view);
     this.#display.goTo(this.#withinPrecision(closer), "glide");
   }
 
@@ -46,7 +46,7 @@ export class Viewer {
     const centred = panned(shot, size, view, from);
     const zoomed = magnified(centred, factor);
     const moved = panned(shot, size, zoomed, [-to[0], -to[1]]);
-    const target = factor > 1 ? this.#withinPrecision(moved) : surfaced(system, shot, moved);
+    const target = factor > 1 ? this.#withinPrecision(moved) : outermostView(system, shot, moved);
     this.#display.goTo(target, transition);
   }
 
@@ -55,7 +55,7 @@ export class Viewer {
   }
 
   backToFern(): void {
-    const nearest = this.#steering.nearest(this.#display.view);
+    const nearest = this.#steering.nearestFoliage(this.#display.view);
     this.#display.goTo(nearest ?? this.#wholeView, "glide");
   }
 
@@ -76,7 +76,7 @@ export class Viewer {
 
   #dive(): void {
     this.#flight ??= Flight.through(this.#steering.system, this.#steering.shot);
-    const course = this.#flight?.from(this.#display.view);
+    const course = this.#flight?.courseFrom(this.#display.view);
     if (course) this.#display.play("dive", (context) => dive(context, course));
     else showNotice(this.#plate, "No row here makes a smaller copy to dive into.");
   }

@@ -4,7 +4,7 @@ import { hasErrors, type Problem } from "../../formats/problem.ts";
 import { describeProvenance } from "../../formats/provenance.ts";
 import { counted } from "../../formats/words.ts";
 import { writeRows } from "../../formats/write/rows.ts";
-import { specimenOf, type Entry, type Specimen } from "../../gallery/entry/entry.ts";
+import { measureTable, type Entry, type MeasuredTable } from "../../gallery/entry/entry.ts";
 import { nearMiss } from "../../gallery/entry/near-miss.ts";
 import { pageOf } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
@@ -19,7 +19,7 @@ import { openInput, withTableName, type InputFile } from "../input-file.ts";
 interface CheckedSystem {
   name: string;
   file: string;
-  specimen: Specimen;
+  specimen: MeasuredTable;
 }
 
 /** What was found in one file, or in several. */
@@ -40,7 +40,7 @@ function merged(reports: readonly Report[]): Report {
 
 /** An entry's system, with a note if its table looks like a miscopy of one of `originals`. */
 function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
-  const { file, specimen, fields } = entry;
+  const { file, measured: specimen, fields } = entry;
   if (!specimen) return { systems: [], problems: [], pictures: [] };
   const others = originals.filter((fern) => fern.file !== file);
   return {
@@ -50,7 +50,7 @@ function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
   };
 }
 
-function checkGallery({ surroundings, ferns, problems, pictures }: Gallery): Report {
+function checkGallery({ index: surroundings, ferns, problems, pictures }: Gallery): Report {
   const entries = [...surroundings.entries.values()];
   entries.sort((x, y) => x.file.localeCompare(y.file, "en"));
   const tableReports = entries.map((entry) => {
@@ -62,7 +62,7 @@ function checkGallery({ surroundings, ferns, problems, pictures }: Gallery): Rep
   return merged([{ systems: [], problems, pictures }, ...tableReports]);
 }
 
-function checkEntry(entry: Entry, { surroundings, ferns }: Gallery): Report {
+function checkEntry(entry: Entry, { index: surroundings, ferns }: Gallery): Report {
   const { problems, pictures = [] } = pageOf(entry, surroundings);
   return merged([{ systems: [], problems, pictures }, checkEntryTable(entry, ferns)]);
 }
@@ -76,7 +76,7 @@ function checkTableFile(input: InputFile, { ferns }: Gallery): Report {
   const fileProblems = [...input.problems];
   for (const table of tables) {
     const problems: Problem[] = [];
-    const specimen = specimenOf(table, {}, problems);
+    const specimen = measureTable(table, {}, problems);
     if (specimen) {
       systems.push({ name: table.name, file: source.file, specimen });
       problems.push(...nearMiss(table, ferns));
@@ -95,7 +95,7 @@ function checkFile(input: InputFile, gallery: Gallery): Report {
 }
 
 /** An unbounded attractor has no bounds, so the part that is framed stands in. */
-function reportedBounds({ framing }: Specimen): Bounds {
+function reportedBounds({ framing }: MeasuredTable): Bounds {
   return framing.bounds ?? framing.subject;
 }
 

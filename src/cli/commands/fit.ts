@@ -48,7 +48,7 @@ function titleFor(path: string): string {
 /** A title that was asked for must be free. One from a file's name is numbered until it is. */
 function newId(root: string, title: string, wasAskedFor: boolean): string {
   const gallery = loadGallery(root);
-  return wasAskedFor ? exactId(gallery, title) : firstFreeId(title, gallery.surroundings.entries);
+  return wasAskedFor ? exactId(gallery, title) : firstFreeId(title, gallery.index.entries);
 }
 
 function roundingReplacer(_key: string, value: unknown): unknown {

@@ -48,7 +48,7 @@ export function importFile(root: string, path: string, { name, all, order }: Imp
   const hint = "Choose one with --name NAME, or take them all with --all.";
   const tables = all ? input.tables : [chooseTable(input, name, hint)];
 
-  const { ferns, surroundings } = loadGallery(root);
+  const { ferns, index: surroundings } = loadGallery(root);
   const takenRoutes = new Set(surroundings.entries.keys());
   let skipped = 0;
   for (const table of tables) {

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { entriesBelow } from "../../gallery/files.ts";
-import { FOLDERS } from "../../gallery/gallery.ts";
+import { ENTRY_FOLDERS } from "../../gallery/gallery.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { STYLESHEET } from "../../site/plan/plan.ts";
 import { newEntry } from "./new.ts";
@@ -71,7 +71,7 @@ export function init(cwd: string, folder = "."): void {
   addLines(root, ".gitignore", IGNORED);
   const permission = npmPermission(root);
   if (permission) addLines(root, ".npmrc", [permission]);
-  if (entriesBelow(join(root, FOLDERS.fern)).length === 0) newEntry(root, "First frond", {});
+  if (entriesBelow(join(root, ENTRY_FOLDERS.fern)).length === 0) newEntry(root, "First frond", {});
 
   const where = root === cwd ? "" : ` in ${folder}`;
   if (!existsSync(join(root, "package.json"))) {

@@ -28,7 +28,7 @@ function findFern(ferns: readonly Fern[], name: string): Fern {
   );
 }
 
-function copiedDraft({ ferns, surroundings }: Gallery, from: string, title: string): EntryDraft {
+function copiedDraft({ ferns, index: surroundings }: Gallery, from: string, title: string): EntryDraft {
   const fern = findFern(ferns, from);
   // Not `view`, which would crop the fern as soon as its numbers were changed.
   const { flip, rotate, stretch } = surroundings.entries.get(routes.fern(fern.id))!.look;

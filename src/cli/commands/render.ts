@@ -1,7 +1,7 @@
 import { hasErrors, type Problem } from "../../formats/problem.ts";
-import { specimenOf } from "../../gallery/entry/entry.ts";
+import { measureTable } from "../../gallery/entry/entry.ts";
 import { problemsIn } from "../../gallery/file-problem.ts";
-import { readSettings } from "../../gallery/gallery.ts";
+import { readSiteSettings } from "../../gallery/gallery.ts";
 import type { System } from "../../ifs/affine.ts";
 import { PALETTES } from "../../plates/colour/ink.ts";
 import type { Subject } from "../../plates/drawing.ts";
@@ -25,7 +25,7 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
   const table = chooseTable(input, flags.name, "Choose one with --name NAME.");
   const fields = input.entry?.fields.values;
   const problems: Problem[] = [];
-  const specimen = specimenOf(table, { ...fields, view: flags.view ?? fields?.view }, problems);
+  const specimen = measureTable(table, { ...fields, view: flags.view ?? fields?.view }, problems);
   // An entry's problems were reported with those of its file.
   if (!input.entry) reportProblems(problemsIn(input.source, withTableName(input, table, problems)));
   if (!specimen) throw new CommandError("Nothing was drawn.");
@@ -36,7 +36,7 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
     ink: flags.color ?? fields?.color ?? PALETTES.green,
   };
   // The site's author is credited only for an entry, and not for a table from elsewhere.
-  const author = fields ? (fields.author ?? readSettings(root).settings.author) : undefined;
+  const author = fields ? (fields.author ?? readSiteSettings(root).settings.author) : undefined;
   const legend = { ...fields, author, title: table.name, rows: table.rows };
   const onProgress = (done: number, total: number): void =>
     reportProgress(done, total, { owner: flags.output });

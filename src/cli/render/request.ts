@@ -1,5 +1,5 @@
 // What each file in outputs/ is given, and what it returns.
-import type { Progress } from "../../downloads/png.ts";
+import type { ProgressCallback } from "../../downloads/png.ts";
 import type { Legend } from "../../downloads/print/print.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { OutputKind, RenderFlags } from "./flags.ts";
@@ -8,7 +8,7 @@ export interface RenderRequest extends OutputKind {
   drawing: Drawing;
   legend: Legend;
   flags: RenderFlags;
-  onProgress: Progress;
+  onProgress: ProgressCallback;
 }
 
 export interface RenderResult {

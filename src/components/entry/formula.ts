@@ -1,5 +1,5 @@
 import { typeset } from "../../formats/numbers.ts";
-import { printed, type MovingCell } from "../../gallery/figures/moving-cells.ts";
+import { formatCell, type MovingCell } from "../../gallery/figures/moving-cells.ts";
 import { COEFFICIENTS, type Affine } from "../../ifs/affine.ts";
 
 // Browsers need a maths font for tall brackets and for MathML's own italics, so CSS supplies both.
@@ -19,7 +19,7 @@ export function formulaOf(map: Affine, moving: readonly MovingCell[] = []): stri
   const [a, b, c, d, e, f] = COEFFICIENTS.map((column) => {
     const cell = moving.find((cell) => cell.column === column);
     return cell
-      ? `<mn data-cell="${column}${cell.row + 1}">${printed(map[column], cell.places)}</mn>`
+      ? `<mn data-cell="${column}${cell.row + 1}">${formatCell(map[column], cell.places)}</mn>`
       : `<mn>${typeset(map[column], 9)}</mn>`;
   });
   const from = matrix([letter("x")], [letter("y")]);

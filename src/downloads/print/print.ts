@@ -2,7 +2,7 @@
 import type { Row } from "../../formats/table.ts";
 import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { platePng, type Progress } from "../png.ts";
+import { platePng, type ProgressCallback } from "../png.ts";
 import { centredParagraph, spacer, stacked, type LayoutBlock, type TextStyle } from "./blocks.ts";
 import { loadFaces, type Faces } from "./faces.ts";
 import type { Paper } from "./papers.ts";
@@ -111,7 +111,7 @@ async function addPlatePage(
   sheet: Sheet,
   drawing: Drawing,
   legend: LayoutBlock,
-  onProgress: Progress,
+  onProgress: ProgressCallback,
 ): Promise<void> {
   const legendTop = sheet.height - PAGE_MARGIN + LEGEND_OVERHANG - legend.height;
   const maxWidth = sheet.contentWidth;
@@ -139,11 +139,11 @@ function addTablePages(sheet: Sheet, legend: Legend, faces: Faces): void {
   }
 }
 
-export async function printOf(
+export async function printPdf(
   drawing: Drawing,
   legend: Legend,
   paper: Paper,
-  onProgress: Progress,
+  onProgress: ProgressCallback,
 ): Promise<Print> {
   const texts = distinctTexts(legend);
   const faces = await loadFaces(texts);

@@ -3,7 +3,7 @@ import { estimateBackground } from "./background.ts";
 import { blankField, mapField, sampleBilinear, type Field } from "./field.ts";
 
 /** Red, green, blue and alpha for each pixel, top row first, as in an ImageData. */
-export interface Picture {
+export interface RgbaImage {
   width: number;
   height: number;
   data: Uint8Array | Uint8ClampedArray;
@@ -45,7 +45,7 @@ function againstBackground(channel: Field, compare: Comparison): ContrastChannel
 }
 
 /** The picture read as dark on light, light on dark, green on anything, and opaque on transparent. */
-export function contrastChannels({ width, height, data }: Picture): ContrastChannel[] {
+export function contrastChannels({ width, height, data }: RgbaImage): ContrastChannel[] {
   const lightness = blankField(width, height);
   const darkness = blankField(width, height);
   const notGreen = blankField(width, height);

@@ -1,7 +1,7 @@
 // Segmentation: separates a frond from its background, and from whatever else is in the picture.
 import { clamp } from "../../ifs/numbers.ts";
 import { connectedComponents } from "./components.ts";
-import { contrastChannels, type ContrastChannel, type Picture } from "./contrast.ts";
+import { contrastChannels, type ContrastChannel, type RgbaImage } from "./contrast.ts";
 import {
   blankField,
   edgeLength,
@@ -115,7 +115,7 @@ function inkInRegion({ ink, region }: Segmentation): Field {
 }
 
 /** The thing in the picture that is most like a frond, or null if nothing stands out. */
-export function findForeground(picture: Picture): Foreground | null {
+export function findForeground(picture: RgbaImage): Foreground | null {
   if (Math.min(picture.width, picture.height) < MIN_PICTURE_SIDE) return null;
   const segmentations = contrastChannels(picture).map(segment);
   const [best] = segmentations.sort((p, q) => q.score - p.score);

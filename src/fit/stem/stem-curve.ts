@@ -1,5 +1,5 @@
 import { apply, invert, type Affine, type Point } from "../../ifs/affine.ts";
-import { frameOn } from "../../ifs/frond/frond.ts";
+import { similarityOnto } from "../../ifs/frond/frond.ts";
 import { INK_STRIDE, type PrincipalFrame } from "../image/principal-frame.ts";
 
 /** The coefficients of x = x₀ + x₁·y + x₂·y². */
@@ -44,7 +44,7 @@ export function parabolaThrough(base: number, middle: number, tip: number): Para
 
 /** The stem from `base` to `tip` that bows out toward `via`. */
 export function stemThrough(base: Point, via: Point, tip: Point): StemCurve {
-  const toLocal = invert(frameOn(base, tip));
+  const toLocal = invert(similarityOnto(base, tip));
   const [x, y] = apply(toLocal, via);
   // The floor keeps a point that is near either end from bending the stem wildly.
   const bow = x / Math.max(0.5, 4 * y * (1 - y));

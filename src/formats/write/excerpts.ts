@@ -8,7 +8,7 @@ import { oneLine } from "../words.ts";
 import { aligned, printedNumbers } from "./rows.ts";
 
 /** What a program needs to draw an entry. */
-export interface Listing {
+export interface ExcerptSource {
   title: string;
   rows: readonly Row[];
   shot: Shot;
@@ -89,7 +89,7 @@ function plotCode(shot: Shot): Pick<Blanks, "plotX" | "plotY"> {
   return { plotX: linearCode(a, b), plotY: linearCode(c, d) };
 }
 
-function blanksOf({ title, rows, shot, colour }: Listing): Blanks {
+function blanksOf({ title, rows, shot, colour }: ExcerptSource): Blanks {
   return {
     title: commentText(title),
     rows: activeMaps(rows),
@@ -211,7 +211,7 @@ turtle.done()
 }
 
 /** Complete programs that play the chaos game with an entry's numbers and framing. */
-export function excerptsFor(listing: Listing): Excerpt[] {
+export function excerptsFor(listing: ExcerptSource): Excerpt[] {
   const blanks = blanksOf(listing);
   return [
     { id: "typescript", label: "TypeScript", language: "typescript", code: typescript(blanks) },
@@ -222,7 +222,7 @@ export function excerptsFor(listing: Listing): Excerpt[] {
 }
 
 /** A Jupyter notebook that needs only what Colab has installed. */
-export function writeNotebook(listing: Listing): string {
+export function writeNotebook(listing: ExcerptSource): string {
   // Character references keep the title from being read as Markdown, HTML or maths.
   const title = listing.title.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
   const introduction = `# ${title}\n\nRun the cell to play the chaos game. Then change a number and run it again.`;

@@ -8,16 +8,16 @@ import type { Framing } from "../../ifs/geometry/framing.ts";
 import { shotOf, type Shot } from "../../ifs/geometry/shot.ts";
 import type { SourceFile } from "../file-problem.ts";
 import { translateKeys } from "../front-matter/foreign/translate-keys.ts";
-import { missingFrontMatter, splitEntry, type Sections } from "../front-matter/front-matter.ts";
+import { missingFrontMatter, splitEntry, type Sections } from "../front-matter/split-entry.ts";
 import { readMaps } from "../front-matter/parse/maps-key.ts";
 import { validateFields, type ValidatedFields } from "../front-matter/validate.ts";
 import { NO_PROSE, readProse, type Prose } from "../prose/prose.ts";
-import { articleSchema, fernSchema, type FernFields, type Look } from "./schema.ts";
+import { articleSchema, fernSchema, type FernFields, type Look } from "../front-matter/schema.ts";
 
 export type EntryKind = "fern" | "article";
 
 /** A table without errors, and what has been worked out about its attractor. */
-export interface Specimen {
+export interface MeasuredTable {
   table: Table;
   framing: Framing;
   dimension: number | null;
@@ -36,7 +36,7 @@ export interface Entry extends SourceFile {
   /** Other names by which a [[link]] may call it. */
   aliases: string[];
   /** A fern's table, if it has no errors and has an attractor. */
-  specimen?: Specimen;
+  measured?: MeasuredTable;
 }
 
 function missingMaps(body: string): Problem {
@@ -50,7 +50,7 @@ function missingMaps(body: string): Problem {
 }
 
 /** Undefined if the table has errors or no attractor. Whatever is wrong is added to `problems`. */
-export function specimenOf(table: Table, look: Look, problems: Problem[]): Specimen | undefined {
+export function measureTable(table: Table, look: Look, problems: Problem[]): MeasuredTable | undefined {
   problems.push(...table.problems);
   if (hasErrors(table.problems)) return undefined;
   const { framing, problems: diagnosis } = diagnose(table.rows, table.rowLines);
@@ -106,8 +106,8 @@ export function readEntry(
 
   // Keys that could not be read may well hold the table, so it is not reported as missing then.
   const readsTable = kind === "fern" && (sections.maps || keys.typed);
-  const specimen = readsTable ? specimenOf(tableOf(sections), values, problems) : undefined;
+  const specimen = readsTable ? measureTable(tableOf(sections), values, problems) : undefined;
   const { color, view, stretch, rotate, flip = specimen?.table.flip } = values;
   const look = { color, view, stretch, rotate, flip };
-  return { ...source, prose, kind, id, fields, look, aliases: keys.aliases, specimen, problems };
+  return { ...source, prose, kind, id, fields, look, aliases: keys.aliases, measured: specimen, problems };
 }

@@ -6,8 +6,8 @@ import { frondParts } from "../../ifs/frond/frond.ts";
 import type { Framing } from "../../ifs/geometry/framing.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
 import { PALETTES, type Ink } from "../../plates/colour/ink.ts";
-import { FigureFault } from "../figures/fault.ts";
-import type { FigureFern, Panel } from "../figures/figures.ts";
+import { FigureError } from "../figures/figure-error.ts";
+import type { FigureFern, Panel } from "../figures/panel.ts";
 import { makePanels } from "../figures/make-panels.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
@@ -15,7 +15,7 @@ import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-pr
 import { fernFault } from "../links/references.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
-import type { FigureFields, PageFields } from "./schema.ts";
+import type { FigureFields, PageFields } from "../front-matter/schema.ts";
 
 /** An entry with no errors, and with everything that it refers to resolved. */
 export interface Page extends Omit<PageFields, "figures"> {
@@ -43,10 +43,10 @@ class BrokenFernError extends Error {}
 /** The fern that a figure in `entry` names, or the entry's own if it names none. */
 function findFigureFern(entry: Entry, id: string | undefined, index: GalleryIndex): FigureFern {
   const fault = fernFault(entry, id, index);
-  if (fault) throw new FigureFault(`cannot be drawn. ${fault.message}`, fault.fix);
+  if (fault) throw new FigureError(`cannot be drawn. ${fault.message}`, fault.fix);
   const fern = id === undefined ? entry : index.entries.get(routes.fern(id));
-  if (!fern?.specimen || !fern.fields.values) throw new BrokenFernError();
-  return { title: fern.fields.values.title, rows: fern.specimen.table.rows, look: fern.look };
+  if (!fern?.measured || !fern.fields.values) throw new BrokenFernError();
+  return { title: fern.fields.values.title, rows: fern.measured.table.rows, look: fern.look };
 }
 
 /** A figure that cannot be drawn has no panels, and its error is added to `problems`. */
@@ -56,7 +56,7 @@ function resolveFigures(entry: Entry, index: GalleryIndex, problems: Problem[]):
       return makePanels(figure, (id) => findFigureFern(entry, id, index));
     } catch (cause) {
       if (cause instanceof BrokenFernError) return [];
-      if (!(cause instanceof FigureFault)) throw cause;
+      if (!(cause instanceof FigureError)) throw cause;
       const line = entry.fields.lineOf("figures", name);
       problems.push(error(line, `Figure ${quoted(name)} ${cause.message}`, cause.fix));
       return [];
@@ -92,8 +92,8 @@ function partNames(rows: Row[], flip = false): Fern["parts"] {
 /** A fern's page, with its table and all that its plate needs. */
 export function fernOf(page: Page, entry: Entry): Fern | undefined {
   const { values } = entry.fields;
-  if (!entry.specimen || !values) return undefined;
-  const { table, framing, dimension, shot } = entry.specimen;
+  if (!entry.measured || !values) return undefined;
+  const { table, framing, dimension, shot } = entry.measured;
   const { rows, weighting } = table;
   const ink = values.color ?? PALETTES.green;
   const alt = values.alt ?? [page.title, page.description].filter(Boolean).join(": ");

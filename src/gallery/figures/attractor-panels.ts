@@ -5,12 +5,12 @@ import { union } from "../../ifs/geometry/bounds.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
 import { PALETTES } from "../../plates/colour/ink.ts";
 import { shotFor, type Subject } from "../../plates/drawing.ts";
-import type { FigureFields, Look } from "../entry/schema.ts";
-import { FigureFault } from "./fault.ts";
-import type { FigureFern, Panel, Slider } from "./figures.ts";
+import type { FigureFields, Look } from "../front-matter/schema.ts";
+import { FigureError } from "./figure-error.ts";
+import type { FigureFern, Panel, Slider } from "./panel.ts";
 import { openingPanelOf } from "./moving-cells.ts";
 import { subjectFor, type PanelSetting, type Recipe } from "./recipe.ts";
-import { labelOf, seriesOf } from "./series.ts";
+import { panelLabel, seriesOf } from "./series.ts";
 
 /** A list gives each panel its own value, and a single value serves them all. */
 function panelSettings(figure: FigureFields): { settings: PanelSetting[]; varyingNames: string[] } {
@@ -21,7 +21,7 @@ function panelSettings(figure: FigureFields): { settings: PanelSetting[]; varyin
   const varying = lists.filter(([, values]) => values.length > 1);
   const lengths = new Set(varying.map(([, values]) => values.length));
   if (lengths.size > 1) {
-    throw new FigureFault(
+    throw new FigureError(
       "has lists of different lengths.",
       "Give each list one value for each panel.",
     );
@@ -93,7 +93,7 @@ export function attractorPanels(
   const shots = blendTarget ? ownShots : withSharedView(ownShots);
   const closeUpWords = figure.view ? ", in close-up" : "";
   return subjects.map((subject, panel) => {
-    const label = labelOf(settings[panel], varyingNames) || undefined;
+    const label = panelLabel(settings[panel], varyingNames) || undefined;
     const alt = figure.alt ?? describeSubject(subject, ferns) + closeUpWords;
     return {
       drawing: { subject, shot: shots[panel], ink: look.color ?? PALETTES.green },

@@ -1,8 +1,8 @@
 import { listed, quoted } from "../../formats/words.ts";
-import type { FigureFields } from "../entry/schema.ts";
+import type { FigureFields } from "../front-matter/schema.ts";
 import { suggestion } from "../file-problem.ts";
-import { FigureFault } from "./fault.ts";
-import type { FigureFern } from "./figures.ts";
+import { FigureError } from "./figure-error.ts";
+import type { FigureFern } from "./panel.ts";
 import { cellNamed, TRAIT_NAMES } from "./recipe.ts";
 
 type Key = keyof FigureFields;
@@ -22,7 +22,7 @@ function checkSetName(name: string, rowCount: number): void {
   const fix = /\d/.test(name)
     ? `Name a column and a row from 1 to ${rowCount}, such as b2.`
     : suggestion(name, TRAIT_NAMES);
-  throw new FigureFault(`sets ${quoted(name)}, which is no cell or trait.`, fix);
+  throw new FigureError(`sets ${quoted(name)}, which is no cell or trait.`, fix);
 }
 
 /** Throws if a figure's keys make no sense together, or for its ferns. */
@@ -30,15 +30,15 @@ export function checkFigure(figure: FigureFields, ferns: readonly FigureFern[]):
   for (const [key, others] of CLASHES) {
     if (!figure[key]) continue;
     const clash = others.find((other) => figure[other]);
-    if (clash) throw new FigureFault(`cannot have both ${key} and ${clash}.`, "Remove one.");
+    if (clash) throw new FigureError(`cannot have both ${key} and ${clash}.`, "Remove one.");
   }
   if (figure.v && !figure.family) {
-    throw new FigureFault("has v but no family.", "Add family: [one-fern, another].");
+    throw new FigureError("has v but no family.", "Add family: [one-fern, another].");
   }
-  if (ferns.length === 0) throw new FigureFault("has an empty family.", "Name one fern or more.");
+  if (ferns.length === 0) throw new FigureError("has an empty family.", "Name one fern or more.");
   if (ferns.some(({ rows }) => rows.length !== ferns[0].rows.length)) {
     const counts = listed(ferns.map(({ title, rows }) => `${title} has ${rows.length}`));
-    throw new FigureFault(
+    throw new FigureError(
       `needs a family with the same number of maps, but ${counts}.`,
       "Choose ferns that match.",
     );

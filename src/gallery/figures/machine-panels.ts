@@ -16,9 +16,9 @@ import { orientationOf } from "../../ifs/geometry/shot.ts";
 import { CopyMachine } from "../../ifs/render/copy-machine.ts";
 import type { Ink } from "../../plates/colour/ink.ts";
 import type { Subject } from "../../plates/drawing.ts";
-import { MAX_ROUNDS, type FigureFields, type Look } from "../entry/schema.ts";
-import { FigureFault } from "./fault.ts";
-import type { FigureFern, Machine, Panel } from "./figures.ts";
+import { MAX_ROUNDS, type FigureFields, type Look } from "../front-matter/schema.ts";
+import { FigureError } from "./figure-error.ts";
+import type { FigureFern, Machine, Panel } from "./panel.ts";
 import { placedShape, START_SHAPES } from "./start-shapes.ts";
 
 /** No row has made the starting shape, so it has none of their colours. */
@@ -69,7 +69,7 @@ export function machinePanels(
   const orientedSystem = conjugate(rows, orientation);
   const { bounds } = framingOf(orientedSystem);
   if (!bounds) {
-    throw new FigureFault(
+    throw new FigureError(
       `cannot be a copy machine, because the copies of ${title} grow without bound.`,
       "Choose a fern whose maps all shrink, or show this one with points.",
     );

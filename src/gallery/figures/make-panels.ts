@@ -1,9 +1,9 @@
 // From a figure's keys to its panels. To add a kind of figure, give it keys in schema.ts, say in
 // check-figure.ts which keys they clash with, and choose its `-panels.ts` file here.
-import type { FigureFields, Look } from "../entry/schema.ts";
+import type { FigureFields, Look } from "../front-matter/schema.ts";
 import { attractorPanels } from "./attractor-panels.ts";
 import { checkFigure } from "./check-figure.ts";
-import type { FigureFern, Panel } from "./figures.ts";
+import type { FigureFern, Panel } from "./panel.ts";
 import { machinePanels } from "./machine-panels.ts";
 
 /** `findFern` finds a fern by its id, or the entry's own if given none. Throws at a fault. */

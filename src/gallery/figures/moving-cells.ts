@@ -1,8 +1,8 @@
 // Which cells of a table a slider moves, and how they are printed while it does.
 import { COLUMNS, type Column, type IfsMap, type System } from "../../ifs/affine.ts";
-import { FigureFault } from "./fault.ts";
+import { FigureError } from "./figure-error.ts";
 import { systemFor, type Recipe } from "./recipe.ts";
-import { rangeOf, settingAt, type Series } from "./series.ts";
+import { sliderRange, settingAt, type Series } from "./series.ts";
 
 export interface MovingCell {
   row: number;
@@ -18,7 +18,7 @@ export function printedRows({ system: from, target: to = [] }: Recipe, system: S
 }
 
 /** -0.5 to two places is "−0.50", and -0.001 is "0.00". */
-export function printed(value: number, places: number): string {
+export function formatCell(value: number, places: number): string {
   // Rounding first keeps a minus sign off what rounds to zero.
   const roundedValue = Number(value.toFixed(places));
   return roundedValue.toFixed(places).replace("-", "−");
@@ -36,13 +36,13 @@ function placesToShow(step: number): number {
 
 /** The panels' tables and one from between them, since a cosine is alike at −5° and 5° yet moves. */
 function sampleTables(recipe: Recipe, series: Series): IfsMap[][] {
-  const [min, max] = rangeOf(series);
+  const [min, max] = sliderRange(series);
   const offCentre = settingAt(series, min + 0.4 * (max - min));
   return [...series.settings, offCentre].flatMap((setting) => {
     try {
       return [printedRows(recipe, systemFor(recipe, setting))];
     } catch (cause) {
-      if (cause instanceof FigureFault) return [];
+      if (cause instanceof FigureError) return [];
       throw cause;
     }
   });

@@ -1,11 +1,11 @@
 // From a figure's numbers to what it draws. The build and the reader's browser both use this.
-import { noAttractor } from "../../formats/diagnose.ts";
+import { attractorFault } from "../../formats/diagnose.ts";
 import { conjugate, normalise, type Column, type IfsMap, type System } from "../../ifs/affine.ts";
 import { blend } from "../../ifs/blend.ts";
-import { reshaped, SIDES, traitsOf, type TraitChanges } from "../../ifs/frond/traits.ts";
+import { reshape, SIDES, traitsOf, type TraitChanges } from "../../ifs/frond/traits.ts";
 import { orientationOf } from "../../ifs/geometry/shot.ts";
 import type { Subject } from "../../plates/drawing.ts";
-import { FigureFault } from "./fault.ts";
+import { FigureError } from "./figure-error.ts";
 
 /** What all of a figure's panels have in common. */
 export interface Recipe {
@@ -51,16 +51,16 @@ function withSetTraits(system: System, setting: PanelSetting, flip?: boolean): S
   const mirror = orientationOf({ flip });
   const upright = conjugate(system, mirror);
   if (!traitsOf(upright)) {
-    throw new FigureFault(
+    throw new FigureError(
       `sets ${trait}, but only a frond has traits: a stem, a main map and two leaflets.`,
       "Set a cell instead, such as b2.",
     );
   }
   try {
-    return conjugate(reshaped(upright, traitChangesIn(setting)), mirror);
+    return conjugate(reshape(upright, traitChangesIn(setting)), mirror);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
-    throw new FigureFault(
+    throw new FigureError(
       "sets traits that no frond can have.",
       "Keep step, length and width between 0 and 1, and step times narrowing too.",
     );
@@ -73,7 +73,7 @@ function withSetCells(system: System, setting: PanelSetting): IfsMap[] {
     const cell = cellNamed(name);
     if (!cell) continue;
     if (!changed[cell.row]) {
-      throw new FigureFault(
+      throw new FigureError(
         `sets "${name}", which is no cell.`,
         `Name a column and a row from 1 to ${system.length}, such as b2.`,
       );
@@ -81,7 +81,7 @@ function withSetCells(system: System, setting: PanelSetting): IfsMap[] {
     changed[cell.row][cell.column] = value;
   }
   if (changed.some(({ p }) => p < 0) || changed.every(({ p }) => p === 0)) {
-    throw new FigureFault(
+    throw new FigureError(
       "sets a p that cannot be a probability.",
       "Keep every p at 0 or more, and one above 0.",
     );
@@ -94,8 +94,8 @@ export function systemFor({ system, target, flip }: Recipe, setting: PanelSettin
   const blended = target ? blend(system, target, setting.amount) : system;
   const withTraits = withSetTraits(blended, setting, flip);
   const changed = withSetCells(withTraits, setting);
-  const fault = noAttractor(changed);
-  if (fault) throw new FigureFault(`cannot be drawn. ${fault.message}`, fault.fix);
+  const fault = attractorFault(changed);
+  if (fault) throw new FigureError(`cannot be drawn. ${fault.message}`, fault.fix);
   return changed;
 }
 

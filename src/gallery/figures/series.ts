@@ -23,20 +23,20 @@ const subscript = (name: string): string =>
   name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
 
 /** What to call a number of a setting, as in "b₂" or "left angle". */
-export function wordsFor(name: string): string {
+export function settingLabel(name: string): string {
   if (name === "amount") return "share of the way";
   return cellNamed(name) ? subscript(name) : name.replace(".", " ");
 }
 
 /** "b₂ = 0.1, 500 points" */
-export function labelOf(setting: PanelSetting, names: readonly string[]): string {
+export function panelLabel(setting: PanelSetting, names: readonly string[]): string {
   const label = (name: string): string => {
     const value = setting[name];
     if (name === "points") return counted(value, "point");
     if (name === "seed") return `seed ${value}`;
     if (name === "amount") return `${typeset(100 * value)}%`;
     const unit = /curl|angle/.test(name) ? "°" : "";
-    return `${wordsFor(name)} = ${typeset(value)}${unit}`;
+    return `${settingLabel(name)} = ${typeset(value)}${unit}`;
   };
   return names.map(label).join(", ");
 }
@@ -78,7 +78,7 @@ export function seriesOf(settings: PanelSetting[], names: string[]): Series | nu
 }
 
 /** The slider's ends: whole steps that take in every mark. */
-export function rangeOf({ marks, step }: Series): [min: number, max: number] {
+export function sliderRange({ marks, step }: Series): [min: number, max: number] {
   const steps = marks.map((mark) => rounded(mark / step, CLEAN_DIGITS));
   const first = Math.floor(Math.min(...steps));
   const last = Math.ceil(Math.max(...steps));

@@ -4,7 +4,7 @@ import { parseNumber } from "../../formats/numbers.ts";
 import { listed, quoted } from "../../formats/words.ts";
 import type { Point } from "../../ifs/affine.ts";
 import { hasArea } from "../../ifs/geometry/polygon.ts";
-import { refuse } from "../entry/values.ts";
+import { refuse } from "./value-types.ts";
 import { START_SHAPES, type ShapeName } from "../figures/start-shapes.ts";
 import { suggestion } from "../file-problem.ts";
 

@@ -2,10 +2,10 @@
 import { createHash } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { extensionFor, formatOf, PICTURE_NAME } from "../../pictures/format.ts";
+import { extensionFor, formatOfSource, PICTURE_NAME } from "../../pictures/format.ts";
 import type { Fault } from "../fault.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
-import { encoded, idFor, routes } from "../routes.ts";
+import { encodePath, idFor, routes } from "../routes.ts";
 import type { Destination, TypedAddress } from "./destination.ts";
 
 /** Under any of these names a browser shows any of these formats, so a picture keeps its own. */
@@ -14,16 +14,16 @@ const RASTER_EXTENSION = /^\.(apng|avif|gif|jfif|jpe?g|png|webp)$/;
 const VISIBLE_CONTENT = /^content(\/[^./][^/]*)+$/;
 
 /** The path to read for a file in the project. A data: address is its own source. */
-export const sourceOf = (root: string, file: string): string =>
+export const attachmentSource = (root: string, file: string): string =>
   file.startsWith("data:") ? file : resolve(root, file);
 
 /** What messages and addresses call a file. */
-export const nameOf = (file: string): string =>
+export const attachmentName = (file: string): string =>
   file.startsWith("data:") ? "The pasted picture" : file;
 
 /** "content/Old Oak.JPG" → "/files/<hash>/old-oak.jpg". `formatExtension` is what its bytes call for. */
 function publishedPath(file: string, formatExtension?: string): string {
-  const { name, ext } = posix.parse(nameOf(file));
+  const { name, ext } = posix.parse(attachmentName(file));
   const ownExtension = ext.toLowerCase().replace(/[^.\w]/g, "");
   const keepsOwn =
     !formatExtension ||
@@ -56,12 +56,12 @@ export function destinationOfFile(
 ): Destination | Fault {
   const isShown = typed.kind === "picture";
   if (file.startsWith("public/")) {
-    const address = encoded(file.slice("public".length)) + fragmentOf(typed);
+    const address = encodePath(file.slice("public".length)) + fragmentOf(typed);
     return isShown ? { address, file, isPicture: true } : { address };
   }
 
-  const source = sourceOf(root, file);
-  const format = formatOf(source);
+  const source = attachmentSource(root, file);
+  const format = formatOfSource(source);
   if (format) return destinationOfPicture(file, typed, extensionFor(format));
 
   // An entry's source holds its private notes, and the rest of the project is not the gallery.

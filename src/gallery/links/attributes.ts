@@ -3,17 +3,17 @@ import type { Element, Nodes } from "hast";
 import type { MdxJsxFlowElementHast, MdxJsxTextElementHast } from "satteri";
 import { isJsx, nodesIn } from "../prose/tree.ts";
 
-export type Tag = Element | MdxJsxFlowElementHast | MdxJsxTextElementHast;
+export type ProseTag = Element | MdxJsxFlowElementHast | MdxJsxTextElementHast;
 
-export const nameOfTag = (tag: Tag): string =>
+export const nameOfTag = (tag: ProseTag): string =>
   tag.type === "element" ? tag.tagName : (tag.name ?? "");
 
-export function tagsIn(tree: Nodes): Tag[] {
-  return nodesIn(tree).filter((node): node is Tag => node.type === "element" || isJsx(node));
+export function tagsIn(tree: Nodes): ProseTag[] {
+  return nodesIn(tree).filter((node): node is ProseTag => node.type === "element" || isJsx(node));
 }
 
 /** Undefined if the attribute is left out, and null if it is JavaScript. `name` is in lower case. */
-export function attributeOf(tag: Tag, name: string): string | null | undefined {
+export function attributeOf(tag: ProseTag, name: string): string | null | undefined {
   if (tag.type === "element") {
     const found = Object.entries(tag.properties).find(([key]) => key.toLowerCase() === name);
     return found?.[1]?.toString();
@@ -24,7 +24,7 @@ export function attributeOf(tag: Tag, name: string): string | null | undefined {
 }
 
 /** Null removes the attribute. */
-export function setAttribute(tag: Tag, name: string, value: string | null): void {
+export function setAttribute(tag: ProseTag, name: string, value: string | null): void {
   if (tag.type === "element") {
     const key = Object.keys(tag.properties).find((each) => each.toLowerCase() === name) ?? name;
     if (value === null) delete tag.properties[key];
@@ -43,7 +43,7 @@ const SRCSET_ADDRESS = /(?<=^\s*|,\s+|\d[wx],)[^\s,]\S*?(?=,?\s|,?$)/g;
 
 /** Gives each address in an HTML tag to `change`, which returns another, or null to remove it. */
 export function changeAddresses(
-  tag: Tag,
+  tag: ProseTag,
   change: (address: string, attribute: string) => string | null,
 ): void {
   const isHtml = /^[a-z]/.test(nameOfTag(tag));

@@ -7,20 +7,20 @@ import type { Entry } from "../entry/entry.ts";
 import { errorAt } from "../fault.ts";
 import { problemsIn, type FileProblem, type SourceFile } from "../file-problem.ts";
 import { ENTRY_EXTENSION, openFile } from "../files.ts";
-import { splitEntry } from "../front-matter/front-matter.ts";
+import { splitEntry } from "../front-matter/split-entry.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import { COMPONENTS } from "../prose/components.ts";
 import { readProse, type Prose } from "../prose/prose.ts";
 import { lineOf } from "../prose/tree.ts";
 import { pathOf } from "../routes.ts";
-import { attributeOf, changeAddresses, nameOfTag, tagsIn, type Tag } from "./attributes.ts";
+import { attributeOf, changeAddresses, nameOfTag, tagsIn, type ProseTag } from "./attributes.ts";
 import type { TypedAddress } from "./destination.ts";
 import { importedFile, missingImportFault } from "./imports.ts";
 import { nameFault } from "./references.ts";
 import { resolveAddress } from "./resolve-address.ts";
 
 /** One file's prose, with its addresses as the published site has them, but for the base. */
-export interface Body {
+export interface ProseBody {
   file: string;
   tree: Root;
   /** The front matter of an imported file, which the importer may read. */
@@ -39,7 +39,7 @@ export interface PictureUse {
 
 export interface LinkedProse {
   /** The entry's own, and then each that it imports. */
-  bodies: Body[];
+  bodies: ProseBody[];
   /** The project's other files that the prose leads to, by the path at which each is published. */
   attachments: Record<string, string>;
   pictures: PictureUse[];
@@ -47,13 +47,13 @@ export interface LinkedProse {
   hasMaths: boolean;
 }
 
-function addressKind(tag: Tag, attribute: string): TypedAddress["kind"] {
+function addressKind(tag: ProseTag, attribute: string): TypedAddress["kind"] {
   if (nameOfTag(tag) === "a") return "link";
   return nameOfTag(tag) === "img" && attribute === "src" ? "picture" : "media";
 }
 
 /** Makes a [[link]] or an ![[embed]] that leads nowhere into a JSX fragment of its words. */
-function replaceWithWords(tag: Tag): void {
+function replaceWithWords(tag: ProseTag): void {
   const alt = attributeOf(tag, "alt") ?? attributeOf(tag, "arialabel");
   const children = alt ? [{ type: "text", value: alt }] : tag.children;
   Object.assign(tag, {
@@ -77,7 +77,7 @@ class Linker {
     this.#index = index;
   }
 
-  add(source: SourceFile, prose: Prose, frontMatter: Body["frontMatter"] = {}): void {
+  add(source: SourceFile, prose: Prose, frontMatter: ProseBody["frontMatter"] = {}): void {
     const tree = structuredClone(prose.tree);
     this.linked.bodies.push({ file: source.file, tree, frontMatter });
     this.linked.hasMaths ||= prose.hasMaths;
@@ -91,7 +91,7 @@ class Linker {
     for (const problem of problemsIn(source, problems)) this.problems.push(problem);
   }
 
-  #checkComponent(tag: Tag, { declared }: Prose): Problem[] {
+  #checkComponent(tag: ProseTag, { declared }: Prose): Problem[] {
     const name = nameOfTag(tag);
     if (!Object.hasOwn(COMPONENTS, name) || declared.has(name)) return [];
     const { attribute, kind } = COMPONENTS[name];
@@ -102,7 +102,7 @@ class Linker {
     return fault ? [errorAt(lineOf(tag), fault)] : [];
   }
 
-  #resolveAddresses(tag: Tag, from: string): Problem[] {
+  #resolveAddresses(tag: ProseTag, from: string): Problem[] {
     const problems: Problem[] = [];
     const line = lineOf(tag);
     // A relative path starts from the file that it was typed in, which may be an imported one.
@@ -153,7 +153,7 @@ class Linker {
 export function readImported(
   root: string,
   file: string,
-): { source: SourceFile; prose: Prose; frontMatter: Body["frontMatter"] } {
+): { source: SourceFile; prose: Prose; frontMatter: ProseBody["frontMatter"] } {
   const { source, problems } = openFile(root, file, MAX_ENTRY_BYTES);
   const sections = splitEntry(source.text);
   const frontMatter = sections?.keys.typed ?? {};

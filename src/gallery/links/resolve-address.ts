@@ -3,14 +3,14 @@ import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { warning } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
-import { extensionFor, formatOf } from "../../pictures/format.ts";
+import { extensionFor, formatOfSource } from "../../pictures/format.ts";
 import type { Entry } from "../entry/entry.ts";
 import { errorAt, warningAt, type Fault } from "../fault.ts";
 import { suggestion } from "../file-problem.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
 import { routeOf, type GalleryIndex } from "../gallery-index.ts";
 import { WIKI_SCHEME } from "../prose/foreign/links.ts";
-import { DOWNLOAD_TYPES, encoded, pathOf, routes } from "../routes.ts";
+import { DOWNLOAD_TYPES, encodePath, pathOf, routes } from "../routes.ts";
 import { destinationOfFile, destinationOfPicture } from "./attachments.ts";
 import type { Destination, TypedAddress } from "./destination.ts";
 import { entriesCalled, filesCalled, isFile } from "./lookup.ts";
@@ -53,11 +53,11 @@ function publishedFragment({ target, isWikiLink }: InternalAddress): string {
   const fragment = /#[^#]*$/.exec(target)?.[0];
   if (!fragment) return "";
   const words = pathOf(fragment.slice(1));
-  if (words.startsWith("^")) return `#${encoded(words.slice(1))}`;
+  if (words.startsWith("^")) return `#${encodePath(words.slice(1))}`;
   const namesHeading = isWikiLink || words.includes(" ");
   if (!namesHeading) return fragment.replace(/[<>\s]/g, encodeURIComponent);
   const id = words.toLowerCase().replace(/[^\p{L}\p{N}\p{M} _-]/gu, "");
-  return `#${encoded(id.replaceAll(" ", "-"))}`;
+  return `#${encodePath(id.replaceAll(" ", "-"))}`;
 }
 
 /** The entry whose page or download has this path. */
@@ -183,7 +183,7 @@ export function resolveAddress(typed: TypedAddress, from: Entry, index: GalleryI
     const message = `${quoted(target)} works only where it was written.`;
     return { problem: warning(line, message, "Put the file beside the entry, and give its name.") };
   }
-  const pastedFormat = PASTED_PICTURE.test(target) && formatOf(target);
+  const pastedFormat = PASTED_PICTURE.test(target) && formatOfSource(target);
   if (pastedFormat) return destinationOfPicture(target, typed, extensionFor(pastedFormat));
   if (EXTERNAL_ADDRESS.test(target) && !target.startsWith(WIKI_SCHEME)) return UNCHANGED;
   return resolveInternal(parseInternal(typed, from), from, index);

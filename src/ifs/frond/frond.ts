@@ -61,7 +61,7 @@ export function uprightScaleOf({ b, d }: Affine): number {
 }
 
 /** The turn, scaling and shift that send (0, 0) to `from` and (0, 1) to `to`. */
-export function frameOn(from: Point, to: Point): Affine {
+export function similarityOnto(from: Point, to: Point): Affine {
   const x = to[0] - from[0];
   const y = to[1] - from[1];
   return { a: y, b: x, c: -x, d: y, e: from[0], f: from[1] };
@@ -69,7 +69,7 @@ export function frameOn(from: Point, to: Point): Affine {
 
 /** An upright map, as it is written in the frond's own table. */
 export function fromUpright({ base, node }: Frond, map: Affine): Affine {
-  const toTable = frameOn(base, node);
+  const toTable = similarityOnto(base, node);
   return compose(toTable, compose(map, invert(toTable)));
 }
 
@@ -112,7 +112,7 @@ export function frondOf(system: System): Frond | null {
   if (!base || !tip || roundnesses[stem] > MAX_STEM_ROUNDNESS) return null;
 
   const node = apply(system[main], base);
-  const toTable = frameOn(base, node);
+  const toTable = similarityOnto(base, node);
   const hasStalk = largestScale(toTable) > 1e-12 * Math.hypot(...base);
   if (!hasStalk) return null;
 

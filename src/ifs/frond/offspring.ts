@@ -2,8 +2,8 @@
 import type { IfsMap } from "../affine.ts";
 import { clamp } from "../numbers.ts";
 import { Random } from "../random.ts";
-import { mutateBranches } from "./nudge.ts";
-import { fullnessOf, roomForLeaflets, tended } from "./tending.ts";
+import { mutateBranches } from "./branches.ts";
+import { fullnessOf, roomForLeaflets, reshapeAndRebalance } from "./rebalance.ts";
 import { SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
 
 /** What is inherited. The eye notices a change in each about equally, anywhere in its range. */
@@ -162,5 +162,5 @@ export function offspring<Row extends IfsMap>(rows: readonly Row[], seed: number
   const traits = traitsOf(rows);
   const random = new Random(seed);
   if (!traits) return mutateBranches(rows, random);
-  return tended(rows, mutateTraits(traits, random));
+  return reshapeAndRebalance(rows, mutateTraits(traits, random));
 }

@@ -14,7 +14,7 @@ import {
   type Point,
   type System,
 } from "../affine.ts";
-import { frameOn, frondOf, fromUpright, leanOf, ROLES, type Frond } from "./frond.ts";
+import { similarityOnto, frondOf, fromUpright, leanOf, ROLES, type Frond } from "./frond.ts";
 import { exactStem, refitStem } from "./stem.ts";
 
 export interface LeafletTraits {
@@ -128,7 +128,7 @@ function withParameters(
  * Like `withTraits`, but the first node stays and the tip moves, which changes the fewest cells.
  * The main map's shear is multiplied by `shearFactor`.
  */
-export function reshaped<Row extends IfsMap>(
+export function reshape<Row extends IfsMap>(
   rows: readonly Row[],
   changes: TraitChanges,
   shearFactor = 1,
@@ -159,12 +159,12 @@ export function reshaped<Row extends IfsMap>(
 
 /** The system with these traits changed. Its base, tip, p and other traits stay as they are. */
 export function withTraits<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {
-  const result = reshaped(rows, changes);
+  const result = reshape(rows, changes);
   const frond = frondOf(rows)!;
   const { base, tip } = frond;
   const newTip = fixedPoint(result[frond.rows.main])!;
   if (newTip[0] === tip[0] && newTip[1] === tip[1]) return result;
-  const restoreTip = compose(frameOn(base, tip), invert(frameOn(base, newTip)));
+  const restoreTip = compose(similarityOnto(base, tip), invert(similarityOnto(base, newTip)));
   return conjugate(result, restoreTip).map((map, i) => ({ ...rows[i], ...map }));
 }
 
@@ -183,6 +183,6 @@ export function frondFrom(traits: TraitsWithShear, place?: { base: Point; tip: P
   const system = normalise(maps.map((map) => ({ ...map, p: Math.max(areaOf(map), MIN_WEIGHT) })));
   if (!place) return system;
 
-  const uprightPlace = frameOn([0, 0], fixedPoint(main)!);
-  return conjugate(system, compose(frameOn(place.base, place.tip), invert(uprightPlace)));
+  const uprightPlace = similarityOnto([0, 0], fixedPoint(main)!);
+  return conjugate(system, compose(similarityOnto(place.base, place.tip), invert(uprightPlace)));
 }

@@ -47,7 +47,7 @@ function rasterise(
  * lengths are in shares of its side.
  */
 export class CoverageGrid {
-  readonly sprigs: readonly GridPiece[];
+  readonly pieces: readonly GridPiece[];
   /** False if the view had more pieces than there was time to follow. */
   readonly isComplete: boolean;
   readonly #side: number;
@@ -58,7 +58,7 @@ export class CoverageGrid {
 
   /** `samples` are points of the attractor, and `side` is in cells. */
   constructor(pieces: GridPiece[], isComplete: boolean, samples: readonly Point[], side: number) {
-    this.sprigs = pieces;
+    this.pieces = pieces;
     this.isComplete = isComplete;
     this.#side = side;
     this.#weights = rasterise(pieces, samples, side);
@@ -75,7 +75,7 @@ export class CoverageGrid {
   }
 
   /** From 0 to 1, how near a square is to the ideal coverage. */
-  richness(centre: Point = [0.5, 0.5], size = 1): number {
+  fillScore(centre: Point = [0.5, 0.5], size = 1): number {
     const { coverage } = this.#measureSquare(centre, size);
     return Math.min(coverage / IDEAL_COVERAGE, 1 - HAZE_PENALTY * (coverage - IDEAL_COVERAGE));
   }

@@ -6,7 +6,7 @@ import { bestLap, steadyView, viewAfter, type Lap } from "./lap.ts";
 import { scaledLinearPart, squeezeOf } from "./lens.ts";
 import { bestRoute, type Route } from "./routes.ts";
 import { bestPieces, Steering } from "./steering.ts";
-import { cameraAt, entered, surfaced, type View } from "./view.ts";
+import { cameraAt, enterPiece, outermostView, type View } from "./view.ts";
 
 /** Decades a second. */
 export const FLIGHT_SPEED = 0.3;
@@ -40,7 +40,7 @@ export class Flight {
   }
 
   /** How much one lap magnifies, in decades. */
-  get gain(): number {
+  get decadesPerLap(): number {
     return this.#lap.decades;
   }
 
@@ -51,9 +51,9 @@ export class Flight {
   }
 
   /** The course from this view or, if it has no foliage, from the nearest that has. */
-  from(view: View): Course {
+  courseFrom(view: View): Course {
     const hasFoliage = this.#entrancesIn(view).length > 0;
-    const start = hasFoliage ? view : (this.#steering.nearest(view) ?? view);
+    const start = hasFoliage ? view : (this.#steering.nearestFoliage(view) ?? view);
     const routes = this.#entrancesIn(start).map((rows, rank): Route & { course: Course } => {
       const course = this.#courseInto(rows, start);
       return {
@@ -75,7 +75,7 @@ export class Flight {
   #courseInto(rows: readonly number[], start: View): Course {
     const { system, shot } = this.#steering;
     const lap = this.#lap;
-    const inner = rows.reduce((view, row) => entered(system, view, row), start);
+    const inner = rows.reduce((view, row) => enterPiece(system, view, row), start);
     const offset: Point = [inner.centre[0] - lap.target[0], inner.centre[1] - lap.target[1]];
     const offsetOnScreen = apply(scaledLinearPart(inner.lens, inner.zoom), offset);
 
@@ -86,7 +86,7 @@ export class Flight {
       const view = viewAfter(lap, { ...inner, lens }, depth / lap.decades);
       const [x, y] = apply(invert(scaledLinearPart(view.lens, view.zoom)), offsetOnScreen);
       const centre: Point = [lap.target[0] + remaining * x, lap.target[1] + remaining * y];
-      return surfaced(system, shot, { ...view, centre });
+      return outermostView(system, shot, { ...view, centre });
     };
   }
 }

@@ -13,10 +13,10 @@ import {
 } from "../affine.ts";
 import { sum } from "../numbers.ts";
 import { Random } from "../random.ts";
-import { lensOf, meanScale, partOf } from "./lens.ts";
+import { lensOf, meanScale, partialLens } from "./lens.ts";
 import { bestRoute, type Route } from "./routes.ts";
 import type { Steering } from "./steering.ts";
-import { copyOf, plainView, surfaced, type View } from "./view.ts";
+import { composeRows, plainView, outermostView, type View } from "./view.ts";
 
 /**
  * Rows that draw a small piece of the attractor, and the point that their composition leaves in
@@ -57,7 +57,7 @@ export function viewAfter({ rows, target, decades, lens }: Lap, start: View, lap
   return {
     centre: target,
     zoom: start.zoom * 10 ** (decades * phase),
-    lens: compose(start.lens, invert(partOf(lens, phase))),
+    lens: compose(start.lens, invert(partialLens(lens, phase))),
     within: [...start.within, ...wholeLaps.flat()],
   };
 }
@@ -66,12 +66,12 @@ export function viewAfter({ rows, target, decades, lens }: Lap, start: View, lap
 export function steadyView({ system, shot }: Steering, lap: Lap, phase: number): View {
   const start = plainView(lap.target, 1);
   const runUpLaps = Math.ceil(RUN_UP_DECADES / lap.decades);
-  return surfaced(system, shot, viewAfter(lap, start, runUpLaps + phase));
+  return outermostView(system, shot, viewAfter(lap, start, runUpLaps + phase));
 }
 
 /** Null unless the rows draw a smaller piece with some area. */
 function lapOf(system: System, rows: number[]): Lap | null {
-  const piece = copyOf(system, rows);
+  const piece = composeRows(system, rows);
   // There is no halfway to a mirror image, but twice a reflection is none.
   if (determinant(piece) < 0) return lapOf(system, [...rows, ...rows]);
   const target = fixedPoint(piece);

@@ -33,6 +33,6 @@ export function squeezeOf({ a, b, c, d }: Affine, share: number): Affine {
 }
 
 /** A share of a lens's squeeze and the same share of its turn. The lens must not mirror. */
-export function partOf(lens: Affine, share: number): Affine {
+export function partialLens(lens: Affine, share: number): Affine {
   return compose(rotation(share * shapeOf(lens).rotation), squeezeOf(lens, share));
 }

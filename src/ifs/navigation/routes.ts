@@ -24,7 +24,7 @@ function scoreOf(steering: Steering, { prior, seam, checkpoints }: Route, best: 
   if (prior <= best) return 0;
   const [before, after] = seam();
   const first = steering.survey(before, GRID_SIDE);
-  const firstFill = first.richness() ** 2;
+  const firstFill = first.fillScore() ** 2;
   if (prior * firstFill <= best) return 0;
 
   const jump = first.differenceFrom(steering.survey(after, GRID_SIDE));
@@ -32,7 +32,7 @@ function scoreOf(steering: Steering, { prior, seam, checkpoints }: Route, best: 
   let score = ceiling * firstFill;
   for (const view of checkpoints()) {
     if (score <= best) return 0;
-    const fill = steering.survey(view, GRID_SIDE).richness() ** 2;
+    const fill = steering.survey(view, GRID_SIDE).fillScore() ** 2;
     score = Math.min(score, ceiling * fill);
   }
   return score;

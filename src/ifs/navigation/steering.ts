@@ -1,8 +1,8 @@
 import { apply, roundness, type Point, type System } from "../affine.ts";
 import type { Shot } from "../geometry/shot.ts";
 import type { CoverageGrid, GridPiece } from "./coverage-grid.ts";
-import { rowsOf, Surveyor } from "./surveyor.ts";
-import { cameraAt, copyOf, type View } from "./view.ts";
+import { rowsOfPiece, Surveyor } from "./surveyor.ts";
+import { cameraAt, composeRows, type View } from "./view.ts";
 
 /** Cells along a side of the coverage grid. More see finer gaps, and take longer. */
 const GRID_SIDE = 64;
@@ -32,13 +32,13 @@ function scoreOf(grid: CoverageGrid, piece: GridPiece, place: Point): number {
   const nearness = 0.5 ** ((offCentre / HALF_SCORE_DISTANCE) ** 2);
   const shape = (roundness(piece.toCells) + EPSILON) * Math.sqrt(piece.size + EPSILON);
   // How well filled the view would be after one, two and three steps.
-  const [first, second, third] = [1 / 2, 1 / 4, 1 / 8].map((size) => grid.richness(place, size));
+  const [first, second, third] = [1 / 2, 1 / 4, 1 / 8].map((size) => grid.fillScore(place, size));
   return nearness * shape * first * second * Math.sqrt(third) * grid.prominence(piece, place);
 }
 
 /** The rows that draw the `count` best pieces to approach, each at its image of `target`. */
 export function bestPieces(grid: CoverageGrid, target: Point, count: number): number[][] {
-  const candidates = grid.sprigs
+  const candidates = grid.pieces
     .map((piece) => ({ piece, place: grid.placeOf(piece, target) }))
     .filter(({ place }) => place.every((share) => share >= 0 && share <= 1))
     .sort((x, y) => y.piece.weight - x.piece.weight)
@@ -47,7 +47,7 @@ export function bestPieces(grid: CoverageGrid, target: Point, count: number): nu
     .map(({ piece, place }) => ({ piece, score: scoreOf(grid, piece, place) }))
     .filter(({ score }) => score > 0)
     .sort((x, y) => y.score - x.score);
-  return ranking.slice(0, count).map(({ piece }) => rowsOf(piece));
+  return ranking.slice(0, count).map(({ piece }) => rowsOfPiece(piece));
 }
 
 /** Finds the foliage in a view, so that zooming does not end in a gap or on a bare stem. */
@@ -67,13 +67,13 @@ export class Steering {
   }
 
   /** Twice as close. From bare paper or a bare stem, this goes to the nearest foliage. */
-  closer(view: View): View {
+  zoomIn(view: View): View {
     const unsteered = { ...view, zoom: ZOOM_STEP * view.zoom };
-    return this.#step(view) ?? this.nearest(unsteered) ?? unsteered;
+    return this.#step(view) ?? this.nearestFoliage(unsteered) ?? unsteered;
   }
 
   /** A view at the same magnification, on foliage near this one. Null if none is to be found. */
-  nearest(view: View): View | null {
+  nearestFoliage(view: View): View | null {
     let found = this.#zoomOutToFoliage(view);
     while (found && found.zoom < ZOOM_STEP * view.zoom) found = this.#step(found);
     return found && { ...view, centre: found.centre };
@@ -93,7 +93,7 @@ export class Steering {
     const grid = this.survey(view);
     const { landmark } = this.surveyor;
     const [rows] = bestPieces(grid, landmark, 1);
-    if (rows) return zoomToward(view, apply(copyOf(this.system, rows), landmark));
+    if (rows) return zoomToward(view, apply(composeRows(this.system, rows), landmark));
     // Pieces that are too many to follow are all over the view, and any way is as good as another.
     return grid.isComplete ? null : zoomToward(view, view.centre);
   }

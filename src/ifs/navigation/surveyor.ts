@@ -24,7 +24,7 @@ const BURN_IN = 2000;
 const THINNING = 11;
 
 /** The rows that draw a piece, outermost first. */
-export function rowsOf(piece: GridPiece): number[] {
+export function rowsOfPiece(piece: GridPiece): number[] {
   const rows = [];
   for (let inner = piece; inner.parent; inner = inner.parent) rows.push(inner.row);
   return rows.reverse();

@@ -44,7 +44,7 @@ export function cameraAt(shot: Shot, view: View, width: number, height: number):
 }
 
 /** The map that draws the piece which these rows name, outermost first. */
-export function copyOf(system: System, rows: readonly number[]): Affine {
+export function composeRows(system: System, rows: readonly number[]): Affine {
   return rows.reduce<Affine>((outer, row) => compose(outer, system[row]), IDENTITY);
 }
 
@@ -59,25 +59,25 @@ function changeCoordinates(view: View, change: Affine, within: readonly number[]
 }
 
 /** The same place, as a view of the piece that one more row draws. */
-export function entered(system: System, view: View, row: number): View {
+export function enterPiece(system: System, view: View, row: number): View {
   return changeCoordinates(view, invert(system[row]), [...view.within, row]);
 }
 
 /** How much the view magnifies rounding errors, which are larger far from the origin. */
-export function strainOf(shot: Shot, { centre, zoom, lens }: View): number {
+export function effectiveZoomOf(shot: Shot, { centre, zoom, lens }: View): number {
   const remoteness = Math.max(1, Math.hypot(...centre) / sizeOf(shot.view));
   return zoom * largestScale(lens) * remoteness;
 }
 
 /** The most that a view magnifies its piece. More takes in more neighbours, and draws slower. */
-export const EASY_STRAIN = 1e7;
+export const MAX_ZOOM_IN_PIECE = 1e7;
 
 /** The same place, within as few rows as that limit allows, so that neighbours are drawn too. */
-export function surfaced(system: System, shot: Shot, view: View): View {
+export function outermostView(system: System, shot: Shot, view: View): View {
   while (view.within.length > 0) {
     const innermostRow = view.within.at(-1)!;
     const outer = changeCoordinates(view, system[innermostRow], view.within.slice(0, -1));
-    if (strainOf(shot, outer) > EASY_STRAIN) break;
+    if (effectiveZoomOf(shot, outer) > MAX_ZOOM_IN_PIECE) break;
     view = outer;
   }
   return view;
@@ -90,11 +90,11 @@ export function depthOf(system: System, { zoom, within }: View): number {
 }
 
 /** The map from one view's coordinates to another's, or null if they are in separate pieces. */
-export function between(system: System, from: View, to: View): Affine | null {
+export function mapBetweenViews(system: System, from: View, to: View): Affine | null {
   const shared = Math.min(from.within.length, to.within.length);
   const isNested = from.within.slice(0, shared).every((row, i) => row === to.within[i]);
   if (!isNested) return null;
-  const fromPiece = copyOf(system, from.within.slice(shared));
-  const toPiece = copyOf(system, to.within.slice(shared));
+  const fromPiece = composeRows(system, from.within.slice(shared));
+  const toPiece = composeRows(system, to.within.slice(shared));
   return compose(invert(toPiece), fromPiece);
 }

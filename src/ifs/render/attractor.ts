@@ -4,8 +4,8 @@ import { framingOf, type Framing } from "../geometry/framing.ts";
 import { sum } from "../numbers.ts";
 import { hasAttractor } from "../stability.ts";
 import { CloudPyramid } from "./cloud-pyramid.ts";
-import { Sensor, type Density } from "./density.ts";
-import { Exposure } from "./exposure.ts";
+import { Accumulator, type Density } from "./density.ts";
+import { RenderTask } from "./task.ts";
 import { childOf, Viewport, wholePiece } from "./pieces.ts";
 import { DRAFT_EFFORT, FULL_EFFORT, Planner } from "./planner.ts";
 import { withTints, type TintedMap } from "./tint.ts";
@@ -56,11 +56,11 @@ export class Attractor {
 
   render(camera: Camera, options: RenderOptions = {}): Rendering {
     const task = this.plan(camera, options);
-    return { ...task.develop(), exact: task.isExact, points: task.points };
+    return { ...task.finish(), exact: task.isExact, points: task.points };
   }
 
   /** An image that is yet to be drawn, with `boost` times the usual budget. */
-  plan(camera: Camera, { rows, draft, tinted }: RenderOptions, boost = 1): Exposure {
+  plan(camera: Camera, { rows, draft, tinted }: RenderOptions, boost = 1): RenderTask {
     const effort = draft ? DRAFT_EFFORT : FULL_EFFORT;
     const viewport = new Viewport(this.framing, camera);
     const whole = wholePiece(camera.toPixels);
@@ -77,7 +77,7 @@ export class Attractor {
     const plan = isCloseUp
       ? planner.planCloseUp(pieces, camera, this.framing.subject)
       : planner.planWhole(pieces, unit);
-    return new Exposure(camera, {
+    return new RenderTask(camera, {
       ...plan,
       framing: this.framing,
       unit,
@@ -97,8 +97,8 @@ export function renderChaos(
   seed: number,
   { tinted }: Pick<RenderOptions, "tinted"> = {},
 ): Density {
-  const accumulator = new Sensor(camera.width, camera.height, tinted ? 0 : undefined);
+  const accumulator = new Accumulator(camera.width, camera.height, tinted ? 0 : undefined);
   const whole = wholePiece(camera.toPixels);
   new Walkers(system, seed).walk(points, (batch) => accumulator.stamp(batch, whole));
-  return accumulator.develop(1 / points);
+  return accumulator.finish(1 / points);
 }

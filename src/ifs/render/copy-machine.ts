@@ -4,7 +4,7 @@ import type { Camera } from "../geometry/camera.ts";
 import { boundsOfCloud, POINT_STRIDE, pointCount, type Cloud } from "../geometry/cloud.ts";
 import { fillPolygon } from "../geometry/polygon.ts";
 import { sum } from "../numbers.ts";
-import { Sensor, type Density } from "./density.ts";
+import { Accumulator, type Density } from "./density.ts";
 import { childOf, wholePiece, type Piece } from "./pieces.ts";
 import { withTints, type TintedMap } from "./tint.ts";
 
@@ -110,12 +110,12 @@ export class CopyMachine {
     const whole: Copy = { piece: wholePiece(toPixels), round: this.#miniatures.length - 1 };
     const roots = rows && whole.round > 0 ? this.#childrenOf(whole, rows) : [whole];
     const share = sum(roots.map(({ piece }) => piece.p));
-    const accumulator = new Sensor(width, height);
+    const accumulator = new Accumulator(width, height);
     const budget = Math.sqrt(share) * POINTS_PER_PIXEL * width * height;
     for (const copy of this.#split(roots, budget)) {
       for (const cloud of this.#cloudsFor(copy)) accumulator.stamp(cloud, copy.piece);
     }
-    return accumulator.develop(1);
+    return accumulator.finish(1);
   }
 
   #cloudsFor(copy: Copy): Iterable<Cloud> {

@@ -21,7 +21,7 @@ export interface Tints {
 }
 
 /** Adds up points. Each is shared among the four nearest pixel centres, with bilinear weights. */
-export class Sensor {
+export class Accumulator {
   readonly #width: number;
   readonly #height: number;
   /** One pixel larger on every side, so that a point near the edge needs no special case. */
@@ -50,7 +50,7 @@ export class Sensor {
   }
 
   /** Ends its use. `unit` is the share of the measure that a weight of 1 stood for. */
-  develop(unit: number): Density {
+  finish(unit: number): Density {
     const density = this.#pack();
     const total = this.#normalise(density.values.length);
     const moments = density.tints?.moments ?? [];

@@ -21,7 +21,7 @@ import { POINT_STRIDE } from "../geometry/cloud.ts";
 import { framingOf } from "../geometry/framing.ts";
 import { sum } from "../numbers.ts";
 import { Random } from "../random.ts";
-import { Sensor, type Density } from "./density.ts";
+import { Accumulator, type Density } from "./density.ts";
 import { childOf, Viewport, wholePiece, type Piece } from "./pieces.ts";
 import { withTints, type TintedMap } from "./tint.ts";
 
@@ -121,13 +121,13 @@ export class VVariableFern {
       viewport: isCloseUp ? viewport : undefined,
     };
 
-    const accumulator = new Sensor(camera.width, camera.height, tinted ? tint : undefined);
+    const accumulator = new Accumulator(camera.width, camera.height, tinted ? tint : undefined);
     this.#splat(accumulator, whole, limits, share);
-    return accumulator.develop(share);
+    return accumulator.finish(share);
   }
 
   /** Adds the fern's points to the image, with their weights in units of `unit`. */
-  #splat(accumulator: Sensor, whole: Piece, limits: Limits, unit: number): void {
+  #splat(accumulator: Accumulator, whole: Piece, limits: Limits, unit: number): void {
     const batch = new Float64Array(POINT_STRIDE * BATCH_POINTS);
     let filled = 0;
     const flush = (): void => {

@@ -5,7 +5,7 @@ import { listingOf } from "../../components/entry/listing.ts";
 import { writeNotebook } from "../../formats/write/excerpts.ts";
 import { writeFractint } from "../../formats/write/fractint.ts";
 import { writeCsv } from "../../formats/write/rows.ts";
-import { DOWNLOAD_TYPES, stemOf, type DownloadType } from "../../gallery/routes.ts";
+import { DOWNLOAD_TYPES, baseNameOfId, type DownloadType } from "../../gallery/routes.ts";
 import type { CatalogFern } from "../../site/catalog.ts";
 
 const WRITERS: Record<DownloadType, (fern: CatalogFern) => string> = {
@@ -17,7 +17,7 @@ const WRITERS: Record<DownloadType, (fern: CatalogFern) => string> = {
 export const getStaticPaths: GetStaticPaths = () =>
   catalog.ferns.flatMap((fern) =>
     DOWNLOAD_TYPES.map((type) => ({
-      params: { file: `${fern.id}/${stemOf(fern.id)}`, type },
+      params: { file: `${fern.id}/${baseNameOfId(fern.id)}`, type },
       props: { fern, type },
     })),
   );

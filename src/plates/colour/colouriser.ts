@@ -13,7 +13,7 @@ import { RampFit, type RampSpread } from "./ramp-fit.ts";
 
 export interface ColourOptions extends Backing {
   /** How much of the previous plate's tone curve and colour range to keep, from 0 to 1. */
-  steady?: number;
+  inertia?: number;
 }
 
 /** The ink that is used. One row of an anatomy has the row's colour, and some subjects take no ramp. */
@@ -61,7 +61,7 @@ export class Colouriser {
     plateCurve?: ToneCurve,
   ): Raster {
     const { subject } = drawing;
-    const inertia = options.steady;
+    const inertia = options.inertia;
     const merged = mergeLayers(layers);
     const curve =
       plateCurve ?? fitToneCurve(histogramOf(merged.values), this.#previousCurve, inertia);

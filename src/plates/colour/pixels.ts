@@ -22,7 +22,7 @@ export interface Backing {
   /** Fills in the paper. */
   onPaper?: boolean;
   /** Mixes in no paper at all, so that the plate can lie on any colour. */
-  sheer?: boolean;
+  pureInk?: boolean;
 }
 
 /** How the ink covers the paper, indexed by tone. */
@@ -34,7 +34,7 @@ interface Coverage {
 
 function firstOpaqueTone(backing: Backing): number {
   if (backing.onPaper) return 0;
-  return backing.sheer ? FULL_INK_TONE : OPAQUE_TONE;
+  return backing.pureInk ? FULL_INK_TONE : OPAQUE_TONE;
 }
 
 /** Below the first opaque tone a pixel fades by its alpha, and above it by mixing with paper. */

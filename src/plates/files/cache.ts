@@ -19,7 +19,7 @@ interface Spare {
 }
 
 /** The key of the job that a file belongs to: "3fa9-800.webp" and "3fa9.png" give "3fa9". */
-export function keyOf(name: string): string {
+export function jobKeyOf(name: string): string {
   return name.split(/[-.]/)[0];
 }
 
@@ -68,7 +68,7 @@ export class PlateCache {
   async prune(inUse: ReadonlySet<string>, spareBytes = SPARE_BYTES): Promise<void> {
     const spares = new Map<string, Spare>();
     for (const name of await readdir(this.folder).catch(() => [])) {
-      const key = keyOf(name);
+      const key = jobKeyOf(name);
       if (inUse.has(key)) continue;
       const path = join(this.folder, name);
       const stats = await stat(path).catch(() => null);

@@ -54,7 +54,7 @@ function keyFor(inputs: unknown[]): string {
   return createHash("sha256").update(json).digest("hex").slice(0, 16);
 }
 
-export function jobFor(owner: string, drawing: Drawing, product: DrawingProduct): DrawingJob {
+export function drawingJob(owner: string, drawing: Drawing, product: DrawingProduct): DrawingJob {
   return { key: keyFor([RENDERER_HASH, drawing, product]), owner, drawing, product };
 }
 

@@ -2,8 +2,8 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { filesBelow } from "../../gallery/files.ts";
 import { cleanCopy } from "../../pictures/convert.ts";
-import { formatFault, formatOf } from "../../pictures/format.ts";
-import { hasPosition } from "../../pictures/position.ts";
+import { formatFault, formatOfSource } from "../../pictures/format.ts";
+import { hasGpsPosition } from "../../pictures/gps.ts";
 
 /**
  * Code and stylesheets can import pictures, which Vite then publishes as they are. This takes the
@@ -12,11 +12,11 @@ import { hasPosition } from "../../pictures/position.ts";
 export async function cleanImportedPictures(assets: string): Promise<void> {
   for (const name of filesBelow(assets)) {
     const path = join(assets, name);
-    if (!formatOf(path)) continue;
+    if (!formatOfSource(path)) continue;
     const bytes = await readFile(path);
-    if (!hasPosition(bytes)) continue;
+    if (!hasGpsPosition(bytes)) continue;
     const clean = formatFault(path) ? bytes : await cleanCopy(bytes);
-    if (hasPosition(clean)) {
+    if (hasGpsPosition(clean)) {
       throw new Error(`The imported picture ${name} says where it was taken. Export it as JPEG.`);
     }
     await writeFile(path, clean);

@@ -1,8 +1,8 @@
 // A tree of prose to a JavaScript module. Astro's own Markdown settings play no part.
 import type { Nodes, Root } from "hast";
 import { mdxToJs } from "satteri";
-import { changeAddresses, nameOfTag, tagsIn, type Tag } from "../../gallery/links/attributes.ts";
-import type { Body } from "../../gallery/links/linked-prose.ts";
+import { changeAddresses, nameOfTag, tagsIn, type ProseTag } from "../../gallery/links/attributes.ts";
+import type { ProseBody } from "../../gallery/links/linked-prose.ts";
 import { readScript } from "../../gallery/prose/javascript.ts";
 import { nodesIn } from "../../gallery/prose/tree.ts";
 import { withBase } from "../../gallery/routes.ts";
@@ -11,7 +11,7 @@ function importsAndExports(tree: Root): string {
   return tree.children.map((node) => (node.type === "mdxjsEsm" ? `${node.value}\n` : "")).join("");
 }
 
-function keepContentExact(tag: Tag): void {
+function keepContentExact(tag: ProseTag): void {
   const name = nameOfTag(tag);
   const [first] = tag.children;
   // A browser drops a line break that opens one of these, so a real one needs another before it.
@@ -30,7 +30,7 @@ function keepContentExact(tag: Tag): void {
 }
 
 /** `provider` is the module whose `useMDXComponents` gives the components that need no import. */
-export function compileProse({ tree, frontMatter }: Body, base: string, provider: string): string {
+export function compileProse({ tree, frontMatter }: ProseBody, base: string, provider: string): string {
   for (const tag of tagsIn(tree)) {
     changeAddresses(tag, (address) => withBase(base, address));
     keepContentExact(tag);

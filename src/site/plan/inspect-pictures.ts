@@ -10,10 +10,10 @@ import type { Page } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
 import { openFile } from "../../gallery/files.ts";
 import type { Gallery } from "../../gallery/gallery.ts";
-import { nameOf, sourceOf } from "../../gallery/links/attachments.ts";
+import { attachmentName, attachmentSource } from "../../gallery/links/attachments.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
-import { bytesOf, formatFault, formatIn, KEPT } from "../../pictures/format.ts";
-import { pictureFault, sizeOf, webWidths, type Size } from "../../pictures/inspect.ts";
+import { bytesOf, formatFault, formatOfBytes, UNCONVERTED_FORMATS } from "../../pictures/format.ts";
+import { findPictureFault, pictureSize, webWidths, type PictureSize } from "../../pictures/inspect.ts";
 import { PlateCache } from "../../plates/files/cache.ts";
 import { pictureJob } from "../../plates/files/job.ts";
 import { CACHE_FOLDER } from "../build/workspace.ts";
@@ -24,7 +24,7 @@ const CONCURRENCY = 4;
 export interface Inspection {
   /** The SHA-256 of the picture's bytes. */
   hash: string;
-  size: Size | null;
+  size: PictureSize | null;
   /** The widths to offer it in. None for a format that keeps its one size. */
   widths: number[];
   fault: [message: string, fix: string] | null;
@@ -34,27 +34,27 @@ export interface Inspection {
 export type Inspections = ReadonlyMap<string, Inspection>;
 
 async function inspect(root: string, file: string): Promise<Inspection> {
-  const source = sourceOf(root, file);
+  const source = attachmentSource(root, file);
   if (file.startsWith("public/")) {
-    return { hash: "", size: await sizeOf(source), widths: [], fault: null };
+    return { hash: "", size: await pictureSize(source), widths: [], fault: null };
   }
   const bytes = bytesOf(source);
   const hash = createHash("sha256").update(bytes).digest("hex");
   const unreadable = formatFault(source);
   if (unreadable) return { hash, size: null, widths: [], fault: unreadable };
-  const size = await sizeOf(bytes);
-  const widths = size && !KEPT.includes(formatIn(bytes)!) ? webWidths(size) : [];
+  const size = await pictureSize(bytes);
+  const widths = size && !UNCONVERTED_FORMATS.includes(formatOfBytes(bytes)!) ? webWidths(size) : [];
   // One that has been converted before is known to be sound.
   const { key } = pictureJob(file, source, hash, { kind: "sizes", widths });
   const isCached = await new PlateCache(join(root, CACHE_FOLDER)).find(key);
-  return { hash, size, widths, fault: isCached ? null : await pictureFault(bytes) };
+  return { hash, size, widths, fault: isCached ? null : await findPictureFault(bytes) };
 }
 
 /** By file and time of change, so that `dev` does not read every picture again at each save. */
 const inspectionCache = new Map<string, Promise<Inspection>>();
 
 function inspectCached(root: string, file: string): Promise<Inspection> {
-  const source = sourceOf(root, file);
+  const source = attachmentSource(root, file);
   // A picture that is embedded in prose is its own source, and has no file.
   const stats = source === file ? undefined : statSync(source);
   const key = `${source} ${stats?.ctimeMs} ${stats?.size}`;
@@ -74,7 +74,7 @@ export async function inspectPictures(
     if (!fault) return [];
     const [message, fix] = fault;
     const { source } = openFile(root, from.file, MAX_ENTRY_BYTES);
-    return problemsIn(source, [error(from.line, `${nameOf(file)} ${message}`, fix)]);
+    return problemsIn(source, [error(from.line, `${attachmentName(file)} ${message}`, fix)]);
   });
   return { inspections, problems };
 }
@@ -86,7 +86,7 @@ export interface InspectedGallery extends Gallery {
 /** The gallery with its pictures' errors too, and without the pages that have them. */
 export async function withPicturesInspected(gallery: Gallery): Promise<InspectedGallery> {
   const { inspections, problems } = await inspectPictures(
-    gallery.surroundings.root,
+    gallery.index.root,
     gallery.pictures,
   );
   const faultyFiles = new Set(problems.map(({ file }) => file));

@@ -1,16 +1,16 @@
 // Which files are made of the authors' pictures, and how each <img> offers them.
 import type { Root } from "hast";
-import { sourceOf } from "../../gallery/links/attachments.ts";
+import { attachmentSource } from "../../gallery/links/attachments.ts";
 import {
   attributeOf,
   nameOfTag,
   setAttribute,
   tagsIn,
-  type Tag,
+  type ProseTag,
 } from "../../gallery/links/attributes.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import { pathOf, routes } from "../../gallery/routes.ts";
-import type { Size } from "../../pictures/inspect.ts";
+import type { PictureSize } from "../../pictures/inspect.ts";
 import { copyName, pictureJob, webName, type Job } from "../../plates/files/job.ts";
 import type { Inspection, Inspections } from "./inspect-pictures.ts";
 
@@ -19,25 +19,25 @@ const COLUMN_PX = 656;
 
 /** What an <img> needs to know of its picture. */
 interface ImgSource {
-  size: Size | null;
+  size: PictureSize | null;
   /** Empty if the picture has only one size. */
   srcset: string;
 }
 
 /** "300px" and "300" give 300. Anything else gives NaN. */
-function pixelAttribute(image: Tag, name: string): number {
+function pixelAttribute(image: ProseTag, name: string): number {
   return Number(attributeOf(image, name)?.replace(/px$/, ""));
 }
 
 /** The width in px that the author asked for, by width or by height, or else the picture's own. */
-function shownWidth(image: Tag, size: Size): number {
+function shownWidth(image: ProseTag, size: PictureSize): number {
   const width = pixelAttribute(image, "width");
   const height = pixelAttribute(image, "height");
   return Math.round(width || (height * size.width) / size.height || size.width);
 }
 
 /** Adds the attributes that make an <img> lazy and responsive, but keeps any that its author gave. */
-function completeImg(image: Tag, { size, srcset }: ImgSource): void {
+function completeImg(image: ProseTag, { size, srcset }: ImgSource): void {
   const setDefault = (name: string, value: string | number): void => {
     if (attributeOf(image, name) === undefined) setAttribute(image, name, String(value));
   };
@@ -78,7 +78,7 @@ export class PicturePlan {
   /** Plans one picture's copy at `path`, and its smaller sizes if it is shown. Returns the srcset. */
   #addJobs(path: string, uses: readonly PictureUse[], { hash, widths }: Inspection): string {
     const [{ file, from }] = uses;
-    const source = sourceOf(this.#root, file);
+    const source = attachmentSource(this.#root, file);
     const isLinked = uses.some(({ kind }) => kind === "link");
     const isShown = uses.some(({ kind }) => kind === "picture");
 

@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "../../gallery/entry/page.ts";
-import { mostAlike, silhouetteOf } from "../../gallery/likeness.ts";
-import type { Body } from "../../gallery/links/linked-prose.ts";
+import { mostAlike, shapeSignature } from "../../gallery/likeness.ts";
+import type { ProseBody } from "../../gallery/links/linked-prose.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { Job } from "../../plates/files/job.ts";
 import type { Catalog, PageAssets } from "../catalog.ts";
-import { coverOf, plateDrawingOf, PlatePlan } from "./illustrate.ts";
+import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
 import type { InspectedGallery } from "./inspect-pictures.ts";
 import { PicturePlan } from "./plan-pictures.ts";
 
@@ -30,13 +30,13 @@ export interface SitePlan {
   pictures: ReadonlyMap<string, string>;
 }
 
-export interface StagedProse extends Body {
+export interface StagedProse extends ProseBody {
   /** The staged name of each file of prose on the same page. */
   names: Record<string, string>;
 }
 
 /** Adds a page's prose to the plan, and returns the name of its first file. */
-function addProse(bodies: readonly Body[], prose: SitePlan["prose"]): string {
+function addProse(bodies: readonly ProseBody[], prose: SitePlan["prose"]): string {
   // A name made from a hash is safe in any tool, and changes when the prose does.
   const hash = createHash("sha256").update(JSON.stringify(bodies)).digest("hex").slice(0, 16);
   const names = Object.fromEntries(
@@ -48,7 +48,7 @@ function addProse(bodies: readonly Body[], prose: SitePlan["prose"]): string {
 
 /** `isDev` includes the drafts, and the problems for the pages to show. */
 export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
-  const { settings, regions, problems, surroundings } = gallery;
+  const { settings, regions, problems, index: surroundings } = gallery;
   const isShown = (page: Page): boolean => isDev || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
   const articles = gallery.articles.filter(isShown);
@@ -74,7 +74,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
     };
   };
 
-  const silhouettes = ferns.map(({ rows, shot }) => silhouetteOf(rows, shot));
+  const silhouettes = ferns.map(({ rows, shot }) => shapeSignature(rows, shot));
   const catalogFerns = ferns.map((fern, i) => ({
     ...fern,
     ...plates.addFern(fern),
@@ -83,7 +83,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
   }));
   const catalogArticles = articles.map((article) => ({
     ...article,
-    ...addPage(article, coverOf(article) ?? featuredDrawing),
+    ...addPage(article, coverDrawingOf(article) ?? featuredDrawing),
   }));
   const sitePreview =
     featuredDrawing &&

@@ -5,10 +5,10 @@ import { dev as astroDev, type AstroIntegration } from "astro";
 import { watch } from "chokidar";
 import { counted } from "../../formats/words.ts";
 import { isLoop } from "../../gallery/files.ts";
-import { loadGallery, type EntryMemo } from "../../gallery/gallery.ts";
+import { loadGallery, type EntryCache } from "../../gallery/gallery.ts";
 import { pathOf, routes } from "../../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
-import { keyOf } from "../../plates/files/cache.ts";
+import { jobKeyOf } from "../../plates/files/cache.ts";
 import type { Job } from "../../plates/files/job.ts";
 import type { PlatePool } from "../../plates/files/pool.ts";
 import { copyToStage, createStage } from "../build/create-stage.ts";
@@ -99,7 +99,7 @@ async function startAstro(
 export async function dev(root: string, firstPort: number): Promise<void> {
   const stage = await createStage(root);
   const pool = openPool(root);
-  const memo: EntryMemo = new Map();
+  const memo: EntryCache = new Map();
   let jobsByKey = new Map<string, Job>();
   let pictures: SitePlan["pictures"] = new Map();
   let vite: ViteServer | undefined;
@@ -125,7 +125,7 @@ export async function dev(root: string, firstPort: number): Promise<void> {
   ): Promise<void> {
     const path = pathOf(url);
     const name = pictures.get(path) ?? path.replace(routes.plate(""), "");
-    const job = jobsByKey.get(keyOf(name));
+    const job = jobsByKey.get(jobKeyOf(name));
     if (!job) return next();
     const outcome = await pool.run([job]).catch((cause: Error) => console.error(cause.message));
     if (!outcome?.names.includes(name)) return next();

@@ -6,13 +6,13 @@ import { overlayOf } from "../../../src/browser/viewer/overlay.ts";
 import { IDENTITY, invert, compose, rotation, shapeOf } from "../../../src/ifs/affine.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { Flight } from "../../../src/ifs/navigation/flight.ts";
-import { lensOf, partOf } from "../../../src/ifs/navigation/lens.ts";
+import { lensOf, partialLens } from "../../../src/ifs/navigation/lens.ts";
 import { Steering } from "../../../src/ifs/navigation/steering.ts";
 import {
   cameraAt,
   depthOf,
   plainView,
-  surfaced,
+  outermostView,
   wholeView,
 } from "../../../src/ifs/navigation/view.ts";
 import { Attractor } from "../../../src/ifs/render/attractor.ts";
@@ -22,7 +22,7 @@ import { systemOf } from "../../support/tables.ts";
 const system = systemOf("barnsley");
 const shot = shotOf(system, {});
 const attractor = new Attractor(system);
-const course = Flight.through(system, shot).from(wholeView(shot));
+const course = Flight.through(system, shot).courseFrom(wholeView(shot));
 const densityOf = (view) => attractor.render(cameraAt(shot, view, 100, 100)).values;
 const near = (map, digits) =>
   Object.fromEntries(
@@ -35,8 +35,8 @@ test("none of a lens does nothing, and all of it is the lens", () => {
     fc.property(cell, cell, cell, cell, (a, b, c, d) => {
       fc.pre(a * d > b * c);
       const lens = lensOf({ a, b, c, d, e: 0, f: 0 });
-      expect(partOf(lens, 0)).toEqual(near(IDENTITY, 9));
-      expect(compose(partOf(lens, 1), invert(lens))).toEqual(near(IDENTITY, 9));
+      expect(partialLens(lens, 0)).toEqual(near(IDENTITY, 9));
+      expect(compose(partialLens(lens, 1), invert(lens))).toEqual(near(IDENTITY, 9));
     }),
   );
 });
@@ -44,13 +44,13 @@ test("none of a lens does nothing, and all of it is the lens", () => {
 test("a view too deep for a double becomes the same picture of a small copy, and back", () => {
   const steering = new Steering(system, shot);
   let view = wholeView(shot);
-  while (view.zoom < 4e12) view = steering.closer(view);
+  while (view.zoom < 4e12) view = steering.zoomIn(view);
   const inner = descended(steering, view);
   expect(inner.zoom).toBeLessThan(1e7);
   expect(depthOf(system, inner)).toBeCloseTo(Math.log10(view.zoom), 9);
   expect(misplaced(densityOf(inner), densityOf(view))).toBeLessThan(0.05);
 
-  const outer = surfaced(system, shot, magnified(inner, 1e-7));
+  const outer = outermostView(system, shot, magnified(inner, 1e-7));
   expect(outer.within).toEqual([]);
   expect(misplaced(densityOf(outer), densityOf(magnified(view, 1e-7)))).toBeLessThan(0.02);
   expect(descended(steering, plainView([-2, 9], 5e12))).toBeNull();

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { installedFonts } from "../../../src/downloads/print/installed-fonts.ts";
-import { printOf } from "../../../src/downloads/print/print.ts";
+import { printPdf } from "../../../src/downloads/print/print.ts";
 import { Sheet } from "../../../src/downloads/print/sheet.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
@@ -14,7 +14,7 @@ const rows = rowsOf(BARNSLEY);
 // Narrowed, so that its picture is quick to draw.
 const shot = shotOf(rows, { stretch: 0.1 });
 const drawing = { subject: { kind: "exact", system: rows }, shot, ink: PALETTES.green };
-const print = (legend) => printOf(drawing, { rows, ...legend }, "A4", () => {});
+const print = (legend) => printPdf(drawing, { rows, ...legend }, "A4", () => {});
 const textOf = (input) =>
   execFileSync("pdftotext", ["-layout", "-", "-"], { input, encoding: "utf8" }).replace(/ +/g, " ");
 

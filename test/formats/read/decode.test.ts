@@ -29,7 +29,7 @@ describe("however it was saved", () => {
     entry: [
       entry({ title: NAME }),
       (text) => {
-        const { fields, specimen, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
+        const { fields, measured: specimen, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
         return { name: fields.values.title, rows: specimen.table.rows, problems };
       },
     ],

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { movingCells, printed } from "../../../src/gallery/figures/moving-cells.ts";
+import { movingCells, formatCell } from "../../../src/gallery/figures/moving-cells.ts";
 import { systemFor } from "../../../src/gallery/figures/recipe.ts";
 import { roundInWords } from "../../../src/gallery/figures/round-words.ts";
-import { labelOf, rangeOf, seriesOf, settingAt } from "../../../src/gallery/figures/series.ts";
+import { panelLabel, sliderRange, seriesOf, settingAt } from "../../../src/gallery/figures/series.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { apply, shapeOf } from "../../../src/ifs/affine.ts";
 import { cameraOf, sizeFor } from "../../../src/ifs/geometry/shot.ts";
-import { coverOf } from "../../../src/site/plan/illustrate.ts";
+import { coverDrawingOf } from "../../../src/site/plan/plan-plates.ts";
 import { createProject } from "../../support/project.ts";
 import { BARNSLEY, entry, lines, numbersOf, systemOf } from "../../support/tables.ts";
 
@@ -71,11 +71,11 @@ describe("a slider", () => {
   ])("passes through every panel of %s", (fields) => {
     const { panels } = load(`{ fern: ${fields} }`);
     for (const { live, mark, label, drawing } of panels) {
-      const [min, max] = rangeOf(live.series);
+      const [min, max] = sliderRange(live.series);
       const { step, names } = live.series;
       const reachable = Math.min(max, min + step * Math.round((mark - min) / step));
       const setting = settingAt(live.series, reachable);
-      expect(labelOf(setting, names)).toBe(label);
+      expect(panelLabel(setting, names)).toBe(label);
       expect(systemFor(live.recipe, setting)).toEqual(drawing.subject.system);
     }
   });
@@ -137,7 +137,7 @@ describe("a slider", () => {
   });
 
   test("prints no negative zero", () => {
-    expect([printed(-1e-5, 3), printed(-0.04, 3)]).toEqual(["0.000", "−0.040"]);
+    expect([formatCell(-1e-5, 3), formatCell(-0.04, 3)]).toEqual(["0.000", "−0.040"]);
   });
 });
 
@@ -149,7 +149,7 @@ describe("the copy machine", () => {
     const [scale] = shapeOf(systemOf("barnsley")[1]).scale;
     expect(scale ** rounds.at(-1)).toBeLessThan(0.01);
     expect(scale ** (rounds.at(-1) - 5)).toBeGreaterThan(0.01);
-    expect(coverOf(article)).toBeUndefined();
+    expect(coverDrawingOf(article)).toBeUndefined();
   });
 
   test("stands a square upright in the picture, however the fern is turned and stretched", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
-import { splitEntry } from "../../../src/gallery/front-matter/front-matter.ts";
+import { splitEntry } from "../../../src/gallery/front-matter/split-entry.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { parseInk } from "../../../src/plates/colour/ink-names.ts";
 import { createProject } from "../../support/project.ts";
@@ -8,7 +8,7 @@ import { article } from "../../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 function read(text, kind = "article", file = "a.md") {
-  const { fields, problems, specimen } = readEntry({ file, text }, kind, "a");
+  const { fields, problems, measured: specimen } = readEntry({ file, text }, kind, "a");
   const said = problems.map(
     ({ line, severity, message, fix }) => `${line} ${severity}: ${message} ${fix}`,
   );
@@ -202,7 +202,7 @@ describe("a program under maps:", () => {
 
   test("loses its private notes", () => {
     const maps = BARNSLEY_TEXT.replace("\n", " Stem %%check 2%%\n");
-    const { specimen } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
+    const { measured: specimen } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
     expect(specimen.table.rows[0].part).toBe("Stem");
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { apply, distance, normalise } from "../../../src/ifs/affine.ts";
-import { graftFor } from "../../../src/ifs/frond/graft.ts";
-import { litterOf } from "../../../src/ifs/frond/litter.ts";
+import { suggestNewMap } from "../../../src/ifs/frond/new-map.ts";
+import { diverseOffspring } from "../../../src/ifs/frond/diverse-offspring.ts";
 import { centreOf, sizeOf } from "../../../src/ifs/geometry/bounds.ts";
 import { framingOf } from "../../../src/ifs/geometry/framing.ts";
 import { gapAround, sampleOf } from "../../../src/ifs/geometry/sample.ts";
@@ -41,7 +41,7 @@ test("other systems have near offspring too, which are no denser", () => {
 
 test("the seed alone decides the child, and a litter has no twins", () => {
   expect(offspring(barnsley, 3)).toEqual(offspring(barnsley, 3));
-  const litter = litterOf(barnsley, 6, 1);
+  const litter = diverseOffspring(barnsley, 6, 1);
   const pairs = litter.flatMap((one, i) =>
     litter.slice(i + 1).map((other) => largestChange(one, other)),
   );
@@ -56,7 +56,7 @@ test.each([
   for (let added = 0; added < 3; added++) {
     const { subject } = framingOf(system);
     const [middle, size] = [centreOf(subject), sizeOf(subject)];
-    const graft = graftFor(system);
+    const graft = suggestNewMap(system);
     const gaps = system.map((map) => distance(apply(map, middle), apply(graft, middle)));
     expect(Math.min(...gaps) / size).toBeGreaterThan(0.05);
     system = normalise([...system, { ...graft, p: 0.05 }]);

@@ -4,7 +4,7 @@ import { compose, invert, largestScale, shapeOf } from "../../../src/ifs/affine.
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { Flight } from "../../../src/ifs/navigation/flight.ts";
 import {
-  between,
+  mapBetweenViews,
   cameraAt,
   depthOf,
   plainView,
@@ -32,7 +32,7 @@ describe.each([
 ])("a flight through $name", ({ system, look, ink }) => {
   const shot = shotOf(system, look);
   const [flight, attractor] = [Flight.through(system, shot), new Attractor(system)];
-  const course = flight.from(wholeView(shot));
+  const course = flight.courseFrom(wholeView(shot));
   const cameraFor = (view) => cameraAt(shot, view, 100, 100);
 
   test("ends a lap on the picture that it began with", () => {
@@ -50,11 +50,11 @@ describe.each([
 
   test("starts where the reader is, and never jumps or spins", () => {
     const start = plainView(course(2).centre, 30);
-    const onward = flight.from(start);
+    const onward = flight.courseFrom(start);
     let before = start;
     for (let depth = 0; depth < 14; depth += 0.01) {
       const view = onward(depth);
-      const change = compose(between(system, before, view), invert(cameraFor(before).toPixels));
+      const change = compose(mapBetweenViews(system, before, view), invert(cameraFor(before).toPixels));
       const step = compose(cameraFor(view).toPixels, change);
       const drift = Math.hypot(
         50 * (step.a + step.b - 1) + step.e,
@@ -71,7 +71,7 @@ describe.each([
 test("a flight from bare paper starts on the nearest foliage", () => {
   const system = systemOf("barnsley");
   const shot = shotOf(system, {});
-  const start = Flight.through(system, shot).from(plainView([-2, 9], 500))(0);
+  const start = Flight.through(system, shot).courseFrom(plainView([-2, 9], 500))(0);
   expect(start.zoom).toBeCloseTo(500);
   expect(inkedShare(new Attractor(system), cameraAt(shot, start, 100, 100))).toBeGreaterThan(0.3);
 });

@@ -16,7 +16,7 @@ function pressed(system, shot, view = wholeView(shot), drawn = system) {
   const cameraFor = (view) => cameraAt(shot, view, 80, 80);
   let [ink, stride] = [1, 0];
   for (let presses = 1; presses <= 20; presses++) {
-    const next = steering.closer(view);
+    const next = steering.zoomIn(view);
     expect(next.zoom).toBe(2 * view.zoom);
     const moved = apply(cameraFor(view).toPixels, next.centre);
     stride = Math.max(stride, ...moved.map((pixel) => Math.abs(pixel / 80 - 0.5)));
@@ -95,7 +95,7 @@ describe.each([
   const shot = shotOf(system, {});
 
   test("the way back keeps the magnification", () => {
-    const view = new Steering(system, shot).nearest(lost);
+    const view = new Steering(system, shot).nearestFoliage(lost);
     expect(view.zoom).toBe(lost.zoom);
     expect(inkedShare(new Attractor(system), cameraAt(shot, view, 80, 80))).toBeGreaterThan(0.3);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toneError } from "../../../bench/error.ts";
+import { toneError } from "../../../bench/tone-error.ts";
 import { HARD_TABLES } from "../../../bench/hard-tables.ts";
 import { compose, conjugate, fixedPoint, IDENTITY, invert } from "../../../src/ifs/affine.ts";
 import { chaosGame } from "../../../src/ifs/chaos.ts";

@@ -55,7 +55,7 @@ describe("a fern in blue..red", () => {
     tip: [2.5, 9.9],
   };
   const rednesses = (drawing, camera = whole) => {
-    const raster = drawPlate(drawing, camera, { sheer: true });
+    const raster = drawPlate(drawing, camera, { pureInk: true });
     return Object.values(PLACES).map((place) => redness(raster, camera, place));
   };
 
@@ -81,7 +81,7 @@ describe("a fern in blue..red", () => {
         11 / Math.SQRT2 ** step,
         Math.round(Math.min(240, 60 * Math.SQRT2 ** step)),
       );
-      return redness(new Renderer().draw(drawing, camera, { sheer: true }), camera, place);
+      return redness(new Renderer().draw(drawing, camera, { pureInk: true }), camera, place);
     });
     expect(values[2]).toBeCloseTo(values[0], 1);
     expect(
@@ -105,7 +105,7 @@ describe("a fern in blue..red", () => {
       drawPlate(drawing, camera, { onPaper: true }),
     );
     expect(difference(first, second)).toBeLessThan(1);
-    const raster = drawPlate(drawing, near, { sheer: true });
+    const raster = drawPlate(drawing, near, { pureInk: true });
     const behind = [TIP[0] - 0.075, TIP[1] - 0.01];
     expect(redness(raster, near, TIP) - redness(raster, near, behind)).toBeGreaterThan(0.2);
   });
@@ -115,7 +115,7 @@ describe("a fern in blue..red", () => {
     const after = (first, steady) => {
       const renderer = new Renderer();
       renderer.draw(drawing, first);
-      return renderer.draw(drawing, leaflet, { steady, onPaper: true });
+      return renderer.draw(drawing, leaflet, { inertia: steady, onPaper: true });
     };
     const own = drawPlate(drawing, leaflet, { onPaper: true });
     const [free, eased, held] = [0, 0.5, 1].map((steady) => difference(after(tip, steady), own));

@@ -26,7 +26,7 @@ test("the anatomy plate gives each corner of Sierpinski's triangle its row's col
 test("an anatomy of one row draws that row alone, in its colour", () => {
   const camera = cameraAt([0, 5], 11, 44);
   const { bytes } = drawPlate(drawingOf(barnsley, "autumn", { kind: "anatomy", only: 2 }), camera, {
-    sheer: true,
+    pureInk: true,
   });
   const inked = [...Array(44 * 44).keys()].filter((i) => bytes[4 * i + 3] > 0);
   expect(new Set(inked.map((i) => bytes.subarray(4 * i, 4 * i + 3).join()))).toEqual(

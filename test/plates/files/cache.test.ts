@@ -5,7 +5,7 @@ import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { PlateCache } from "../../../src/plates/files/cache.ts";
-import { jobFor } from "../../../src/plates/files/job.ts";
+import { drawingJob } from "../../../src/plates/files/job.ts";
 import { PlatePool } from "../../../src/plates/files/pool.ts";
 import { planSite } from "../../../src/site/plan/plan.ts";
 import { CHECKOUT, createProject, writeFiles } from "../../support/project.ts";
@@ -17,7 +17,7 @@ const drawing = {
   ink: PALETTES.green,
 };
 const jobs = [40, 50, 60].map((side) =>
-  jobFor("koch.mdx", drawing, { kind: "web", sides: [side], withDownload: true }),
+  drawingJob("koch.mdx", drawing, { kind: "web", sides: [side], withDownload: true }),
 );
 
 function poolIn(folder, script = undefined) {

@@ -2,7 +2,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
-import { jobFor } from "../../../src/plates/files/job.ts";
+import { drawingJob } from "../../../src/plates/files/job.ts";
 import { linkPreview } from "../../../src/plates/files/link-preview.ts";
 import { makeFiles } from "../../../src/plates/files/make-files.ts";
 import { drawingOf } from "../../support/drawings.ts";
@@ -11,7 +11,7 @@ import { KOCH, systemOf } from "../../support/tables.ts";
 test("a link preview is 1200×630, with its title and the fern in true proportions", async () => {
   const [file] = (
     await makeFiles(
-      jobFor("x", drawingOf(systemOf("barnsley")), {
+      drawingJob("x", drawingOf(systemOf("barnsley")), {
         kind: "preview",
         title: "A <b> & co",
         subtitle: "B",

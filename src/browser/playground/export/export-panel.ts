@@ -1,6 +1,6 @@
-import { offerPictures, type Offer } from "../../download/control.ts";
+import { connectDownloadMenu, type Offer } from "../../download/download-menu.ts";
 import { saveFile } from "../../download/save.ts";
-import { copyFrom } from "../../page/clipboard.ts";
+import { copyWithFeedback } from "../../page/clipboard.ts";
 import { controlNamed, elementIn } from "../dom.ts";
 import type { Library } from "../state/design.ts";
 import { hashOf } from "../state/link.ts";
@@ -30,13 +30,13 @@ export function connectExportPanel(
   });
   copyLinkButton.addEventListener("click", () => {
     const url = new URL(hashOf(state.design), location.href);
-    copyFrom(copyLinkButton, url.href);
+    copyWithFeedback(copyLinkButton, url.href);
   });
-  copyEntryButton.addEventListener("click", () => copyFrom(copyEntryButton, entryText()));
+  copyEntryButton.addEventListener("click", () => copyWithFeedback(copyEntryButton, entryText()));
   saveEntryButton.addEventListener("click", () => {
     saveFile(`${baseNameOf(state.design)}.mdx`, new Blob([entryText()]));
   });
-  offerPictures(elementIn(panel, ".downloads"), () => offerOf(state));
+  connectDownloadMenu(elementIn(panel, ".downloads"), () => offerOf(state));
 
   state.onCommit(() => {
     const canExport = state.system !== null;

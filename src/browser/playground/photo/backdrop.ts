@@ -1,7 +1,7 @@
 import type { Specimen } from "../../../fit/index.ts";
 import { compose, type Affine } from "../../../ifs/affine.ts";
 import type { Bounds } from "../../../ifs/geometry/bounds.ts";
-import { show } from "../../drawing-worker.ts";
+import { paintCanvas } from "../../drawing-worker.ts";
 import { createElement } from "../dom.ts";
 
 const OUTLINE_RGBA = [214, 92, 32, 255];
@@ -32,11 +32,11 @@ export class Backdrop {
     this.bounds = [0, 0, image.width * pixelSize, top];
     this.#pixelsToPhoto = { a: pixelSize, b: 0, c: 0, d: -pixelSize, e: 0, f: top };
     this.#layer = layer;
-    show(this.#photoCanvas, image);
+    paintCanvas(this.#photoCanvas, image);
   }
 
   drawOutline(silhouette: Specimen["silhouette"]): void {
-    show(this.#outlineCanvas, outlineImage(silhouette));
+    paintCanvas(this.#outlineCanvas, outlineImage(silhouette));
   }
 
   /** Shows it. `photoToScreen` takes the photograph's own coordinates to the plate's CSS pixels. */

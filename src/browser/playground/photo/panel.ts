@@ -1,6 +1,6 @@
 import type { Ends } from "../../../fit/index.ts";
 import { apply, compose, distance, invert } from "../../../ifs/affine.ts";
-import { frameOn, frondOf } from "../../../ifs/frond/frond.ts";
+import { similarityOnto, frondOf } from "../../../ifs/frond/frond.ts";
 import { announce, controlNamed, elementIn } from "../dom.ts";
 import type { DragListener } from "../input/drag.ts";
 import { makeDraggable, placeHandle } from "../input/handle.ts";
@@ -134,8 +134,8 @@ export class PhotoPanel {
   #alignPhotoWithFrond(fitting: Fitting): void {
     const frond = frondOf(this.#state.rows);
     if (!frond || !fitting.ends) return;
-    const frondToPlane = frameOn(frond.base, frond.tip);
-    const frondToPhoto = frameOn(fitting.ends.base, fitting.ends.tip);
+    const frondToPlane = similarityOnto(frond.base, frond.tip);
+    const frondToPhoto = similarityOnto(fitting.ends.base, fitting.ends.tip);
     fitting.photoToPlane = compose(frondToPlane, invert(frondToPhoto));
   }
 

@@ -4,7 +4,7 @@ import { cameraFor } from "../../../ifs/geometry/camera.ts";
 import { clamp } from "../../../ifs/numbers.ts";
 import { isPale, type Ink } from "../../../plates/colour/ink.ts";
 import type { Subject } from "../../../plates/drawing.ts";
-import { DrawingWorker, sharpness, show } from "../../drawing-worker.ts";
+import { DrawingWorker, pixelRatioFor, paintCanvas } from "../../drawing-worker.ts";
 import type { DrawRequest } from "../../worker.ts";
 
 /**
@@ -103,7 +103,7 @@ export class LiveCanvas {
 
   /** Draws the plate, and then refines it until no grain is left or the scene changes. */
   async #drawFinished(scene: Scene, key: string): Promise<void> {
-    const pixels = scene.cssArea * sharpness(this.#canvas) ** 2;
+    const pixels = scene.cssArea * pixelRatioFor(this.#canvas) ** 2;
     const request = requestFor(scene, { kind: "exact", system: scene.system }, pixels);
     let image = await this.#plateWorker.draw(request);
     while (image && key === this.#sceneKey) {
@@ -115,7 +115,7 @@ export class LiveCanvas {
   }
 
   #show(image: ImageData, { ink }: Scene): void {
-    show(this.#canvas, image);
+    paintCanvas(this.#canvas, image);
     this.#canvas.classList.toggle("pale", isPale(ink));
   }
 }

@@ -1,4 +1,4 @@
-import { noAttractor } from "../../../formats/diagnose.ts";
+import { attractorFault } from "../../../formats/diagnose.ts";
 import { weigh, relativeRule } from "../../../formats/probabilities.ts";
 import { STARTER } from "../../../formats/starter.ts";
 import type { Row } from "../../../formats/table.ts";
@@ -67,7 +67,7 @@ export function drawableSystem(
   const rowsWithLines = rows.map((row) => ({ ...row, line: 1 }));
   const table = weigh(rowsWithLines, relativeRule);
   const error =
-    table.problems.find(({ severity }) => severity === "error") ?? noAttractor(table.rows);
+    table.problems.find(({ severity }) => severity === "error") ?? attractorFault(table.rows);
   if (error) return { system: null, problem: `${error.message} ${error.fix}` };
   return { system: table.rows, problem: null };
 }

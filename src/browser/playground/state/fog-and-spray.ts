@@ -2,7 +2,7 @@
 // detail is lost. In spray, the attractor falls into scattered specks.
 import type { Row } from "../../../formats/table.ts";
 import { activeMaps, areaOf, largestScale, spectralRadius } from "../../../ifs/affine.ts";
-import { isTrunk, rootOf } from "../../../ifs/frond/nudge.ts";
+import { isTrunk, rootOf } from "../../../ifs/frond/branches.ts";
 import { sizeOf } from "../../../ifs/geometry/bounds.ts";
 import { boundsOf, gapAround, sampleOf } from "../../../ifs/geometry/sample.ts";
 import { sum } from "../../../ifs/numbers.ts";

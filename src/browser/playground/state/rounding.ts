@@ -2,7 +2,7 @@
 import { rounded } from "../../../formats/numbers.ts";
 import type { Row } from "../../../formats/table.ts";
 import { apply, normalise, type Column, type Point } from "../../../ifs/affine.ts";
-import { rootOf } from "../../../ifs/frond/nudge.ts";
+import { rootOf } from "../../../ifs/frond/branches.ts";
 import { sum } from "../../../ifs/numbers.ts";
 
 /** The step for a, b, c, d and p, which do not depend on the fern's size. */

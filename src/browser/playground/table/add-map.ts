@@ -1,7 +1,7 @@
 import { MAX_MAPS } from "../../../formats/limits.ts";
 import { rounded } from "../../../formats/numbers.ts";
 import { areaOf } from "../../../ifs/affine.ts";
-import { graftFor } from "../../../ifs/frond/graft.ts";
+import { suggestNewMap } from "../../../ifs/frond/new-map.ts";
 import { centreOf } from "../../../ifs/geometry/bounds.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { roundedRow } from "../state/rounding.ts";
@@ -11,7 +11,7 @@ import type { PlaygroundState } from "../state/state.ts";
 function addMap(state: PlaygroundState): void {
   const { rows, system, fernSize, viewport } = state;
   if (!system) return;
-  const map = graftFor(system);
+  const map = suggestNewMap(system);
   const totalWeight = sum(rows.map((row) => row.p));
   const p = rounded(totalWeight * areaOf(map), 2);
   const added = roundedRow({ ...map, p }, undefined, fernSize, centreOf(viewport.bounds));

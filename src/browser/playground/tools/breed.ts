@@ -1,17 +1,17 @@
 import type { Row } from "../../../formats/table.ts";
 import { normalise } from "../../../ifs/affine.ts";
-import { litterOf } from "../../../ifs/frond/litter.ts";
+import { diverseOffspring } from "../../../ifs/frond/diverse-offspring.ts";
 import { cameraFor } from "../../../ifs/geometry/camera.ts";
 import { isPale } from "../../../plates/colour/ink.ts";
 import type { Drawing } from "../../../plates/drawing.ts";
-import { DrawingWorker, sharpness, show } from "../../drawing-worker.ts";
+import { DrawingWorker, pixelRatioFor, paintCanvas } from "../../drawing-worker.ts";
 import type { DrawRequest } from "../../worker.ts";
 import { controlNamed } from "../dom.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
 function thumbnailRequest(drawing: Drawing, canvas: HTMLCanvasElement): DrawRequest {
-  const pixelRatio = sharpness(canvas);
+  const pixelRatio = pixelRatioFor(canvas);
   const width = Math.ceil(canvas.clientWidth * pixelRatio) || 1;
   const height = Math.ceil(canvas.clientHeight * pixelRatio) || 1;
   return { drawing, camera: cameraFor(drawing.shot.view, width, height), reframe: true };
@@ -37,7 +37,7 @@ export function connectBreed(panel: HTMLElement, state: PlaygroundState): void {
     for (const [i, canvas] of canvases.entries()) {
       const image = await worker.draw(thumbnailRequest(drawings[i], canvas));
       if (!image || thisDraw !== latestDraw) return;
-      show(canvas, image);
+      paintCanvas(canvas, image);
       canvas.classList.toggle("pale", isPale(drawings[i].ink));
       canvas.setAttribute("aria-busy", "false");
     }
@@ -46,7 +46,7 @@ export function connectBreed(panel: HTMLElement, state: PlaygroundState): void {
   const breed = (parent: Row[]): void => {
     const { rows, fernSize } = state;
     const seed = Math.floor(Math.random() * 2 ** 32);
-    const children = litterOf(parent, pickButtons.length, seed);
+    const children = diverseOffspring(parent, pickButtons.length, seed);
     litter = children.map((child) => roundedRows(child, rows, fernSize));
     parentKey = JSON.stringify(parent);
     drawLitter();

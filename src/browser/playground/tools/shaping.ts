@@ -1,8 +1,8 @@
 // Turns a run of slider moves into a table, and keeps the leaflets from crowding on the way.
 import type { Row } from "../../../formats/table.ts";
-import { fullnessOf, tended } from "../../../ifs/frond/tending.ts";
+import { fullnessOf, reshapeAndRebalance } from "../../../ifs/frond/rebalance.ts";
 import { SIDES, traitsOf, type Side, type Traits } from "../../../ifs/frond/traits.ts";
-import { SCALES, type SliderKind } from "./slider-scales.ts";
+import { SLIDERS, type SliderKind } from "./slider-definitions.ts";
 
 /** Leaflets that take more of their room than this begin to blur together. */
 const MAX_FULLNESS = 0.9;
@@ -84,8 +84,8 @@ function withSizesKept(requested: Traits, before: Traits): Traits {
 }
 
 /** The run with one more move. */
-export function moved(shaping: Shaping, move: SliderMove): Shaping {
-  const { write, affectsCrowding } = SCALES[move.kind];
+export function withMove(shaping: Shaping, move: SliderMove): Shaping {
+  const { write, affectsCrowding } = SLIDERS[move.kind];
   const before = shaping.granted;
   const requested = structuredClone(shaping.requested);
   write(requested, { value: move.value, sides: move.sides, before });
@@ -102,18 +102,18 @@ export function moved(shaping: Shaping, move: SliderMove): Shaping {
 
 /** Whether this move gave the leaflets noticeably less area than was asked for them. */
 export function hasShrunkLeaflets({ requested, granted }: Shaping, { kind }: SliderMove): boolean {
-  if (!SCALES[kind].affectsCrowding) return false;
+  if (!SLIDERS[kind].affectsCrowding) return false;
   return fullnessOf(granted) < NOTICEABLE_SHRINKING * fullnessOf(requested);
 }
 
 /** The table, or null where the moves have taken an unusual frond so far that it is no frond. */
-export function rowsOf({ origin, granted, droops }: Shaping): Row[] | null {
+export function shapedRows({ origin, granted, droops }: Shaping): Row[] | null {
   const traits = structuredClone(granted);
   if (droops !== undefined) {
     for (const side of SIDES) traits[side].mirrored = needsMirrorToDroop(traits, side) === droops;
   }
   try {
-    const rows = tended(origin, traits);
+    const rows = reshapeAndRebalance(origin, traits);
     return traitsOf(rows) ? rows : null;
   } catch (error) {
     if (error instanceof RangeError) return null;

@@ -9,13 +9,13 @@ import type { TableEditor } from "../table/table-editor.ts";
 import {
   areDrooping,
   hasShrunkLeaflets,
-  moved,
-  rowsOf,
+  withMove,
+  shapedRows,
   shapingOf,
   type Shaping,
   type SliderMove,
 } from "./shaping.ts";
-import { MAX_POSITION, nearestPosition, SCALES, type SliderKind } from "./slider-scales.ts";
+import { MAX_POSITION, nearestPosition, SLIDERS, type SliderKind } from "./slider-definitions.ts";
 
 const LEAFLETS_SHRANK = "The leaflets have shrunk to make room, or they would pile up into fog.";
 
@@ -25,13 +25,13 @@ const PROBE_DISTANCE = 4;
 function moveOf(slider: HTMLInputElement, position = slider.valueAsNumber): SliderMove {
   const kind = slider.name as SliderKind;
   const side = slider.dataset.side as Side | undefined;
-  const value = SCALES[kind].valueAt(position / MAX_POSITION);
+  const value = SLIDERS[kind].valueAt(position / MAX_POSITION);
   return { kind, sides: side ? [side] : SIDES, value };
 }
 
 function renderSlider(slider: HTMLInputElement, { granted }: Shaping): void {
   const { kind, sides } = moveOf(slider);
-  const definition = SCALES[kind];
+  const definition = SLIDERS[kind];
   const value = definition.read(granted, sides);
   const text = definition.format(value);
   const readout = slider.previousElementSibling!;
@@ -113,7 +113,7 @@ export class SliderPanel {
   }
 
   #roundedRowsOf(shaping: Shaping): Row[] | null {
-    const rows = rowsOf(shaping);
+    const rows = shapedRows(shaping);
     return rows && roundedRows(rows, shaping.origin, this.#state.fernSize);
   }
 
@@ -130,13 +130,13 @@ export class SliderPanel {
     this.#dragStart ??= this.#currentShaping();
     if (!this.#dragStart) return;
     const move = moveOf(slider);
-    const shaping = moved(this.#dragStart, move);
+    const shaping = withMove(this.#dragStart, move);
     this.#preview(shaping);
 
     const { history, design } = this.#state;
     this.#table.highlightDifferences(history.current.rows, design.rows);
     const hasShrunk = hasShrunkLeaflets(shaping, move);
-    this.#lesson.textContent = hasShrunk ? LEAFLETS_SHRANK : SCALES[move.kind].lesson;
+    this.#lesson.textContent = hasShrunk ? LEAFLETS_SHRANK : SLIDERS[move.kind].lesson;
   }
 
   /** Shows a slider's hint, unless a slider is already being moved. */
@@ -146,13 +146,13 @@ export class SliderPanel {
     if (!shaping) return;
     const rowsAt = (offset: number): Row[] | null => {
       const position = clamp(slider.valueAsNumber + offset, 0, MAX_POSITION);
-      return this.#roundedRowsOf(moved(shaping, moveOf(slider, position)));
+      return this.#roundedRowsOf(withMove(shaping, moveOf(slider, position)));
     };
     const below = rowsAt(-PROBE_DISTANCE);
     const above = rowsAt(PROBE_DISTANCE);
     this.#table.clearHighlights();
     if (below && above) this.#table.highlightDifferences(below, above);
-    this.#lesson.textContent = SCALES[slider.name as SliderKind].lesson;
+    this.#lesson.textContent = SLIDERS[slider.name as SliderKind].lesson;
   }
 
   /** Goes back to the hint of the slider that has the focus, or else to none. */

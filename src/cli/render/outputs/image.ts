@@ -17,6 +17,6 @@ export async function makeImage(
   // The encoders are slow to load, and a PNG does without them.
   const { encodeImage, encodePfm } = await import("../../../plates/files/encode.ts");
   if (type === "pfm") return { content: encodePfm(densityOf(drawing.subject, camera)), size };
-  const raster = drawPlate(drawing, camera, { onPaper: type !== "webp", sheer: flags.clear });
+  const raster = drawPlate(drawing, camera, { onPaper: type !== "webp", pureInk: flags.clear });
   return { content: await encodeImage(raster, type === "jpg" ? "jpeg" : type), size };
 }

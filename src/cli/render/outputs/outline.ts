@@ -1,5 +1,5 @@
 // The attractor's outline, as SVG.
-import { outlineSvg } from "../../../downloads/outline.ts";
+import { outlineSvg } from "../../../downloads/outline/outline.ts";
 import { CommandError } from "../../../site/command-error.ts";
 import type { RenderRequest, RenderResult } from "../request.ts";
 import { describeSize, stillCamera } from "../size.ts";

@@ -1,11 +1,11 @@
 // A sheet with the plate and its legend, as PDF.
-import { printOf } from "../../../downloads/print/print.ts";
+import { printPdf } from "../../../downloads/print/print.ts";
 import { quoted } from "../../../formats/words.ts";
 import type { RenderRequest, RenderResult } from "../request.ts";
 
 export async function makePrint(request: RenderRequest): Promise<RenderResult> {
   const { drawing, legend, paper, onProgress } = request;
-  const { file, leftOff } = await printOf(drawing, legend, paper, onProgress);
+  const { file, leftOff } = await printPdf(drawing, legend, paper, onProgress);
   for (const text of leftOff) {
     console.error(
       `warning: ${quoted(text)} is left off the print. No font on this machine has all of its letters, or it mixes two directions of writing.`,

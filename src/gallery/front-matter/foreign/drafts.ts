@@ -1,7 +1,7 @@
 // Every way in which another generator's keys say "do not publish this".
 import { error, warning, type Problem } from "../../../formats/problem.ts";
 import { today } from "../../../formats/write/entry.ts";
-import { longDate, possibleDays } from "../../entry/dates.ts";
+import { longDate, possibleDays } from "../dates.ts";
 import type { TypedKey } from "./flatten-keys.ts";
 import { comparableKey, DATE_KEYS, DRAFT_KEYS } from "./key-names.ts";
 

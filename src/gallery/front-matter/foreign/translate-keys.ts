@@ -1,7 +1,7 @@
 // Other generators' keys, put in this gallery's terms before the schema sees them.
 import { warning, type Problem } from "../../../formats/problem.ts";
 import { quoted } from "../../../formats/words.ts";
-import { possibleDays } from "../../entry/dates.ts";
+import { possibleDays } from "../dates.ts";
 import { repeatedKeyError, type RawKeys } from "../raw-keys.ts";
 import { impliesDraft } from "./drafts.ts";
 import { flattenKeys, isText, type TypedKey } from "./flatten-keys.ts";

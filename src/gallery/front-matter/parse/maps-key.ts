@@ -2,7 +2,7 @@
 import { error, type Problem } from "../../../formats/problem.ts";
 import { readTable } from "../../../formats/read/text.ts";
 import type { Table } from "../../../formats/table.ts";
-import { fernSchema } from "../../entry/schema.ts";
+import { fernSchema } from "../schema.ts";
 import { withoutNotes } from "../../prose/private-notes.ts";
 import { isTranslatable } from "../foreign/key-names.ts";
 import { normaliseKey, type MapsText } from "../raw-keys.ts";

@@ -1,7 +1,7 @@
 // Whether a picture says where it was taken. Exif and XMP look the same in every container, so
 // they are searched for in all of its bytes, previews and trailers included.
 import { inflateSync } from "node:zlib";
-import { bytesOf, DATA_URL, formatIn } from "./format.ts";
+import { bytesOf, DATA_URL, formatOfBytes } from "./format.ts";
 import { pngChunks, type PngChunk } from "./png-chunks.ts";
 
 // Exif is laid out as a TIFF file is. Its header gives the byte order ("II" or "MM") and the offset
@@ -70,19 +70,19 @@ function textContents(chunk: PngChunk): Buffer[] {
   }
 }
 
-export function hasPosition(bytes: Buffer): boolean {
+export function hasGpsPosition(bytes: Buffer): boolean {
   const text = bytes.toString("latin1");
   if (GPS_IN_XML.test(text)) return true;
   const tiffHeaders = text.matchAll(TIFF_HEADER);
   if (tiffHeaders.some(({ index }) => hasLatitude(bytes.subarray(index)))) return true;
 
   // These formats can hold metadata in an encoded form, which the searches above would miss.
-  switch (formatIn(bytes)) {
+  switch (formatOfBytes(bytes)) {
     case "png":
     case "apng":
-      return pngChunks(bytes).flatMap(textContents).some(hasPosition);
+      return pngChunks(bytes).flatMap(textContents).some(hasGpsPosition);
     case "svg":
-      return text.matchAll(DATA_URL).some(([url]) => hasPosition(bytesOf(url)));
+      return text.matchAll(DATA_URL).some(([url]) => hasGpsPosition(bytesOf(url)));
     default:
       return false;
   }

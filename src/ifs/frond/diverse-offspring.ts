@@ -24,7 +24,7 @@ function jaccardDistance(one: Set<number>, other: Set<number>): number {
 }
 
 /** Farthest-point sampling: each child looks least like its parent and those already picked. */
-export function litterOf<Row extends IfsMap>(
+export function diverseOffspring<Row extends IfsMap>(
   rows: readonly Row[],
   count: number,
   seed: number,

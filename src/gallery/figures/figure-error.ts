@@ -1,5 +1,5 @@
 /** What is wrong with a figure, worded to follow its name. */
-export class FigureFault extends Error {
+export class FigureError extends Error {
   readonly fix: string;
 
   constructor(message: string, fix: string) {

@@ -2,7 +2,7 @@
 import type { Row } from "../../formats/table.ts";
 import type { Affine } from "../../ifs/affine.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import type { Look } from "../entry/schema.ts";
+import type { Look } from "../front-matter/schema.ts";
 import type { Recipe } from "./recipe.ts";
 import type { Series } from "./series.ts";
 import type { ShapeName } from "./start-shapes.ts";

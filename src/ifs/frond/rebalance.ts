@@ -2,7 +2,7 @@
 import { areaOf, normalise, type IfsMap, type System } from "../affine.ts";
 import { frondOf, fromUpright } from "./frond.ts";
 import { exactStem } from "./stem.ts";
-import { reshaped, traitsOf, type TraitChanges, type Traits } from "./traits.ts";
+import { reshape, traitsOf, type TraitChanges, type Traits } from "./traits.ts";
 
 /** Of the ink that the main map does not take. More shows a stem better, and its leaflets worse. */
 const MAX_STEM_SHARE = 0.4;
@@ -52,12 +52,12 @@ function probabilitiesFor(before: System, after: System): number[] {
  * The frond with these traits changed. Its p follows the areas. If the stalk has moved, the stem
  * is cut off at the highest joint, so that it does not stick out of a curve.
  */
-export function tended<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {
+export function reshapeAndRebalance<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {
   const old = traitsOf(rows)!;
   const { curl = old.curl, step = old.step } = changes;
   // Shear adds up from node to node, so a stalk with more nodes can bear less at each.
   const shearFactor = (1 - step) / (1 - old.step);
-  const result = reshaped(rows, changes, shearFactor);
+  const result = reshape(rows, changes, shearFactor);
   const frond = frondOf(result);
   if (!frond) return result;
 

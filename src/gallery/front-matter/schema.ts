@@ -2,8 +2,8 @@
 // docs/writing-entries.md or docs/figures.md. A page's key must also be passed on by `pageOf`.
 import { z } from "zod";
 import { MAX_COEFFICIENT, MAX_POINTS } from "../../formats/limits.ts";
-import { startValue } from "../front-matter/start-value.ts";
-import * as value from "./values.ts";
+import { startValue } from "./start-value.ts";
+import * as value from "./value-types.ts";
 
 const MAX_PANELS = 12;
 export const MAX_ROUNDS = 200;
@@ -129,4 +129,4 @@ export type FigureFields = z.output<typeof figure>;
 export type PageFields = z.output<typeof articleSchema>;
 export type FernFields = z.output<typeof fernSchema>;
 export type Look = Pick<FernFields, keyof typeof look>;
-export type Settings = z.output<typeof siteSettingsSchema>;
+export type SiteSettings = z.output<typeof siteSettingsSchema>;

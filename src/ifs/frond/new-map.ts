@@ -12,7 +12,7 @@ import {
 import { boundsOf, centreOf, sizeOf } from "../geometry/bounds.ts";
 import { occupiedCells, sampleOf } from "../geometry/sample.ts";
 import { clamp, sum } from "../numbers.ts";
-import { isTrunk, rootOf } from "./nudge.ts";
+import { isTrunk, rootOf } from "./branches.ts";
 
 /** Each turn, in degrees, is tried at each of so many joints. More find more room, slowly. */
 const TURNS = [40, -40, 65, -65, 90, -90, 115, -115];
@@ -55,7 +55,7 @@ function scorerFor(system: System, points: readonly Point[]): (map: Affine) => n
  * A map to add to a system: a small piece that grows out of the trunk, or out of the figure if it
  * has none, into empty space and away from the other pieces.
  */
-export function graftFor(system: System): Affine {
+export function suggestNewMap(system: System): Affine {
   const points = sampleOf(system, PLANT_SAMPLES);
   const bounds = boundsOf(points);
   const [x, y] = centreOf(bounds);

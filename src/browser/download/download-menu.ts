@@ -28,7 +28,7 @@ const MESSAGES: Record<FileType, { working: string; failed: string }> = {
 };
 
 /** Connects a Download menu, which makes a PNG or an SVG. `getOffer` is called at each press. */
-export function offerPictures(
+export function connectDownloadMenu(
   menu: HTMLDetailsElement,
   getOffer: () => Offer | null | undefined,
 ): void {

@@ -1,11 +1,11 @@
 // An attractor's outline as SVG, for a cutter. Its silhouette is drawn on a grid, and then traced.
 import { contours } from "d3-contour";
-import { COEFFICIENTS, type Point, type System } from "../ifs/affine.ts";
-import type { Camera } from "../ifs/geometry/camera.ts";
-import { hex, mix } from "../plates/colour/ink.ts";
-import type { Drawing } from "../plates/drawing.ts";
-import { ringArea, simplifyRing, type Ring } from "./outline/polygons.ts";
-import { silhouetteField } from "./outline/silhouette.ts";
+import { COEFFICIENTS, type Point, type System } from "../../ifs/affine.ts";
+import type { Camera } from "../../ifs/geometry/camera.ts";
+import { hex, mix } from "../../plates/colour/ink.ts";
+import type { Drawing } from "../../plates/drawing.ts";
+import { ringArea, simplifyRing, type Ring } from "./polygons.ts";
+import { silhouetteField } from "./silhouette.ts";
 
 /** Cells along the longer side. An attractor is traced on the finest grid that keeps within the limits. */
 const GRID_SIDES = [2000, 1400, 1000, 700, 500, 350, 250];

@@ -1,12 +1,12 @@
 // Which plates, figures and link previews the pages need, and at what sizes.
 import { counted } from "../../formats/words.ts";
 import type { Fern, Page } from "../../gallery/entry/page.ts";
-import type { Panel } from "../../gallery/figures/figures.ts";
+import type { Panel } from "../../gallery/figures/panel.ts";
 import { routes } from "../../gallery/routes.ts";
 import { sizeFor } from "../../ifs/geometry/shot.ts";
 import { isPale, PALETTES } from "../../plates/colour/ink.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { downloadName, jobFor, previewName, webName, type Job } from "../../plates/files/job.ts";
+import { downloadName, drawingJob, previewName, webName, type Job } from "../../plates/files/job.ts";
 import type { CatalogFern, Image } from "../catalog.ts";
 
 // Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.
@@ -36,7 +36,7 @@ export function plateDrawingOf({ rows, shot, ink }: Fern): Drawing {
 }
 
 /** What stands for an article in a link preview: its first figure that shows a fern. */
-export function coverOf({ figures }: Page): Drawing | undefined {
+export function coverDrawingOf({ figures }: Page): Drawing | undefined {
   const drawings = Object.values(figures).flatMap((panels) => panels[0]?.drawing ?? []);
   return drawings.find(({ subject }) => subject.kind !== "copies");
 }
@@ -53,7 +53,7 @@ export class PlatePlan {
   ): Image & { key: string } {
     const { drawing } = panel;
     const sides = drawing.subject.kind === "chaos" ? [chaosSide(usualSides)] : usualSides;
-    const job = jobFor(owner, drawing, { kind: "web", sides, withDownload });
+    const job = drawingJob(owner, drawing, { kind: "web", sides, withDownload });
     this.jobs.push(job);
     const [width, height] = sizeFor(drawing.shot, Math.max(...sides));
     const sources = sides.map((side) => ({
@@ -65,7 +65,7 @@ export class PlatePlan {
 
   /** Returns the path of the link preview. */
   addPreview(owner: string, drawing: Drawing, title: string, subtitle: string): string {
-    const job = jobFor(owner, drawing, { kind: "preview", title, subtitle });
+    const job = drawingJob(owner, drawing, { kind: "preview", title, subtitle });
     this.jobs.push(job);
     return routes.plate(previewName(job.key));
   }

@@ -1,6 +1,6 @@
 // The sliders of the Shape tool. To add one, name it in `SliderKind` and define it below. Its
 // markup, its events and its highlights in the table all follow from the definition.
-import { arrangementOf, spacingOf } from "../../../formats/trait-words.ts";
+import { describeArrangement, describeSpacing } from "../../../formats/trait-words.ts";
 import { SIDES, type Side, type Traits } from "../../../ifs/frond/traits.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { asPercent } from "../percent.ts";
@@ -90,7 +90,7 @@ function staggerLeaflets(traits: Traits, { value }: TraitChange): void {
 }
 
 /** In the order in which the page shows them. */
-export const SCALES: Record<SliderKind, SliderDefinition> = {
+export const SLIDERS: Record<SliderKind, SliderDefinition> = {
   curl: {
     label: "Curl",
     valueAt: curlAt,
@@ -111,7 +111,7 @@ export const SCALES: Record<SliderKind, SliderDefinition> = {
       traits.narrowing **= Math.log(value) / Math.log(before.step);
       traits.step = value;
     },
-    format: spacingOf,
+    format: describeSpacing,
     lesson: "The nearer a and d are to 1, the less each leaflet shrinks, and the more there are.",
     affectsCrowding: true,
   },
@@ -149,7 +149,7 @@ export const SCALES: Record<SliderKind, SliderDefinition> = {
     valueAt: linearScale(0, 0.75),
     read: ({ left, right }) => Math.abs(left.at - right.at),
     write: staggerLeaflets,
-    format: arrangementOf,
+    format: describeArrangement,
     lesson: "A leaflet’s e and f slide it along the stem, and change nothing else.",
   },
 };

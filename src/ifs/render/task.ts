@@ -3,7 +3,7 @@ import { pointCount } from "../geometry/cloud.ts";
 import type { Framing } from "../geometry/framing.ts";
 import { sum } from "../numbers.ts";
 import { pointsIn } from "./cloud-pyramid.ts";
-import { Sensor, type Density } from "./density.ts";
+import { Accumulator, type Density } from "./density.ts";
 import { Viewport } from "./pieces.ts";
 import type { RenderPlan } from "./planner.ts";
 import type { Walkers } from "./walkers.ts";
@@ -21,7 +21,7 @@ interface TaskSetup extends RenderPlan {
 }
 
 interface Progress {
-  accumulator: Sensor;
+  accumulator: Accumulator;
   /** Yields how many points each step splatted. */
   steps: Generator<number>;
 }
@@ -32,7 +32,7 @@ const FINE_SPACING = 0.35;
 const POINTS_PER_STEP = 2 ** 20;
 
 /** The drawing of one planned image. A long one can be done a little at a time. */
-export class Exposure {
+export class RenderTask {
   /** How many points it splats: the work to do. */
   readonly points: number;
   /** Whether it needs no help from the chaos game. */
@@ -65,16 +65,16 @@ export class Exposure {
   }
 
   /** Does whatever is left, and gives the density. */
-  develop(): Density {
+  finish(): Density {
     this.advance(Infinity);
-    return this.#ensureStarted().accumulator.develop(this.#setup.unit);
+    return this.#ensureStarted().accumulator.finish(this.#setup.unit);
   }
 
   /** A horizontal strip of an exact image. Its values are shares of the whole measure. */
   band(top: number, height: number): Density {
     const { stamps, framing, tintOrigin, unit } = this.#setup;
     const viewport = new Viewport(framing, { ...this.#camera, height });
-    const accumulator = new Sensor(this.#camera.width, height, tintOrigin);
+    const accumulator = new Accumulator(this.#camera.width, height, tintOrigin);
     for (const { cloud, piece } of stamps) {
       const shifted = { ...piece, f: piece.f - top, p: piece.p * unit };
       if (viewport.touches(shifted)) accumulator.stamp(cloud, shifted);
@@ -86,13 +86,13 @@ export class Exposure {
   #ensureStarted(): Progress {
     if (!this.#progress) {
       const { width, height } = this.#camera;
-      const accumulator = new Sensor(width, height, this.#setup.tintOrigin);
+      const accumulator = new Accumulator(width, height, this.#setup.tintOrigin);
       this.#progress = { accumulator, steps: this.#splatInSteps(accumulator) };
     }
     return this.#progress;
   }
 
-  *#splatInSteps(accumulator: Sensor): Generator<number> {
+  *#splatInSteps(accumulator: Accumulator): Generator<number> {
     const { stamps, games, createWalkers } = this.#setup;
     for (const { cloud, piece } of stamps) {
       accumulator.stamp(cloud, piece);

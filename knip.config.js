@@ -1,0 +1,13 @@
+/** @type {import("knip").KnipConfig} */
+export default {
+  entry: [
+    "scripts/*.{js,ts}",
+    "src/ifs/index.ts",
+    // Prose imports these through a module that the build makes up.
+    "src/components/entry/prose-components.ts",
+    "test/**/*.test.ts",
+  ],
+  project: ["{src,scripts,bench,test}/**/*.{ts,js,astro,css}", "!test/fixtures/**"],
+  // Tests and benchmarks use these where the machine has them.
+  ignoreBinaries: ["flam3-render", "pdfimages", "pdftotext"],
+};
