@@ -7,7 +7,7 @@ export default {
     "src/components/entry/prose-components.ts",
     "test/**/*.test.ts",
   ],
-  project: ["{src,scripts,bench,test}/**/*.{ts,js,astro,css}", "!test/fixtures/**"],
+  project: ["{src,scripts,bench,test}/**", "!test/fixtures/**"],
   // Tests and benchmarks use these where the machine has them.
   ignoreBinaries: ["flam3-render", "pdfimages", "pdftotext"],
 };

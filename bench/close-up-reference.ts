@@ -35,13 +35,13 @@ export function closeUpReference(
   const totalMass = sum(pieces.map(({ p }) => p));
   // Faint pieces get more than their share, because the tone curve favours them.
   const totalEffort = sum(pieces.map(({ p }) => Math.sqrt(p)));
-  const sensor = new Accumulator(camera.width, camera.height);
+  const accumulator = new Accumulator(camera.width, camera.height);
   // The renderer's own games have small seeds, and a reference must not repeat one.
   const walkers = settledWalkers(system, 1000 + seed);
   for (const piece of pieces) {
     const steps = Math.ceil((points * Math.sqrt(piece.p)) / totalEffort);
     const perPoint = { ...piece, p: piece.p / totalMass / steps };
-    walkers.walk(steps, (batch) => sensor.stamp(batch, perPoint));
+    walkers.walk(steps, (batch) => accumulator.stamp(batch, perPoint));
   }
-  return sensor.finish(1).values;
+  return accumulator.finish(1).values;
 }

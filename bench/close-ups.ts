@@ -10,8 +10,8 @@ import type { Layers } from "../src/plates/layers.ts";
 import { passesOf } from "../src/plates/passes.ts";
 import { densityOf } from "../src/plates/renderer.ts";
 import { closeUpReference } from "./close-up-reference.ts";
-import { scorerAgainst } from "./tone-error.ts";
 import { printHeader, printRow, shippedFerns, timed } from "./measure.ts";
+import { scorerAgainst } from "./tone-error.ts";
 
 /** Error goes with the points in each pixel, so a small image scores as a large one would. */
 const SIDE = 200;

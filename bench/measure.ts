@@ -42,10 +42,10 @@ interface Score {
 }
 
 function chaosDensity(system: System, camera: Camera, points: number, seed: number): Float32Array {
-  const sensor = new Accumulator(camera.width, camera.height);
+  const accumulator = new Accumulator(camera.width, camera.height);
   const piece = wholePiece(camera.toPixels);
-  settledWalkers(system, seed).walk(points, (batch) => sensor.stamp(batch, piece));
-  return sensor.finish(1).values;
+  settledWalkers(system, seed).walk(points, (batch) => accumulator.stamp(batch, piece));
+  return accumulator.finish(1).values;
 }
 
 /** Scores the renderer against the mean of two independent chaos games of `points` points each. */

@@ -2,7 +2,8 @@
 import type { Camera } from "../ifs/geometry/camera.ts";
 import { cameraOf, fittedTo } from "../ifs/geometry/shot.ts";
 import { shotFor, type Drawing } from "../plates/drawing.ts";
-import { Renderer, type DrawOptions, type Raster } from "../plates/renderer.ts";
+import type { Raster } from "../plates/raster.ts";
+import { Renderer, type DrawOptions } from "../plates/renderer.ts";
 
 export interface DrawRequest extends DrawOptions {
   drawing: Drawing;

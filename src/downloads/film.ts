@@ -9,7 +9,7 @@ import type { Raster } from "../plates/raster.ts";
 import { Renderer } from "../plates/renderer.ts";
 import type { ProgressCallback } from "./png.ts";
 
-interface Film {
+export interface Film {
   width: number;
   height: number;
   frameCount: number;

@@ -1,6 +1,12 @@
 // From a picture to a table, in Node and in browsers. See docs/fitting.md.
 export { findFrond, NO_FROND, PICTURE_SIDE } from "./find-frond.ts";
-export { finishFit as finish, fitFrond, fitPicture, type Fit, type FitProgress as Progress } from "./fit.ts";
+export {
+  finishFit as finish,
+  fitFrond,
+  fitPicture,
+  type Fit,
+  type FitProgress as Progress,
+} from "./fit.ts";
 export type { RgbaImage as Picture } from "./image/contrast.ts";
 export type { Ends } from "./models/frond-parameters.ts";
 export { describeLikeness } from "./result/likeness.ts";

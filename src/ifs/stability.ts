@@ -2,8 +2,6 @@
 import { activeMaps, compose, IDENTITY, largestScale, type Affine, type System } from "./affine.ts";
 import { chaosGame } from "./chaos.ts";
 
-export { meanOf } from "./affine.ts";
-
 /** More steps estimate the exponent better, and take longer. */
 const LYAPUNOV_STEPS = 20_000;
 /** An estimate closer to zero than this cannot be told from a system that only wanders. */

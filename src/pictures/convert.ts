@@ -1,8 +1,14 @@
 // An author's picture as it is published: upright, in sRGB, and with no GPS position.
 import sharp, { type Sharp } from "sharp";
-import { bytesOf, DATA_URL, formatOfBytes, UNCONVERTED_FORMATS, type PictureFormat } from "./format.ts";
-import { stripPngMetadata } from "./png-chunks.ts";
+import {
+  bytesOf,
+  DATA_URL,
+  formatOfBytes,
+  UNCONVERTED_FORMATS,
+  type PictureFormat,
+} from "./format.ts";
 import { GPS_IN_XML, hasGpsPosition } from "./gps.ts";
+import { stripPngMetadata } from "./png-chunks.ts";
 
 /** Options for sharp. Phones write JPEGs with small faults, which every viewer forgives. */
 export const LENIENT_DECODING = { failOn: "truncated", autoOrient: true } as const;
@@ -30,7 +36,10 @@ async function uprightAnimation(bytes: Buffer, frameCount: number): Promise<Shar
 
 /** sharp writes no metadata unless it is asked to, so this also drops any position. */
 async function reencode(bytes: Buffer, format: PictureFormat, maxWidth?: number): Promise<Buffer> {
-  const original = sharp(bytes, { ...LENIENT_DECODING, animated: canBeAnimated(formatOfBytes(bytes)) });
+  const original = sharp(bytes, {
+    ...LENIENT_DECODING,
+    animated: canBeAnimated(formatOfBytes(bytes)),
+  });
   const { pages = 1, orientation = UPRIGHT, delay, loop, isPalette } = await original.metadata();
   const isTurnedAnimation = delay && pages > 1 && orientation > UPRIGHT;
   const image = isTurnedAnimation ? await uprightAnimation(bytes, pages) : original;

@@ -1,9 +1,14 @@
 // What only decoding can tell of a picture: its size, and whether it is sound.
 import sharp from "sharp";
 import { canBeAnimated, cleanCopy, LENIENT_DECODING } from "./convert.ts";
-import { formatOfBytes, UNCONVERTED_FORMATS, type PictureFault, type PictureFormat } from "./format.ts";
-import { pngChunks } from "./png-chunks.ts";
+import {
+  formatOfBytes,
+  UNCONVERTED_FORMATS,
+  type PictureFault,
+  type PictureFormat,
+} from "./format.ts";
 import { hasGpsPosition } from "./gps.ts";
+import { pngChunks } from "./png-chunks.ts";
 
 /** sharp's own limit, which keeps a picture within about 1 GB of memory. Frames add up. */
 const MAX_PIXELS = 16_383 ** 2;

@@ -16,15 +16,15 @@ const ANTIALIAS_OVERLAP = 4;
 
 /** What all the bands of a plate share. */
 interface BandPlan {
-  exposure: RenderTask;
+  task: RenderTask;
   curve: ToneCurve;
 }
 
 /** The whole plate's tone curve, from a histogram that is gathered a band at a time. */
-function curveOverBands(exposure: RenderTask, height: number, bandHeight: number): ToneCurve {
+function curveOverBands(task: RenderTask, height: number, bandHeight: number): ToneCurve {
   let histogram: Uint32Array | undefined;
   for (let top = 0; top < height; top += bandHeight) {
-    const band = exposure.band(top, Math.min(bandHeight, height - top));
+    const band = task.band(top, Math.min(bandHeight, height - top));
     histogram = histogramOf(band.values, histogram);
   }
   return fitToneCurve(histogram!);
@@ -36,13 +36,13 @@ function planBands(drawing: Drawing, camera: Camera, bandHeight: number): BandPl
   if (subject.kind !== "exact" || camera.height <= 2 * bandHeight) return null;
 
   const attractor = new Attractor(subject.system);
-  const exposure = attractor.plan(camera, { tinted: needsTints(drawing) });
-  if (!exposure.isExact || exposure.isCloseUp) return null;
+  const task = attractor.plan(camera, { tinted: needsTints(drawing) });
+  if (!task.isExact || task.isCloseUp) return null;
 
   // The curve needs only quantiles, which a draft gives sooner.
   const draft = attractor.plan(camera, { draft: true });
-  const curve = curveOverBands(draft.isExact ? draft : exposure, camera.height, bandHeight);
-  return { exposure, curve };
+  const curve = curveOverBands(draft.isExact ? draft : task, camera.height, bandHeight);
+  return { task, curve };
 }
 
 /** From the top down. A close-up, or a plate that needs the chaos game, comes as one band. */
@@ -66,7 +66,7 @@ export function* drawBands(
     const bottom = Math.min(height, top + bandHeight);
     const paddedTop = Math.max(0, top - overlap);
     const paddedBottom = Math.min(height, bottom + overlap);
-    const density = plan.exposure.band(paddedTop, paddedBottom - paddedTop);
+    const density = plan.task.band(paddedTop, paddedBottom - paddedTop);
     const padded = colouriser.colourise(drawing, camera, [density], options, plan.curve);
     const bytes = padded.bytes.subarray(
       rowBytes * (top - paddedTop),

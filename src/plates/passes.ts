@@ -49,21 +49,21 @@ function* attractorPasses(
 ): Generator<Layers> {
   let previous: Layers | undefined;
   for (const boost of BOOSTS) {
-    const exposures = rowsByLayer(subject).map((rows) =>
+    const tasks = rowsByLayer(subject).map((rows) =>
       attractor.plan(camera, { ...options, rows }, boost),
     );
     // The first pass is neither refused nor paused, since there is nothing to show in its place.
     if (previous) {
-      if (sum(exposures.map(({ points }) => points)) > MAX_POINTS) return;
-      for (const exposure of exposures) {
-        while (!exposure.advance(PAUSE_POINTS)) yield previous;
+      if (sum(tasks.map(({ points }) => points)) > MAX_POINTS) return;
+      for (const task of tasks) {
+        while (!task.advance(PAUSE_POINTS)) yield previous;
       }
     }
-    const layers = exposures.map((exposure) => exposure.finish());
+    const layers = tasks.map((task) => task.finish());
     yield layers;
 
-    if (options.draft || exposures.every(({ isFine }) => isFine)) return;
-    if (options.closeUpsOnly && !exposures[0].isCloseUp) return;
+    if (options.draft || tasks.every(({ isFine }) => isFine)) return;
+    if (options.closeUpsOnly && !tasks[0].isCloseUp) return;
     if (previous && toneChange(previous, layers) < CONVERGED_CHANGE) return;
     previous = layers;
   }

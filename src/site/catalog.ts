@@ -1,8 +1,8 @@
 // What the Astro pages know of the gallery. `planSite` makes it, and it reaches them as JSON.
 import type { Fern, Page } from "../gallery/entry/page.ts";
-import type { SiteSettings } from "../gallery/front-matter/schema.ts";
 import type { Panel } from "../gallery/figures/panel.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
+import type { SiteSettings } from "../gallery/front-matter/schema.ts";
 import type { Region } from "../gallery/regions.ts";
 
 /** A prerendered image. Paths are below the site's base. */

@@ -4,11 +4,11 @@ import { shotOf } from "../../src/ifs/geometry/shot.ts";
 import { PUBLISHED } from "../support/tables.ts";
 
 test("a fern's nearest relative in outline is its own variant", () => {
-  const silhouettes = PUBLISHED.map(({ system }) => shapeSignature(system, shotOf(system, {})));
+  const signatures = PUBLISHED.map(({ system }) => shapeSignature(system, shotOf(system, {})));
   const nearest = (id) =>
     PUBLISHED[
       mostAlike(
-        silhouettes,
+        signatures,
         PUBLISHED.findIndex((table) => table.id === id),
         1,
       )[0]

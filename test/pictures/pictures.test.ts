@@ -3,8 +3,8 @@ import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { cleanCopy, webpCopy } from "../../src/pictures/convert.ts";
 import { formatOfBytes } from "../../src/pictures/format.ts";
-import { findPictureFault, webWidths } from "../../src/pictures/inspect.ts";
 import { hasGpsPosition } from "../../src/pictures/gps.ts";
+import { findPictureFault, webWidths } from "../../src/pictures/inspect.ts";
 import { animation, corners, halves, located, withChunk } from "../support/photos.ts";
 
 const XMP = '<x:xmpmeta xmlns:x="adobe:ns:meta/"><a exif:GPSLatitude="51,28N"/></x:xmpmeta>';
@@ -31,7 +31,9 @@ describe.each(["jpeg", "png", "webp", "avif", "tiff"])("a %s picture", (format) 
   test("is found to be cut short", async () => {
     const whole = await halves(600, 400).toFormat(format).toBuffer();
     expect(await findPictureFault(whole)).toBeNull();
-    expect((await findPictureFault(whole.subarray(0, 0.7 * whole.length)))[0]).toContain("cut short");
+    expect((await findPictureFault(whole.subarray(0, 0.7 * whole.length)))[0]).toContain(
+      "cut short",
+    );
   });
 });
 

@@ -83,9 +83,11 @@ describe("files", () => {
     async (isPureInk) => {
       const drawing = drawingOf(barnsley, "autumn");
       const raw = { width: 110, height: 208, channels: 4 };
-      const laid = sharp(drawPlate(drawing, camera, { pureInk: isPureInk }).bytes, { raw }).flatten({
-        background: "#f8f4ea",
-      });
+      const laid = sharp(drawPlate(drawing, camera, { pureInk: isPureInk }).bytes, { raw }).flatten(
+        {
+          background: "#f8f4ea",
+        },
+      );
       const bytes = await laid.ensureAlpha().raw().toBuffer();
       expect(difference({ bytes }, drawPlate(drawing, camera, { onPaper: true }))).toBeLessThan(
         0.6,

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { astroConfig } from "../../src/site/integration/astro-config.ts";
-import { serve } from "../../src/site/serve/serve.ts";
+import { serve } from "../../src/site/serve/static-server.ts";
 import { crawl, snapshot } from "../support/crawl.ts";
 import { build, createProject } from "../support/project.ts";
 import { entry, KOCH_TEXT } from "../support/tables.ts";

@@ -2,7 +2,8 @@ import { apply, type Point } from "../../ifs/affine.ts";
 import { chaosGame } from "../../ifs/chaos.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
-import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
+import { paintCanvas, pixelSizeFor } from "../canvas.ts";
+import { DrawingWorker } from "../drawing-worker.ts";
 
 /** More would find the thinnest parts more surely, but all are visited at each move of the pointer. */
 const SAMPLE_COUNT = 40_000;

@@ -2,14 +2,15 @@
 import { compose, invert, type Affine, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { smoothstep } from "../../ifs/numbers.ts";
-import { hex, ROW_COLOUR_COUNT, rowColour } from "../../plates/colour/ink.ts";
+import { ROW_COLOUR_COUNT, rowColour } from "../../plates/colour/ink.ts";
+import { hex } from "../../plates/colour/rgb.ts";
 import {
   lerpFromIdentity,
   nextFrame,
   prefersReducedMotion,
   setCanvasTransform,
 } from "../animation.ts";
-import { declaredSizeOf } from "../drawing-worker.ts";
+import { declaredSizeOf } from "../canvas.ts";
 import type { LiveFrame } from "./live-frame.ts";
 
 const DURATION_MS = 1500;

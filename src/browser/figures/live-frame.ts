@@ -1,6 +1,7 @@
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf, fittedTo, type Shot } from "../../ifs/geometry/shot.ts";
-import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
+import { paintCanvas, pixelSizeFor } from "../canvas.ts";
+import { DrawingWorker } from "../drawing-worker.ts";
 
 /** More than this is slower to draw, and no sharper to the eye in a moving image. */
 const MAX_PIXEL_RATIO = 2;

@@ -1,6 +1,7 @@
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { DrawingWorker, pixelSizeFor, paintCanvas } from "../drawing-worker.ts";
+import { paintCanvas, pixelSizeFor } from "../canvas.ts";
+import { DrawingWorker } from "../drawing-worker.ts";
 
 const workers = new WeakMap<Element, DrawingWorker>();
 

@@ -1,11 +1,11 @@
 import { FigureError } from "../../gallery/figures/figure-error.ts";
-import type { Slider } from "../../gallery/figures/panel.ts";
 import {
-  movingCells,
   formatCell,
+  movingCells,
   printedRows,
   type MovingCell,
 } from "../../gallery/figures/moving-cells.ts";
+import type { Slider } from "../../gallery/figures/panel.ts";
 import { subjectFor } from "../../gallery/figures/recipe.ts";
 import { labelHtml, panelLabel, settingAt } from "../../gallery/figures/series.ts";
 import type { System } from "../../ifs/affine.ts";
@@ -13,7 +13,7 @@ import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import { sleep } from "../animation.ts";
-import { declaredSizeOf } from "../drawing-worker.ts";
+import { declaredSizeOf } from "../canvas.ts";
 import { LiveFrame, type LiveFigure } from "./live-frame.ts";
 
 /** How long the slider must rest before the draft gives way to a final image. */

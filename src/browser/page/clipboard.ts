@@ -1,7 +1,11 @@
 const FEEDBACK_MS = 2000;
 
 /** Copies text, and has the button say how that went. */
-export async function copyWithFeedback(button: HTMLElement, text: string, done = "Copied"): Promise<void> {
+export async function copyWithFeedback(
+  button: HTMLElement,
+  text: string,
+  done = "Copied",
+): Promise<void> {
   // Stored, because a second press may come while the button still shows its feedback.
   button.dataset.label ??= button.textContent;
   const { label } = button.dataset;

@@ -1,7 +1,7 @@
 import type { Steering } from "../../ifs/navigation/steering.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import type { PixelSize } from "../drawing-worker.ts";
+import type { PixelSize } from "../canvas.ts";
 import type { AnimationContext } from "./animation-context.ts";
 import { CloseUpRenderer } from "./close-up-renderer.ts";
 import { emptyViewMessage } from "./empty-view.ts";

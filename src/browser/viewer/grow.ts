@@ -2,7 +2,8 @@
 import { apply, type Point, type System } from "../../ifs/affine.ts";
 import { chaosGame, intervalEnds, type Step } from "../../ifs/chaos.ts";
 import { cameraAt, wholeView } from "../../ifs/navigation/view.ts";
-import { hex, rowColour } from "../../plates/colour/ink.ts";
+import { rowColour } from "../../plates/colour/ink.ts";
+import { hex } from "../../plates/colour/rgb.ts";
 import { nextFrame, prefersReducedMotion, sleep } from "../animation.ts";
 import type { AnimationContext } from "./animation-context.ts";
 

@@ -1,8 +1,8 @@
 // An overlay is the map that lays an image of one view over a screen that shows another.
 import { apply, compose, invert, type Affine, type Point, type System } from "../../ifs/affine.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
-import { mapBetweenViews, cameraAt, type View } from "../../ifs/navigation/view.ts";
-import type { PixelSize } from "../drawing-worker.ts";
+import { cameraAt, mapBetweenViews, type View } from "../../ifs/navigation/view.ts";
+import type { PixelSize } from "../canvas.ts";
 
 export interface SizedView {
   view: View;

@@ -4,8 +4,14 @@ import type { Shot } from "../../ifs/geometry/shot.ts";
 import { partialLens } from "../../ifs/navigation/lens.ts";
 import type { Steering } from "../../ifs/navigation/steering.ts";
 import { rowsOfPiece } from "../../ifs/navigation/surveyor.ts";
-import { cameraAt, MAX_ZOOM_IN_PIECE, enterPiece, effectiveZoomOf, type View } from "../../ifs/navigation/view.ts";
-import type { PixelSize } from "../drawing-worker.ts";
+import {
+  cameraAt,
+  effectiveZoomOf,
+  enterPiece,
+  MAX_ZOOM_IN_PIECE,
+  type View,
+} from "../../ifs/navigation/view.ts";
+import type { PixelSize } from "../canvas.ts";
 
 /** Beyond this, a pixel is too near the last digit of a double. */
 export const MAX_ZOOM = 4e12;

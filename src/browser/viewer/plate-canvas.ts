@@ -3,7 +3,7 @@ import type { Shot } from "../../ifs/geometry/shot.ts";
 import { meanScale } from "../../ifs/navigation/lens.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import { lerpFromIdentity, prefersReducedMotion, setCanvasTransform } from "../animation.ts";
-import { declaredSizeOf, pixelSizeFor, paintCanvas, type PixelSize } from "../drawing-worker.ts";
+import { declaredSizeOf, paintCanvas, pixelSizeFor, type PixelSize } from "../canvas.ts";
 import { coversScreen, overlayOf, type SizedView } from "./overlay.ts";
 
 /** How one view gives way to the next. A glide becomes a cut if it is far, or motion is reduced. */

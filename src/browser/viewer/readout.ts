@@ -2,7 +2,7 @@ import { apply, compose, distance, invert, type Point, type System } from "../..
 import { aspectOf, type Shot } from "../../ifs/geometry/shot.ts";
 import { cameraAt, composeRows, depthOf, wholeView, type View } from "../../ifs/navigation/view.ts";
 import { clamp } from "../../ifs/numbers.ts";
-import type { PixelSize } from "../drawing-worker.ts";
+import type { PixelSize } from "../canvas.ts";
 import { imageCorners, isInImage } from "./overlay.ts";
 
 // The locator is a minimap: a small copy of the plate. These lengths are in its SVG's own units.

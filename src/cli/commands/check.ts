@@ -19,7 +19,7 @@ import { openInput, withTableName, type InputFile } from "../input-file.ts";
 interface CheckedSystem {
   name: string;
   file: string;
-  specimen: MeasuredTable;
+  measured: MeasuredTable;
 }
 
 /** What was found in one file, or in several. */
@@ -40,18 +40,18 @@ function merged(reports: readonly Report[]): Report {
 
 /** An entry's system, with a note if its table looks like a miscopy of one of `originals`. */
 function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
-  const { file, measured: specimen, fields } = entry;
-  if (!specimen) return { systems: [], problems: [], pictures: [] };
+  const { file, measured, fields } = entry;
+  if (!measured) return { systems: [], problems: [], pictures: [] };
   const others = originals.filter((fern) => fern.file !== file);
   return {
-    systems: [{ name: fields.values?.title ?? file, file, specimen }],
-    problems: problemsIn(entry, nearMiss(specimen.table, others)),
+    systems: [{ name: fields.values?.title ?? file, file, measured }],
+    problems: problemsIn(entry, nearMiss(measured.table, others)),
     pictures: [],
   };
 }
 
-function checkGallery({ index: surroundings, ferns, problems, pictures }: Gallery): Report {
-  const entries = [...surroundings.entries.values()];
+function checkGallery({ index, ferns, problems, pictures }: Gallery): Report {
+  const entries = [...index.entries.values()];
   entries.sort((x, y) => x.file.localeCompare(y.file, "en"));
   const tableReports = entries.map((entry) => {
     // Of two tables that nearly match, the newer is the copy. An entry with no date is new.
@@ -62,8 +62,8 @@ function checkGallery({ index: surroundings, ferns, problems, pictures }: Galler
   return merged([{ systems: [], problems, pictures }, ...tableReports]);
 }
 
-function checkEntry(entry: Entry, { index: surroundings, ferns }: Gallery): Report {
-  const { problems, pictures = [] } = pageOf(entry, surroundings);
+function checkEntry(entry: Entry, { index, ferns }: Gallery): Report {
+  const { problems, pictures = [] } = pageOf(entry, index);
   return merged([{ systems: [], problems, pictures }, checkEntryTable(entry, ferns)]);
 }
 
@@ -76,9 +76,9 @@ function checkTableFile(input: InputFile, { ferns }: Gallery): Report {
   const fileProblems = [...input.problems];
   for (const table of tables) {
     const problems: Problem[] = [];
-    const specimen = measureTable(table, {}, problems);
-    if (specimen) {
-      systems.push({ name: table.name, file: source.file, specimen });
+    const measured = measureTable(table, {}, problems);
+    if (measured) {
+      systems.push({ name: table.name, file: source.file, measured });
       problems.push(...nearMiss(table, ferns));
     }
     // A 3D system among plane ones is no fault of the file.
@@ -99,9 +99,9 @@ function reportedBounds({ framing }: MeasuredTable): Bounds {
   return framing.bounds ?? framing.subject;
 }
 
-function asText({ name, file, specimen }: CheckedSystem): string {
-  const { table, dimension } = specimen;
-  const [xmin, ymin, xmax, ymax] = roundedBounds(reportedBounds(specimen));
+function asText({ name, file, measured }: CheckedSystem): string {
+  const { table, dimension } = measured;
+  const [xmin, ymin, xmax, ymax] = roundedBounds(reportedBounds(measured));
   const extent = `x from ${xmin} to ${xmax}, y from ${ymin} to ${ymax}`;
   const measures = `${extent}; affinity dimension ${dimension?.toFixed(3) ?? "undefined"}`;
   const body = [writeRows(table.rows), describeProvenance(table), measures].join("\n");
@@ -110,13 +110,13 @@ function asText({ name, file, specimen }: CheckedSystem): string {
 
 function asJson(systems: readonly CheckedSystem[], problems: readonly FileProblem[]): string {
   const json = {
-    systems: systems.map(({ name, file, specimen }) => ({
+    systems: systems.map(({ name, file, measured }) => ({
       name,
       file,
-      maps: specimen.table.rows,
-      bounds: reportedBounds(specimen),
-      dimension: specimen.dimension,
-      ...specimen.table.provenance,
+      maps: measured.table.rows,
+      bounds: reportedBounds(measured),
+      dimension: measured.dimension,
+      ...measured.table.provenance,
     })),
     problems: problems.map(({ file, line, severity, message, fix }) => ({
       file,

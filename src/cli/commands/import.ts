@@ -48,8 +48,8 @@ export function importFile(root: string, path: string, { name, all, order }: Imp
   const hint = "Choose one with --name NAME, or take them all with --all.";
   const tables = all ? input.tables : [chooseTable(input, name, hint)];
 
-  const { ferns, index: surroundings } = loadGallery(root);
-  const takenRoutes = new Set(surroundings.entries.keys());
+  const { ferns, index } = loadGallery(root);
+  const takenRoutes = new Set(index.entries.keys());
   let skipped = 0;
   for (const table of tables) {
     const problems = problemsOf(table);

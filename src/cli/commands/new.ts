@@ -28,10 +28,10 @@ function findFern(ferns: readonly Fern[], name: string): Fern {
   );
 }
 
-function copiedDraft({ ferns, index: surroundings }: Gallery, from: string, title: string): EntryDraft {
+function copiedDraft({ ferns, index }: Gallery, from: string, title: string): EntryDraft {
   const fern = findFern(ferns, from);
   // Not `view`, which would crop the fern as soon as its numbers were changed.
-  const { flip, rotate, stretch } = surroundings.entries.get(routes.fern(fern.id))!.look;
+  const { flip, rotate, stretch } = index.entries.get(routes.fern(fern.id))!.look;
   const fields = { title, color: nameOfInk(fern.ink), flip, rotate, stretch, source: fern.source };
   return { fields, rows: fern.rows, paragraphs: [`A variation on ${fern.title}.`] };
 }

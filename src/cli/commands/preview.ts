@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { CommandError } from "../../site/command-error.ts";
-import { baseOf, serve } from "../../site/serve/serve.ts";
+import { baseOf, serve } from "../../site/serve/static-server.ts";
 
 export async function preview(root: string, firstPort: number): Promise<void> {
   const dist = join(root, "dist");

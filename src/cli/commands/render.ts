@@ -25,14 +25,14 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
   const table = chooseTable(input, flags.name, "Choose one with --name NAME.");
   const fields = input.entry?.fields.values;
   const problems: Problem[] = [];
-  const specimen = measureTable(table, { ...fields, view: flags.view ?? fields?.view }, problems);
+  const measured = measureTable(table, { ...fields, view: flags.view ?? fields?.view }, problems);
   // An entry's problems were reported with those of its file.
   if (!input.entry) reportProblems(problemsIn(input.source, withTableName(input, table, problems)));
-  if (!specimen) throw new CommandError("Nothing was drawn.");
+  if (!measured) throw new CommandError("Nothing was drawn.");
 
   const drawing = {
     subject: subjectOf(table.rows, flags),
-    shot: specimen.shot,
+    shot: measured.shot,
     ink: flags.color ?? fields?.color ?? PALETTES.green,
   };
   // The site's author is credited only for an entry, and not for a table from elsewhere.

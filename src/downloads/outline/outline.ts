@@ -2,7 +2,7 @@
 import { contours } from "d3-contour";
 import { COEFFICIENTS, type Point, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
-import { hex, mix } from "../../plates/colour/ink.ts";
+import { hex, mix } from "../../plates/colour/rgb.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { ringArea, simplifyRing, type Ring } from "./polygons.ts";
 import { silhouetteField } from "./silhouette.ts";

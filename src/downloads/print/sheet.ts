@@ -1,6 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
-import { hex, mix, pageColoursFor, type Ink } from "../../plates/colour/ink.ts";
+import { pageColoursFor, type Ink } from "../../plates/colour/ink.ts";
+import { hex, mix } from "../../plates/colour/rgb.ts";
 import type { TextLine } from "../../plates/files/typeface.ts";
 import { PAPERS, type Paper } from "./papers.ts";
 

@@ -1,4 +1,4 @@
-import { Workspaces, type Routine } from "../../ifs/render/kernel.ts";
+import { Workspaces, type Routine } from "../../ifs/render/workspaces.ts";
 import { MAX_FITTED_MAPS } from "../models/weights.ts";
 import { KERNEL_BASE64 } from "./kernel-bytes.ts";
 

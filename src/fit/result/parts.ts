@@ -1,6 +1,12 @@
-import { apply, type Affine, type IfsMap, type Point, type System } from "../../ifs/affine.ts";
+import {
+  apply,
+  meanOf,
+  type Affine,
+  type IfsMap,
+  type Point,
+  type System,
+} from "../../ifs/affine.ts";
 import { frondOf, frondParts, ROLES } from "../../ifs/frond/frond.ts";
-import { meanOf } from "../../ifs/stability.ts";
 import { isStalk } from "./upright.ts";
 
 export type NamedMap = IfsMap & { part: string };

@@ -6,15 +6,15 @@ import {
   fixedPoint,
   invert,
   largestScale,
+  meanOf,
   roundness,
   type Affine,
   type IfsMap,
   type Point,
   type System,
 } from "../../ifs/affine.ts";
-import { similarityOnto, frondOf } from "../../ifs/frond/frond.ts";
+import { frondOf, similarityOnto } from "../../ifs/frond/frond.ts";
 import { exactStem } from "../../ifs/frond/stem.ts";
-import { meanOf } from "../../ifs/stability.ts";
 import type { Ends } from "../models/frond-parameters.ts";
 import type { Specimen } from "../specimen.ts";
 import { roundSystem, roundToDecimals } from "./rounding.ts";
@@ -49,7 +49,10 @@ function endsOfShape(system: System, specimen: Specimen): Ends {
   if (!axis) {
     if (!stalk) return { base, tip };
     const { foot, middle } = stalk;
-    return { base: foot, tip: apply(similarityOnto(foot, middle), [0, height / distance(foot, middle)]) };
+    return {
+      base: foot,
+      tip: apply(similarityOnto(foot, middle), [0, height / distance(foot, middle)]),
+    };
   }
 
   // With no stalk to go by, a shape that is upright in its picture is taken to be the right way up.
@@ -66,7 +69,10 @@ export function uprightTransform(system: System, specimen: Specimen): Affine {
   const above = frond?.node ?? tip;
   // A frond's first node is a cell of its table, so it is put at a round height.
   const scale = roundToDecimals((HEIGHT * distance(base, above)) / distance(base, tip), 1);
-  return compose({ a: scale, b: 0, c: 0, d: scale, e: 0, f: 0 }, invert(similarityOnto(base, above)));
+  return compose(
+    { a: scale, b: 0, c: 0, d: scale, e: 0, f: 0 },
+    invert(similarityOnto(base, above)),
+  );
 }
 
 /** Writes an upright frond's flat stem as 0 0 0 d 0 0, just long enough to be unbroken. */

@@ -1,6 +1,6 @@
 import type { Order } from "../order.ts";
 import type { Table } from "../table.ts";
-import { noTable } from "./review/result.ts";
+import { noTable } from "./review/to-table.ts";
 import { readTables } from "./text.ts";
 
 /** Every table in a file of any kind that can be imported. If there is none, one that says so. */

@@ -19,7 +19,7 @@ import { between, inOrder, type Span } from "./parse/spans.ts";
 import { isFraction, type Value } from "./parse/values.ts";
 import { convincing, distinct } from "./review/choose.ts";
 import { doubter } from "./review/doubts.ts";
-import { noTable, tableOf } from "./review/result.ts";
+import { noTable, tableOf } from "./review/to-table.ts";
 import { reportMissedMaps, reportUnread } from "./review/unread.ts";
 
 export interface Reading {

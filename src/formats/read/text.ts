@@ -17,10 +17,10 @@ import { tidyText } from "./decode.ts";
 import { readFlames } from "./file-types/flame.ts";
 import { isFractint, readFractint } from "./file-types/fractint.ts";
 import { notebookText, parseJson } from "./file-types/json.ts";
-import { withoutMarkup } from "./parse/markup.ts";
-import { noTable } from "./review/result.ts";
-import { readData, readProgram, type Reading } from "./systems.ts";
 import { parseYaml } from "./file-types/yaml.ts";
+import { withoutMarkup } from "./parse/markup.ts";
+import { noTable } from "./review/to-table.ts";
+import { readData, readProgram, type Reading } from "./systems.ts";
 
 /** Every table in some text, in whatever form it is. A table with an error in it has no rows. */
 export function readTables(typed: string, reading: Reading = {}): Table[] {

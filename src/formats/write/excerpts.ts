@@ -211,8 +211,8 @@ turtle.done()
 }
 
 /** Complete programs that play the chaos game with an entry's numbers and framing. */
-export function excerptsFor(listing: ExcerptSource): Excerpt[] {
-  const blanks = blanksOf(listing);
+export function excerptsFor(source: ExcerptSource): Excerpt[] {
+  const blanks = blanksOf(source);
   return [
     { id: "typescript", label: "TypeScript", language: "typescript", code: typescript(blanks) },
     { id: "numpy", label: "NumPy", language: "python", code: numpy(blanks) },
@@ -222,12 +222,12 @@ export function excerptsFor(listing: ExcerptSource): Excerpt[] {
 }
 
 /** A Jupyter notebook that needs only what Colab has installed. */
-export function writeNotebook(listing: ExcerptSource): string {
+export function writeNotebook(source: ExcerptSource): string {
   // Character references keep the title from being read as Markdown, HTML or maths.
-  const title = listing.title.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
+  const title = source.title.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
   const introduction = `# ${title}\n\nRun the cell to play the chaos game. Then change a number and run it again.`;
   const linesOf = (text: string): string[] => text.trimEnd().split(/(?<=\n)/);
-  const code = { execution_count: null, outputs: [], source: linesOf(numpy(blanksOf(listing))) };
+  const code = { execution_count: null, outputs: [], source: linesOf(numpy(blanksOf(source))) };
   const notebook = {
     nbformat: 4,
     nbformat_minor: 5,

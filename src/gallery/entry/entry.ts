@@ -8,11 +8,11 @@ import type { Framing } from "../../ifs/geometry/framing.ts";
 import { shotOf, type Shot } from "../../ifs/geometry/shot.ts";
 import type { SourceFile } from "../file-problem.ts";
 import { translateKeys } from "../front-matter/foreign/translate-keys.ts";
-import { missingFrontMatter, splitEntry, type Sections } from "../front-matter/split-entry.ts";
 import { readMaps } from "../front-matter/parse/maps-key.ts";
+import { articleSchema, fernSchema, type FernFields, type Look } from "../front-matter/schema.ts";
+import { missingFrontMatter, splitEntry, type Sections } from "../front-matter/split-entry.ts";
 import { validateFields, type ValidatedFields } from "../front-matter/validate.ts";
 import { NO_PROSE, readProse, type Prose } from "../prose/prose.ts";
-import { articleSchema, fernSchema, type FernFields, type Look } from "../front-matter/schema.ts";
 
 export type EntryKind = "fern" | "article";
 
@@ -50,7 +50,11 @@ function missingMaps(body: string): Problem {
 }
 
 /** Undefined if the table has errors or no attractor. Whatever is wrong is added to `problems`. */
-export function measureTable(table: Table, look: Look, problems: Problem[]): MeasuredTable | undefined {
+export function measureTable(
+  table: Table,
+  look: Look,
+  problems: Problem[],
+): MeasuredTable | undefined {
   problems.push(...table.problems);
   if (hasErrors(table.problems)) return undefined;
   const { framing, problems: diagnosis } = diagnose(table.rows, table.rowLines);
@@ -106,8 +110,8 @@ export function readEntry(
 
   // Keys that could not be read may well hold the table, so it is not reported as missing then.
   const readsTable = kind === "fern" && (sections.maps || keys.typed);
-  const specimen = readsTable ? measureTable(tableOf(sections), values, problems) : undefined;
-  const { color, view, stretch, rotate, flip = specimen?.table.flip } = values;
+  const measured = readsTable ? measureTable(tableOf(sections), values, problems) : undefined;
+  const { color, view, stretch, rotate, flip = measured?.table.flip } = values;
   const look = { color, view, stretch, rotate, flip };
-  return { ...source, prose, kind, id, fields, look, aliases: keys.aliases, measured: specimen, problems };
+  return { ...source, prose, kind, id, fields, look, aliases: keys.aliases, measured, problems };
 }

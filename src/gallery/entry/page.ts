@@ -7,15 +7,15 @@ import type { Framing } from "../../ifs/geometry/framing.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
 import { PALETTES, type Ink } from "../../plates/colour/ink.ts";
 import { FigureError } from "../figures/figure-error.ts";
-import type { FigureFern, Panel } from "../figures/panel.ts";
 import { makePanels } from "../figures/make-panels.ts";
+import type { FigureFern, Panel } from "../figures/panel.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
+import type { FigureFields, PageFields } from "../front-matter/schema.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-prose.ts";
 import { fernFault } from "../links/references.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
-import type { FigureFields, PageFields } from "../front-matter/schema.ts";
 
 /** An entry with no errors, and with everything that it refers to resolved. */
 export interface Page extends Omit<PageFields, "figures"> {

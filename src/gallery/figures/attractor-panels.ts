@@ -7,8 +7,8 @@ import { PALETTES } from "../../plates/colour/ink.ts";
 import { shotFor, type Subject } from "../../plates/drawing.ts";
 import type { FigureFields, Look } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
-import type { FigureFern, Panel, Slider } from "./panel.ts";
 import { openingPanelOf } from "./moving-cells.ts";
+import type { FigureFern, Panel, Slider } from "./panel.ts";
 import { subjectFor, type PanelSetting, type Recipe } from "./recipe.ts";
 import { panelLabel, seriesOf } from "./series.ts";
 

@@ -1,6 +1,6 @@
 import { listed, quoted } from "../../formats/words.ts";
-import type { FigureFields } from "../front-matter/schema.ts";
 import { suggestion } from "../file-problem.ts";
+import type { FigureFields } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
 import type { FigureFern } from "./panel.ts";
 import { cellNamed, TRAIT_NAMES } from "./recipe.ts";

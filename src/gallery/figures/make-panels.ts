@@ -3,8 +3,8 @@
 import type { FigureFields, Look } from "../front-matter/schema.ts";
 import { attractorPanels } from "./attractor-panels.ts";
 import { checkFigure } from "./check-figure.ts";
-import type { FigureFern, Panel } from "./panel.ts";
 import { machinePanels } from "./machine-panels.ts";
+import type { FigureFern, Panel } from "./panel.ts";
 
 /** `findFern` finds a fern by its id, or the entry's own if given none. Throws at a fault. */
 export function makePanels(figure: FigureFields, findFern: (id?: string) => FigureFern): Panel[] {

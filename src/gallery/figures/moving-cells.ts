@@ -2,7 +2,7 @@
 import { COLUMNS, type Column, type IfsMap, type System } from "../../ifs/affine.ts";
 import { FigureError } from "./figure-error.ts";
 import { systemFor, type Recipe } from "./recipe.ts";
-import { sliderRange, settingAt, type Series } from "./series.ts";
+import { settingAt, sliderRange, type Series } from "./series.ts";
 
 export interface MovingCell {
   row: number;

@@ -4,9 +4,9 @@ import { parseNumber } from "../../formats/numbers.ts";
 import { listed, quoted } from "../../formats/words.ts";
 import type { Point } from "../../ifs/affine.ts";
 import { hasArea } from "../../ifs/geometry/polygon.ts";
-import { refuse } from "./value-types.ts";
 import { START_SHAPES, type ShapeName } from "../figures/start-shapes.ts";
 import { suggestion } from "../file-problem.ts";
+import { refuse } from "./value-types.ts";
 
 const SHAPE_NAMES = Object.keys(START_SHAPES);
 const MAX_CORNERS = 500;

@@ -14,15 +14,15 @@ import {
 } from "../affine.ts";
 
 export const ROLES = ["stem", "main", "left", "right"] as const;
-export type Role = (typeof ROLES)[number];
+export type FrondRole = (typeof ROLES)[number];
 
 /** A frond's maps as they would be with its base at (0, 0) and its first node at (0, 1). */
-export type UprightMaps = Record<Role, Affine>;
+export type UprightMaps = Record<FrondRole, Affine>;
 
 /** What each of a frond's four maps does, and where the frond lies. */
 export interface Frond {
   /** The row that plays each role, counting from 0. */
-  rows: Record<Role, number>;
+  rows: Record<FrondRole, number>;
   /** The stem's fixed point. */
   base: Point;
   /** The main map's fixed point. */
@@ -43,7 +43,7 @@ const MIN_MAIN_AREA_RATIO = 1.3;
 /** How far from the base a leaflet may start, across the stalk and along it, in stalk lengths. */
 const MAX_JOINT_OFFSET = { across: 0.15, along: 0.75 };
 
-const PART_NAMES: Record<Role, string> = {
+const PART_NAMES: Record<FrondRole, string> = {
   stem: "Stem",
   main: "Smaller leaflets",
   left: "Largest left leaflet",

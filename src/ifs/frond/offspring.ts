@@ -3,7 +3,7 @@ import type { IfsMap } from "../affine.ts";
 import { clamp } from "../numbers.ts";
 import { Random } from "../random.ts";
 import { mutateBranches } from "./branches.ts";
-import { fullnessOf, roomForLeaflets, reshapeAndRebalance } from "./rebalance.ts";
+import { fullnessOf, reshapeAndRebalance, roomForLeaflets } from "./rebalance.ts";
 import { SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
 
 /** What is inherited. The eye notices a change in each about equally, anywhere in its range. */

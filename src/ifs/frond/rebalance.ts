@@ -1,6 +1,6 @@
 // Changes a frond's traits, and adjusts its stem and its p column to suit.
 import { areaOf, normalise, type IfsMap, type System } from "../affine.ts";
-import { frondOf, fromUpright } from "./frond.ts";
+import { fromUpright, frondOf } from "./frond.ts";
 import { exactStem } from "./stem.ts";
 import { reshape, traitsOf, type TraitChanges, type Traits } from "./traits.ts";
 
@@ -52,7 +52,10 @@ function probabilitiesFor(before: System, after: System): number[] {
  * The frond with these traits changed. Its p follows the areas. If the stalk has moved, the stem
  * is cut off at the highest joint, so that it does not stick out of a curve.
  */
-export function reshapeAndRebalance<Row extends IfsMap>(rows: readonly Row[], changes: TraitChanges): Row[] {
+export function reshapeAndRebalance<Row extends IfsMap>(
+  rows: readonly Row[],
+  changes: TraitChanges,
+): Row[] {
   const old = traitsOf(rows)!;
   const { curl = old.curl, step = old.step } = changes;
   // Shear adds up from node to node, so a stalk with more nodes can bear less at each.

@@ -14,7 +14,7 @@ import {
   type Point,
   type System,
 } from "../affine.ts";
-import { similarityOnto, frondOf, fromUpright, leanOf, ROLES, type Frond } from "./frond.ts";
+import { fromUpright, frondOf, leanOf, ROLES, similarityOnto, type Frond } from "./frond.ts";
 import { exactStem, refitStem } from "./stem.ts";
 
 export interface LeafletTraits {

@@ -2,8 +2,6 @@
 import { apply, type Point, type System } from "../affine.ts";
 import { chaosGame } from "../chaos.ts";
 
-export { boundsOf } from "./bounds.ts";
-
 /** Steps that are thrown away, while the game travels from the origin to the attractor. */
 const BURN_IN = 300;
 /** Cells have distinct keys while the grid has fewer rows than this. */

@@ -16,7 +16,7 @@ import { Random } from "../random.ts";
 import { lensOf, meanScale, partialLens } from "./lens.ts";
 import { bestRoute, type Route } from "./routes.ts";
 import type { Steering } from "./steering.ts";
-import { composeRows, plainView, outermostView, type View } from "./view.ts";
+import { composeRows, outermostView, plainView, type View } from "./view.ts";
 
 /**
  * Rows that draw a small piece of the attractor, and the point that their composition leaves in

@@ -4,8 +4,6 @@ import { KERNEL_BASE64 } from "./kernel-bytes.ts";
 import type { TintedMap } from "./tint.ts";
 import { Workspaces, type Routine, type Workspace } from "./workspaces.ts";
 
-export { Workspaces, type Routine } from "./workspaces.ts";
-
 /** The routines that add a cloud to a grid. They all take the same arguments. */
 type CloudRoutine = "splat" | "splatTinted" | "gather";
 

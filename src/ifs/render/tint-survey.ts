@@ -15,7 +15,7 @@ const TIP_TAIL = 0.015;
 /** Keeps the ends this far from the middle where nearly all of a figure has one tint. */
 const MIN_SPAN = 0.04;
 
-interface TintSpread {
+export interface TintSpread {
   /** The tints at which the plant's area begins, is halved and ends. */
   base: number;
   middle: number;

@@ -1,17 +1,17 @@
 // A fern's table as files to download, such as /ferns/barnsley/barnsley.csv.
 import type { APIRoute, GetStaticPaths } from "astro";
 import { catalog } from "virtual:fern-catalog";
-import { listingOf } from "../../components/entry/listing.ts";
+import { excerptSourceOf } from "../../components/entry/excerpt-source.ts";
 import { writeNotebook } from "../../formats/write/excerpts.ts";
 import { writeFractint } from "../../formats/write/fractint.ts";
 import { writeCsv } from "../../formats/write/rows.ts";
-import { DOWNLOAD_TYPES, baseNameOfId, type DownloadType } from "../../gallery/routes.ts";
+import { baseNameOfId, DOWNLOAD_TYPES, type DownloadType } from "../../gallery/routes.ts";
 import type { CatalogFern } from "../../site/catalog.ts";
 
 const WRITERS: Record<DownloadType, (fern: CatalogFern) => string> = {
   ifs: ({ title, rows }) => writeFractint(title, rows),
   csv: ({ rows }) => writeCsv(rows),
-  ipynb: (fern) => writeNotebook(listingOf(fern)),
+  ipynb: (fern) => writeNotebook(excerptSourceOf(fern)),
 };
 
 export const getStaticPaths: GetStaticPaths = () =>

@@ -61,7 +61,7 @@ export class Colouriser {
     plateCurve?: ToneCurve,
   ): Raster {
     const { subject } = drawing;
-    const inertia = options.inertia;
+    const { inertia } = options;
     const merged = mergeLayers(layers);
     const curve =
       plateCurve ?? fitToneCurve(histogramOf(merged.values), this.#previousCurve, inertia);

@@ -1,7 +1,7 @@
 // Between an ink and the text that an author types for it, such as "autumn" or "navy..gold".
 import { clampRgb, rgb } from "culori";
-import { hex, INKS, mix, PALETTES, rampOf, RAMPS, type Ink, type Shade } from "./ink.ts";
-import type { Rgb } from "./rgb.ts";
+import { INKS, PALETTES, rampOf, RAMPS, type Ink, type Shade } from "./ink.ts";
+import { hex, mix, type Rgb } from "./rgb.ts";
 
 const MAX_STOPS = 16;
 /** "navy..gold", "navy ... gold" and "navy…gold" all split in two. Editors turn dots into an ellipsis. */

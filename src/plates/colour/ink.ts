@@ -1,5 +1,5 @@
 import { mixInOklab } from "./oklab.ts";
-import { luma, type Rgb } from "./rgb.ts";
+import { hex, luma, type Rgb } from "./rgb.ts";
 
 /** The colours of the thinnest and the densest parts of a plate. */
 export interface Shade {
@@ -109,17 +109,6 @@ export function rowCssColour(row: number): string {
   const onDark = invertLightness(onLight);
   // Only stylesheets are rewritten for older browsers, so a style attribute cannot use light-dark().
   return `color-mix(in srgb, ${hex(onLight)}, ${hex(onDark)} var(--darkness))`;
-}
-
-/** [10, 58, 34] gives "#0a3a22". */
-export function hex(colour: Rgb): string {
-  const pairs = colour.map((channel) => channel.toString(16).padStart(2, "0"));
-  return `#${pairs.join("")}`;
-}
-
-/** Interpolates in sRGB: an amount of 0 gives `from`, and 1 gives `to`. */
-export function mix(from: Rgb, to: Rgb, amount: number): Rgb {
-  return from.map((channel, i) => Math.round(channel + amount * (to[i] - channel))) as Rgb;
 }
 
 /** Whether the ink is too pale to show on light paper. */

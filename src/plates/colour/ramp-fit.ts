@@ -3,7 +3,7 @@ import { areaOf, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { clamp, sum } from "../../ifs/numbers.ts";
 import type { Density } from "../../ifs/render/density.ts";
-import { surveyTints, type TintSurvey } from "../../ifs/render/tint-survey.ts";
+import { surveyTints, type TintSpread } from "../../ifs/render/tint-survey.ts";
 import { colourSourceOf } from "../tone/antialias.ts";
 
 /** A pixel's position is stored as a whole number below this. More steps mean a larger lookup table. */
@@ -77,7 +77,7 @@ export class RampFit {
   /** Several systems, as in a V-variable fern, are averaged. */
   constructor(systems: readonly System[]) {
     const surveys = systems.map(surveyTints);
-    const meanOf = (key: keyof TintSurvey): number =>
+    const meanOf = (key: keyof TintSpread): number =>
       sum(surveys.map((survey) => survey[key])) / surveys.length;
     this.#baseTint = meanOf("base");
     this.#middleTint = meanOf("middle");

@@ -30,7 +30,7 @@ export const previewName = (key: string): string => `${key}.jpg`;
 export const copyName = (key: string): string => `${key}.copy`;
 
 /** The packages whose versions can change the files. */
-const LIBRARIES = ["canvas", "sharp", "@fontsource/source-serif-4"];
+const LIBRARIES = ["canvas", "sharp", "fontkit", "katex", "@fontsource/source-serif-4"];
 
 /** A hash of the source code in these folders, and of the libraries' versions. */
 function hashSource(folders: readonly string[]): string {

@@ -1,7 +1,8 @@
 // The image that other sites show for a link (its Open Graph image). Lengths are in pixels.
 import { createCanvas, type CanvasRenderingContext2D } from "canvas";
 import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
-import { hex, pageColoursFor } from "../colour/ink.ts";
+import { pageColoursFor } from "../colour/ink.ts";
+import { hex } from "../colour/rgb.ts";
 import { PREVIEW_SIZE, type Drawing } from "../drawing.ts";
 import { drawPlate } from "../renderer.ts";
 import { toCanvas } from "./encode.ts";

@@ -1,6 +1,6 @@
 import { clamp } from "../../ifs/numbers.ts";
 import type { Density } from "../../ifs/render/density.ts";
-import { Workspaces, type Routine } from "../../ifs/render/kernel.ts";
+import { Workspaces, type Routine } from "../../ifs/render/workspaces.ts";
 import { KERNEL_BASE64 } from "./kernel-bytes.ts";
 
 /** The kernel takes a tile of this many rows at a time, so that they stay in the processor's cache. */

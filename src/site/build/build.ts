@@ -9,7 +9,7 @@ import { sum } from "../../ifs/numbers.ts";
 import { runnable } from "../../package.ts";
 import type { Catalog } from "../catalog.ts";
 import { CommandError } from "../command-error.ts";
-import { inlineConfig, type Address } from "../integration/astro-config.ts";
+import { inlineConfig, type SiteAddress } from "../integration/astro-config.ts";
 import { transpileLightDark } from "./browsers.ts";
 import { createStage } from "./create-stage.ts";
 import { replaceSite } from "./replace-site.ts";
@@ -51,7 +51,7 @@ function bytesBelow(folder: string): number {
   return sum(filesBelow(folder).map((path) => statSync(join(folder, path)).size));
 }
 
-function reportBuilt(catalog: Catalog, bytes: number, address: Address): void {
+function reportBuilt(catalog: Catalog, bytes: number, address: SiteAddress): void {
   const ferns = counted(catalog.ferns.length, "fern");
   const articles = counted(catalog.articles.length, "article");
   console.log(`Built ${ferns} and ${articles} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
@@ -62,7 +62,7 @@ function reportBuilt(catalog: Catalog, bytes: number, address: Address): void {
   }
 }
 
-export async function build(root: string, address: Address): Promise<void> {
+export async function build(root: string, address: SiteAddress): Promise<void> {
   const stage = await createStage(root);
   try {
     await runPrerender(root, stage);

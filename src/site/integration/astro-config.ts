@@ -1,3 +1,4 @@
+// Astro's configuration, for a build, for `dev`, and for running Astro by hand.
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { AstroInlineConfig, AstroIntegration, AstroUserConfig } from "astro";
@@ -10,12 +11,13 @@ import { prosePlugin } from "../markdown/prose-plugin.ts";
 import { catalogPlugin } from "./catalog-plugin.ts";
 
 /** Where the site will be served. */
-export interface Address {
+export interface SiteAddress {
   site?: string;
   base?: string;
 }
 
-function prose(root: string, stage: string): AstroIntegration {
+/** Compiles and renders the entries' prose. */
+function proseIntegration(root: string, stage: string): AstroIntegration {
   return {
     name: "fern-prose",
     hooks: {
@@ -30,7 +32,11 @@ function prose(root: string, stage: string): AstroIntegration {
   };
 }
 
-export function astroConfig(root: string, stageFolder: string, address: Address): AstroUserConfig {
+export function astroConfig(
+  root: string,
+  stageFolder: string,
+  address: SiteAddress,
+): AstroUserConfig {
   const stage = resolve(root, stageFolder);
   const site = new URL(address.site || "http://localhost:4321");
   const base = normaliseBase(address.base || site.pathname);
@@ -42,7 +48,7 @@ export function astroConfig(root: string, stageFolder: string, address: Address)
     // The default drops the space between inline elements that stand on separate lines.
     compressHTML: true,
     devToolbar: { enabled: false },
-    integrations: [prose(root, stage)],
+    integrations: [proseIntegration(root, stage)],
     vite: {
       plugins: [catalogPlugin(stage), supportedBrowsers],
       css: { postcss: { plugins: [woff2Only] } },
@@ -56,7 +62,7 @@ export function astroConfig(root: string, stageFolder: string, address: Address)
 }
 
 /** The same for Astro's programmatic interface, which reads and writes in the stage alone. */
-export function inlineConfig(root: string, stage: string, address: Address): AstroInlineConfig {
+export function inlineConfig(root: string, stage: string, address: SiteAddress): AstroInlineConfig {
   process.env.ASTRO_TELEMETRY_DISABLED = "1";
   const config = astroConfig(root, stage, address);
   return {

@@ -1,7 +1,12 @@
 // A tree of prose to a JavaScript module. Astro's own Markdown settings play no part.
 import type { Nodes, Root } from "hast";
 import { mdxToJs } from "satteri";
-import { changeAddresses, nameOfTag, tagsIn, type ProseTag } from "../../gallery/links/attributes.ts";
+import {
+  changeAddresses,
+  nameOfTag,
+  tagsIn,
+  type ProseTag,
+} from "../../gallery/links/attributes.ts";
 import type { ProseBody } from "../../gallery/links/linked-prose.ts";
 import { readScript } from "../../gallery/prose/javascript.ts";
 import { nodesIn } from "../../gallery/prose/tree.ts";
@@ -11,15 +16,18 @@ function importsAndExports(tree: Root): string {
   return tree.children.map((node) => (node.type === "mdxjsEsm" ? `${node.value}\n` : "")).join("");
 }
 
-function keepContentExact(tag: ProseTag): void {
-  const name = nameOfTag(tag);
+/** A browser drops a line break that opens a <pre>, so a real one needs another before it. */
+function keepOpeningLineBreak(tag: ProseTag): void {
   const [first] = tag.children;
-  // A browser drops a line break that opens one of these, so a real one needs another before it.
-  if (/^(pre|textarea)$/.test(name) && first?.type === "text") {
+  if (/^(pre|textarea)$/.test(nameOfTag(tag)) && first?.type === "text") {
     first.value = first.value.replace(/^\n/, "\n\n");
   }
-  if (tag.type === "element" || !/^(script|style)$/.test(name) || !first) return;
-  // As children, these would be escaped like any text.
+}
+
+/** Moves the content of a JSX <script> or <style> to `set:html`. As children, it would be escaped. */
+function keepCodeUnescaped(tag: ProseTag): void {
+  const isCode = /^(script|style)$/.test(nameOfTag(tag));
+  if (tag.type === "element" || !isCode || tag.children.length === 0) return;
   const parts = nodesIn<Nodes>(tag).flatMap((node) => {
     if (node.type === "text") return JSON.stringify(node.value);
     return /Expression$/.test(node.type) && "value" in node && node.value ? node.value : [];
@@ -29,11 +37,19 @@ function keepContentExact(tag: ProseTag): void {
   tag.children = [];
 }
 
+/** The compiler's own export, which comes last. The prose may quote the same line. */
+const DEFAULT_EXPORT = /^export default MDXContent;$(?![^]*^export default MDXContent;$)/m;
+
 /** `provider` is the module whose `useMDXComponents` gives the components that need no import. */
-export function compileProse({ tree, frontMatter }: ProseBody, base: string, provider: string): string {
+export function compileProse(
+  { tree, frontMatter }: ProseBody,
+  base: string,
+  provider: string,
+): string {
   for (const tag of tagsIn(tree)) {
     changeAddresses(tag, (address) => withBase(base, address));
-    keepContentExact(tag);
+    keepOpeningLineBreak(tag);
+    keepCodeUnescaped(tag);
   }
   const script = importsAndExports(tree);
   const declared = readScript(script)?.declared ?? [];
@@ -50,7 +66,7 @@ export function compileProse({ tree, frontMatter }: ProseBody, base: string, pro
 
   const own = replacesElements ? "...components," : "";
   return [
-    code.replace(/^export default MDXContent;$(?![^]*^export default MDXContent;$)/m, ""),
+    code.replace(DEFAULT_EXPORT, ""),
     `const _Content = (props) => MDXContent({ ...props, components: { ${own} ...props?.components } });`,
     "export default _Content;",
     // Marked as MDX, its own errors are reported, and not a search for some other renderer.

@@ -13,7 +13,12 @@ import type { Gallery } from "../../gallery/gallery.ts";
 import { attachmentName, attachmentSource } from "../../gallery/links/attachments.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import { bytesOf, formatFault, formatOfBytes, UNCONVERTED_FORMATS } from "../../pictures/format.ts";
-import { findPictureFault, pictureSize, webWidths, type PictureSize } from "../../pictures/inspect.ts";
+import {
+  findPictureFault,
+  pictureSize,
+  webWidths,
+  type PictureSize,
+} from "../../pictures/inspect.ts";
 import { PlateCache } from "../../plates/files/cache.ts";
 import { pictureJob } from "../../plates/files/job.ts";
 import { CACHE_FOLDER } from "../build/workspace.ts";
@@ -43,7 +48,8 @@ async function inspect(root: string, file: string): Promise<Inspection> {
   const unreadable = formatFault(source);
   if (unreadable) return { hash, size: null, widths: [], fault: unreadable };
   const size = await pictureSize(bytes);
-  const widths = size && !UNCONVERTED_FORMATS.includes(formatOfBytes(bytes)!) ? webWidths(size) : [];
+  const widths =
+    size && !UNCONVERTED_FORMATS.includes(formatOfBytes(bytes)!) ? webWidths(size) : [];
   // One that has been converted before is known to be sound.
   const { key } = pictureJob(file, source, hash, { kind: "sizes", widths });
   const isCached = await new PlateCache(join(root, CACHE_FOLDER)).find(key);
@@ -85,10 +91,7 @@ export interface InspectedGallery extends Gallery {
 
 /** The gallery with its pictures' errors too, and without the pages that have them. */
 export async function withPicturesInspected(gallery: Gallery): Promise<InspectedGallery> {
-  const { inspections, problems } = await inspectPictures(
-    gallery.index.root,
-    gallery.pictures,
-  );
+  const { inspections, problems } = await inspectPictures(gallery.index.root, gallery.pictures);
   const faultyFiles = new Set(problems.map(({ file }) => file));
   const isSound = ({ content }: Page): boolean =>
     !content.bodies.some(({ file }) => faultyFiles.has(file));

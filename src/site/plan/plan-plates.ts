@@ -6,7 +6,13 @@ import { routes } from "../../gallery/routes.ts";
 import { sizeFor } from "../../ifs/geometry/shot.ts";
 import { isPale, PALETTES } from "../../plates/colour/ink.ts";
 import type { Drawing } from "../../plates/drawing.ts";
-import { downloadName, drawingJob, previewName, webName, type Job } from "../../plates/files/job.ts";
+import {
+  downloadName,
+  drawingJob,
+  previewName,
+  webName,
+  type Job,
+} from "../../plates/files/job.ts";
 import type { CatalogFern, Image } from "../catalog.ts";
 
 // Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.

@@ -7,9 +7,9 @@ import type { ProseBody } from "../../gallery/links/linked-prose.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { Job } from "../../plates/files/job.ts";
 import type { Catalog, PageAssets } from "../catalog.ts";
-import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
 import type { InspectedGallery } from "./inspect-pictures.ts";
 import { PicturePlan } from "./plan-pictures.ts";
+import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
 
 export const STYLESHEET = "content/custom.css";
 export const PROSE_EXTENSION = ".prose";
@@ -48,7 +48,7 @@ function addProse(bodies: readonly ProseBody[], prose: SitePlan["prose"]): strin
 
 /** `isDev` includes the drafts, and the problems for the pages to show. */
 export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
-  const { settings, regions, problems, index: surroundings } = gallery;
+  const { settings, regions, problems, index } = gallery;
   const isShown = (page: Page): boolean => isDev || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
   const articles = gallery.articles.filter(isShown);
@@ -57,7 +57,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
 
   const contents = [...ferns, ...articles].map((page) => page.content);
   const pictureUses = contents.flatMap((content) => content.pictures);
-  const pictures = new PicturePlan(surroundings.root, pictureUses, gallery.inspections);
+  const pictures = new PicturePlan(index.root, pictureUses, gallery.inspections);
   const plates = new PlatePlan();
   const prose: SitePlan["prose"] = new Map();
 
@@ -74,12 +74,12 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
     };
   };
 
-  const silhouettes = ferns.map(({ rows, shot }) => shapeSignature(rows, shot));
+  const signatures = ferns.map(({ rows, shot }) => shapeSignature(rows, shot));
   const catalogFerns = ferns.map((fern, i) => ({
     ...fern,
     ...plates.addFern(fern),
     ...addPage(fern, plateDrawingOf(fern)),
-    similar: mostAlike(silhouettes, i, SIMILAR_COUNT).map((other) => ferns[other].id),
+    similar: mostAlike(signatures, i, SIMILAR_COUNT).map((other) => ferns[other].id),
   }));
   const catalogArticles = articles.map((article) => ({
     ...article,
@@ -95,7 +95,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
       regions,
       problems: isDev ? problems : [],
       featured: featured?.id,
-      hasStylesheet: existsSync(join(surroundings.root, STYLESHEET)),
+      hasStylesheet: existsSync(join(index.root, STYLESHEET)),
       ferns: catalogFerns,
       articles: catalogArticles,
       preview: sitePreview,

@@ -22,7 +22,7 @@ import type { ViteServer } from "../integration/vite-types.ts";
 import { withPicturesInspected } from "../plan/inspect-pictures.ts";
 import { planSite, type SitePlan } from "../plan/plan.ts";
 import { describeErrorCount, reportProblems } from "../report.ts";
-import { sendFile } from "./serve.ts";
+import { sendFile } from "./static-server.ts";
 
 /** An editor saves in several steps, so wait this long for the last. */
 const DEBOUNCE_MS = 60;
@@ -99,13 +99,13 @@ async function startAstro(
 export async function dev(root: string, firstPort: number): Promise<void> {
   const stage = await createStage(root);
   const pool = openPool(root);
-  const memo: EntryCache = new Map();
+  const entryCache: EntryCache = new Map();
   let jobsByKey = new Map<string, Job>();
   let pictures: SitePlan["pictures"] = new Map();
   let vite: ViteServer | undefined;
 
   async function restage(): Promise<void> {
-    const gallery = await withPicturesInspected(loadGallery(root, memo));
+    const gallery = await withPicturesInspected(loadGallery(root, entryCache));
     const plan = planSite(gallery, true);
     reportProblems(gallery.problems);
     const entries = counted(gallery.ferns.length + gallery.articles.length, "entry", "entries");

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { viewFromHash, viewToHash } from "../../../src/browser/viewer/view-link.ts";
-import { descended, magnified } from "../../../src/browser/viewer/pan-zoom.ts";
 import { overlayOf } from "../../../src/browser/viewer/overlay.ts";
-import { IDENTITY, invert, compose, rotation, shapeOf } from "../../../src/ifs/affine.ts";
+import { descended, magnified } from "../../../src/browser/viewer/pan-zoom.ts";
+import { viewFromHash, viewToHash } from "../../../src/browser/viewer/view-link.ts";
+import { compose, IDENTITY, invert, rotation, shapeOf } from "../../../src/ifs/affine.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { Flight } from "../../../src/ifs/navigation/flight.ts";
 import { lensOf, partialLens } from "../../../src/ifs/navigation/lens.ts";
@@ -11,8 +11,8 @@ import { Steering } from "../../../src/ifs/navigation/steering.ts";
 import {
   cameraAt,
   depthOf,
-  plainView,
   outermostView,
+  plainView,
   wholeView,
 } from "../../../src/ifs/navigation/view.ts";
 import { Attractor } from "../../../src/ifs/render/attractor.ts";

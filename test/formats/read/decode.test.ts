@@ -29,7 +29,11 @@ describe("however it was saved", () => {
     entry: [
       entry({ title: NAME }),
       (text) => {
-        const { fields, measured: specimen, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
+        const {
+          fields,
+          measured: specimen,
+          problems,
+        } = readEntry({ file: "a.mdx", text }, "fern", "a");
         return { name: fields.values.title, rows: specimen.table.rows, problems };
       },
     ],

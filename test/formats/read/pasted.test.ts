@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { describe, expect, test } from "vitest";
+import { parseNumber } from "../../../src/formats/numbers.ts";
 import { decode } from "../../../src/formats/read/decode.ts";
 import { readTableFile } from "../../../src/formats/read/file.ts";
-import { parseNumber } from "../../../src/formats/numbers.ts";
 import { readTable } from "../../../src/formats/read/text.ts";
 import { BARNSLEY, BARNSLEY_TEXT, column, lines, numbersOf, withP } from "../../support/tables.ts";
 

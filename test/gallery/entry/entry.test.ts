@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { possibleDays } from "../../../src/gallery/front-matter/dates.ts";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { possibleDays } from "../../../src/gallery/front-matter/dates.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
@@ -26,9 +26,9 @@ test.each(
     "empty keys": `title: A fern\ndescription:\ntags:\ndate: ""\nfigures:\nmaps: |\n${BARNSLEY_TEXT}`,
   }),
 )("front matter with %s reads like any other", (_, frontMatter) => {
-  const { fields, measured: specimen, problems } = read(`---\n${frontMatter}\n---\n`);
+  const { fields, measured, problems } = read(`---\n${frontMatter}\n---\n`);
   expect(problems).toEqual([]);
-  expect([fields.values.title, numbersOf(specimen.table.rows)]).toEqual(["A fern", BARNSLEY]);
+  expect([fields.values.title, numbersOf(measured.table.rows)]).toEqual(["A fern", BARNSLEY]);
 });
 
 test.each([
@@ -182,9 +182,9 @@ test("no damage to an entry makes the reader throw", () => {
         (so, [at, cut, put]) => so.slice(0, at) + put + so.slice(at + cut),
         clean,
       );
-      const { measured: specimen, problems } = read(text);
+      const { measured, problems } = read(text);
       return (
-        (specimen !== undefined || problems.length > 0) &&
+        (measured !== undefined || problems.length > 0) &&
         problems.every(({ line, fix }) => line >= 1 && fix.length > 0)
       );
     }),

@@ -26,6 +26,21 @@ describe("a near miss", () => {
     expect(notes(text)).toEqual([note]);
   });
 
+  const TWO_ROWS = BARNSLEY_TEXT.replace("0.04", "0.4").replace("0.44", "0.4");
+
+  test("may have two wrong cells, in one row or two, whatever the rows' order", () => {
+    expect(notes(BARNSLEY_TEXT.replace("0.23 0.22", "0.32 0.2"))).toEqual([
+      "3 note: row 3, column c is 0.32 where that has 0.23, and row 3, column d is 0.2 where that has 0.22.",
+    ]);
+    expect(notes(TWO_ROWS.split("\n").reverse().join("\n"))).toEqual([
+      "1 note: row 1, column f is 0.4 where that has 0.44, and row 3, column b is 0.4 where that has 0.04.",
+    ]);
+  });
+
+  test("cannot have three", () => {
+    expect(notes(TWO_ROWS.replace("0.16", "0.2"))).toEqual([]);
+  });
+
   test("is neither a copy nor another fern", () => {
     expect(PUBLISHED.flatMap(({ maps }) => notes(maps.join("\n")))).toEqual([]);
   });

@@ -1,8 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { movingCells, formatCell } from "../../../src/gallery/figures/moving-cells.ts";
+import { formatCell, movingCells } from "../../../src/gallery/figures/moving-cells.ts";
 import { systemFor } from "../../../src/gallery/figures/recipe.ts";
 import { roundInWords } from "../../../src/gallery/figures/round-words.ts";
-import { panelLabel, sliderRange, seriesOf, settingAt } from "../../../src/gallery/figures/series.ts";
+import {
+  panelLabel,
+  seriesOf,
+  settingAt,
+  sliderRange,
+} from "../../../src/gallery/figures/series.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { apply, shapeOf } from "../../../src/ifs/affine.ts";
 import { cameraOf, sizeFor } from "../../../src/ifs/geometry/shot.ts";

@@ -8,11 +8,11 @@ import { article } from "../../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 function read(text, kind = "article", file = "a.md") {
-  const { fields, problems, measured: specimen } = readEntry({ file, text }, kind, "a");
+  const { fields, problems, measured } = readEntry({ file, text }, kind, "a");
   const said = problems.map(
     ({ line, severity, message, fix }) => `${line} ${severity}: ${message} ${fix}`,
   );
-  return { values: fields.values, said, rows: specimen && numbersOf(specimen.table.rows) };
+  return { values: fields.values, said, rows: measured && numbersOf(measured.table.rows) };
 }
 const withKeys = (keys) => read(article("", `title: A\n${keys}`));
 
@@ -202,7 +202,7 @@ describe("a program under maps:", () => {
 
   test("loses its private notes", () => {
     const maps = BARNSLEY_TEXT.replace("\n", " Stem %%check 2%%\n");
-    const { measured: specimen } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
-    expect(specimen.table.rows[0].part).toBe("Stem");
+    const { measured } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
+    expect(measured.table.rows[0].part).toBe("Stem");
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { apply, distance, normalise } from "../../../src/ifs/affine.ts";
-import { suggestNewMap } from "../../../src/ifs/frond/new-map.ts";
 import { diverseOffspring } from "../../../src/ifs/frond/diverse-offspring.ts";
+import { suggestNewMap } from "../../../src/ifs/frond/new-map.ts";
 import { centreOf, sizeOf } from "../../../src/ifs/geometry/bounds.ts";
 import { framingOf } from "../../../src/ifs/geometry/framing.ts";
 import { gapAround, sampleOf } from "../../../src/ifs/geometry/sample.ts";

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { describeFrond } from "../../../src/formats/trait-words.ts";
 import { compose, conjugate, fixedPoint, IDENTITY, rotation } from "../../../src/ifs/affine.ts";
 import { frondOf, frondParts } from "../../../src/ifs/frond/frond.ts";
-import { traitsOf, withTraits } from "../../../src/ifs/index.ts";
 import { frondFrom } from "../../../src/ifs/frond/traits.ts";
+import { traitsOf, withTraits } from "../../../src/ifs/index.ts";
 import { KOCH, rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
 import { FRONDS, SHIPPED, stemCover } from "./fronds.ts";
 

@@ -4,9 +4,9 @@ import { compose, invert, largestScale, shapeOf } from "../../../src/ifs/affine.
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { Flight } from "../../../src/ifs/navigation/flight.ts";
 import {
-  mapBetweenViews,
   cameraAt,
   depthOf,
+  mapBetweenViews,
   plainView,
   wholeView,
 } from "../../../src/ifs/navigation/view.ts";
@@ -54,7 +54,10 @@ describe.each([
     let before = start;
     for (let depth = 0; depth < 14; depth += 0.01) {
       const view = onward(depth);
-      const change = compose(mapBetweenViews(system, before, view), invert(cameraFor(before).toPixels));
+      const change = compose(
+        mapBetweenViews(system, before, view),
+        invert(cameraFor(before).toPixels),
+      );
       const step = compose(cameraFor(view).toPixels, change);
       const drift = Math.hypot(
         50 * (step.a + step.b - 1) + step.e,

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { toneError } from "../../../bench/tone-error.ts";
 import { HARD_TABLES } from "../../../bench/hard-tables.ts";
+import { toneError } from "../../../bench/tone-error.ts";
 import { compose, conjugate, fixedPoint, IDENTITY, invert } from "../../../src/ifs/affine.ts";
 import { chaosGame } from "../../../src/ifs/chaos.ts";
 import { boundsAround } from "../../../src/ifs/geometry/bounds.ts";

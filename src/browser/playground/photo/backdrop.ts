@@ -1,7 +1,7 @@
 import type { Specimen } from "../../../fit/index.ts";
 import { compose, type Affine } from "../../../ifs/affine.ts";
 import type { Bounds } from "../../../ifs/geometry/bounds.ts";
-import { paintCanvas } from "../../drawing-worker.ts";
+import { paintCanvas } from "../../canvas.ts";
 import { createElement } from "../dom.ts";
 
 const OUTLINE_RGBA = [214, 92, 32, 255];

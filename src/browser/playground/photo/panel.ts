@@ -1,6 +1,6 @@
 import type { Ends } from "../../../fit/index.ts";
 import { apply, compose, distance, invert } from "../../../ifs/affine.ts";
-import { similarityOnto, frondOf } from "../../../ifs/frond/frond.ts";
+import { frondOf, similarityOnto } from "../../../ifs/frond/frond.ts";
 import { announce, controlNamed, elementIn } from "../dom.ts";
 import type { DragListener } from "../input/drag.ts";
 import { makeDraggable, placeHandle } from "../input/handle.ts";

@@ -4,7 +4,8 @@ import { cameraFor } from "../../../ifs/geometry/camera.ts";
 import { clamp } from "../../../ifs/numbers.ts";
 import { isPale, type Ink } from "../../../plates/colour/ink.ts";
 import type { Subject } from "../../../plates/drawing.ts";
-import { DrawingWorker, pixelRatioFor, paintCanvas } from "../../drawing-worker.ts";
+import { paintCanvas, pixelRatioFor } from "../../canvas.ts";
+import { DrawingWorker } from "../../drawing-worker.ts";
 import type { DrawRequest } from "../../worker.ts";
 
 /**

@@ -6,10 +6,10 @@ import {
   type Point,
   type System,
 } from "../../../ifs/affine.ts";
-import { padded, sizeOf, widenedTo, type Bounds } from "../../../ifs/geometry/bounds.ts";
+import { boundsOf, padded, sizeOf, widenedTo, type Bounds } from "../../../ifs/geometry/bounds.ts";
 import { cameraFor } from "../../../ifs/geometry/camera.ts";
 import { framingOf, viewAround } from "../../../ifs/geometry/framing.ts";
-import { boundsOf, sampleOf } from "../../../ifs/geometry/sample.ts";
+import { sampleOf } from "../../../ifs/geometry/sample.ts";
 import { shrinks } from "../../../ifs/stability.ts";
 import { INKS, type Ink } from "../../../plates/colour/ink.ts";
 import type { Drawing } from "../../../plates/drawing.ts";

@@ -1,5 +1,5 @@
 import { attractorFault } from "../../../formats/diagnose.ts";
-import { weigh, relativeRule } from "../../../formats/probabilities.ts";
+import { relativeRule, weigh } from "../../../formats/probabilities.ts";
 import { STARTER } from "../../../formats/starter.ts";
 import type { Row } from "../../../formats/table.ts";
 import type { Ink } from "../../../plates/colour/ink.ts";

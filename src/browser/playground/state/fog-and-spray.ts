@@ -3,8 +3,8 @@
 import type { Row } from "../../../formats/table.ts";
 import { activeMaps, areaOf, largestScale, spectralRadius } from "../../../ifs/affine.ts";
 import { isTrunk, rootOf } from "../../../ifs/frond/branches.ts";
-import { sizeOf } from "../../../ifs/geometry/bounds.ts";
-import { boundsOf, gapAround, sampleOf } from "../../../ifs/geometry/sample.ts";
+import { boundsOf, sizeOf } from "../../../ifs/geometry/bounds.ts";
+import { gapAround, sampleOf } from "../../../ifs/geometry/sample.ts";
 import { sum } from "../../../ifs/numbers.ts";
 import { asPercent } from "../percent.ts";
 

@@ -9,9 +9,9 @@ import type { TableEditor } from "../table/table-editor.ts";
 import {
   areDrooping,
   hasShrunkLeaflets,
-  withMove,
   shapedRows,
   shapingOf,
+  withMove,
   type Shaping,
   type SliderMove,
 } from "./shaping.ts";

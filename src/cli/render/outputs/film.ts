@@ -63,5 +63,5 @@ export async function makeFilm(request: RenderRequest): Promise<RenderResult> {
   checkSize(camera, flags.frames);
   const film = request.film === "dive" ? dive(request, camera) : grow(request, camera);
   const content = await encodeFilm(film, type === "gif" ? "gif" : "webp", onProgress);
-  return { content, size: `${describeSize(camera)}, ${film.frames} frames` };
+  return { content, size: `${describeSize(camera)}, ${film.frameCount} frames` };
 }

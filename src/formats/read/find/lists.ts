@@ -8,15 +8,15 @@ import { namesWeights, rolesOf, SCENERY, unnumbered, type Role } from "../names.
 import { grouped, inOrder, spanOf } from "../parse/spans.ts";
 import {
   childrenOf,
+  intoRows,
   leavesOf,
   listOf,
   markOf,
   numbersOf,
-  intoRows,
   type Value,
 } from "../parse/values.ts";
-import type { Finding, Search } from "./finding.ts";
 import { fromCandidates, type MapCandidate } from "./candidates.ts";
+import type { Finding, Search } from "./finding.ts";
 import { isField, recordsIn } from "./records.ts";
 import { roleFaults } from "./row.ts";
 import { shapeIn } from "./shapes.ts";

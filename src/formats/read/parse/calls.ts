@@ -5,13 +5,13 @@ import { runningTotals } from "../../probabilities.ts";
 import { RANDOM } from "../names.ts";
 import { operate, transposed, unknown } from "./algebra.ts";
 import {
+  intoRows,
   isScalar,
   isUnknown,
   leaf,
   leavesOf,
   listOf,
   numbersOf,
-  intoRows,
   type Phrase,
   type Value,
 } from "./values.ts";

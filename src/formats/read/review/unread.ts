@@ -8,7 +8,7 @@ import type { Ladder } from "../chance/ladders.ts";
 import { unusedNumbers } from "../chance/owners.ts";
 import type { Finding, Search } from "../find/finding.ts";
 import { scalesDown } from "../find/pairs.ts";
-import { between, inOrder, startsIn, nearest } from "../parse/spans.ts";
+import { between, inOrder, nearest, startsIn } from "../parse/spans.ts";
 import type { Token } from "../parse/values.ts";
 
 /** So many distinct fractions, within so many lines, are more often a system than a plot's settings. */

@@ -2,10 +2,10 @@
 import { error, type Problem } from "../../../formats/problem.ts";
 import { readTable } from "../../../formats/read/text.ts";
 import type { Table } from "../../../formats/table.ts";
-import { fernSchema } from "../schema.ts";
 import { withoutNotes } from "../../prose/private-notes.ts";
 import { isTranslatable } from "../foreign/key-names.ts";
 import { normaliseKey, type MapsText } from "../raw-keys.ts";
+import { fernSchema } from "../schema.ts";
 
 /** "maps:" or "maps: |". Captures its indentation. */
 const MAPS_KEY = /^(\s*)["']?maps["']?\s*:\s*(?:[|>][-+\d]{0,2}\s*(?:#.*)?$)?/i;

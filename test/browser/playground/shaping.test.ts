@@ -1,16 +1,20 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { roundedRows } from "../../../src/browser/playground/state/rounding.ts";
-import { withMove, shapedRows, shapingOf } from "../../../src/browser/playground/tools/shaping.ts";
+import { shapedRows, shapingOf, withMove } from "../../../src/browser/playground/tools/shaping.ts";
 import { SLIDERS } from "../../../src/browser/playground/tools/slider-definitions.ts";
 import { conjugate, IDENTITY } from "../../../src/ifs/affine.ts";
 import { traitsOf } from "../../../src/ifs/frond/traits.ts";
 import { sizeOf } from "../../../src/ifs/geometry/bounds.ts";
+import { areaOf, FRONDS, stemCover } from "../../ifs/frond/fronds.ts";
 import { systemOf } from "../../support/tables.ts";
-import { areaOf, FRONDS, stemCover } from "./fronds.ts";
 
 const BOTH = ["left", "right"];
-const moveOf = (kind, share, sides = BOTH) => ({ kind, sides, value: SLIDERS[kind].valueAt(share) });
+const moveOf = (kind, share, sides = BOTH) => ({
+  kind,
+  sides,
+  value: SLIDERS[kind].valueAt(share),
+});
 const move = fc
   .tuple(
     fc.constantFrom(...Object.keys(SLIDERS)),
