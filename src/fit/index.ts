@@ -1,4 +1,4 @@
-// From a picture to a table, in Node and in browsers. See docs/fitting.md.
+// From a picture to a table, in Node and in browsers. See docs/fitting-method.md.
 export { findFrond, NO_FROND, PICTURE_SIDE } from "./find-frond.ts";
 export {
   finishFit as finish,

@@ -72,6 +72,11 @@ export function areaOf(map: Affine): number {
   return Math.abs(determinant(map));
 }
 
+/** The factor by which a map scales lengths, as the geometric mean of its singular values. */
+export function meanScale(map: Affine): number {
+  return Math.sqrt(areaOf(map));
+}
+
 /** The lesser singular value over the greater: 1 if a circle stays round, 0 if it is flattened. */
 export function roundness(map: Affine): number {
   return areaOf(map) / largestScale(map) ** 2 || 0;

@@ -1,6 +1,5 @@
-import { apply, compose, IDENTITY, type Affine, type System } from "../../ifs/affine.ts";
+import { apply, compose, IDENTITY, meanScale, type Affine, type System } from "../../ifs/affine.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
-import { meanScale } from "../../ifs/navigation/lens.ts";
 import { wholeView, type View } from "../../ifs/navigation/view.ts";
 import { lerpFromIdentity, prefersReducedMotion, setCanvasTransform } from "../animation.ts";
 import { declaredSizeOf, paintCanvas, pixelSizeFor, type PixelSize } from "../canvas.ts";

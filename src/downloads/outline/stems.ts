@@ -3,11 +3,11 @@
 import {
   activeMaps,
   apply,
-  areaOf,
   compose,
   distance,
   IDENTITY,
   largestScale,
+  meanScale,
   roundness,
   type Affine,
   type Point,
@@ -39,10 +39,6 @@ const MAX_PIECE_STRETCH = 2;
 /** A map that sends everything to one point draws no line, so it does not count. */
 function isFlat(map: Affine): boolean {
   return largestScale(map) > 0 && roundness(map) < FLAT_ROUNDNESS;
-}
-
-function meanScale(map: Affine): number {
-  return Math.sqrt(areaOf(map));
 }
 
 /** The first item with the highest score. */

@@ -14,7 +14,7 @@ import {
 } from "../affine.ts";
 
 export const ROLES = ["stem", "main", "left", "right"] as const;
-export type FrondRole = (typeof ROLES)[number];
+type FrondRole = (typeof ROLES)[number];
 
 /** A frond's maps as they would be with its base at (0, 0) and its first node at (0, 1). */
 export type UprightMaps = Record<FrondRole, Affine>;

@@ -4,6 +4,7 @@ import {
   determinant,
   fixedPoint,
   invert,
+  meanScale,
   roundness,
   shapeOf,
   spectralRadius,
@@ -13,7 +14,7 @@ import {
 } from "../affine.ts";
 import { sum } from "../numbers.ts";
 import { Random } from "../random.ts";
-import { lensOf, meanScale, partialLens } from "./lens.ts";
+import { lensOf, partialLens } from "./lens.ts";
 import { bestRoute, type Route } from "./routes.ts";
 import type { Steering } from "./steering.ts";
 import { composeRows, outermostView, plainView, type View } from "./view.ts";

@@ -1,10 +1,5 @@
 // A lens is a linear map that keeps areas: it turns and squeezes an image, and does not magnify.
-import { areaOf, compose, IDENTITY, rotation, shapeOf, type Affine } from "../affine.ts";
-
-/** The factor by which a map scales lengths, as the geometric mean of its singular values. */
-export function meanScale(map: Affine): number {
-  return Math.sqrt(areaOf(map));
-}
+import { compose, IDENTITY, meanScale, rotation, shapeOf, type Affine } from "../affine.ts";
 
 /** The map without its shift, and `factor` times as large. */
 export function scaledLinearPart({ a, b, c, d }: Affine, factor: number): Affine {

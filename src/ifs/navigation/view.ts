@@ -4,6 +4,7 @@ import {
   IDENTITY,
   invert,
   largestScale,
+  meanScale,
   type Affine,
   type Point,
   type System,
@@ -12,7 +13,7 @@ import { centreOf, sizeOf } from "../geometry/bounds.ts";
 import { centreCameraOn, type Camera } from "../geometry/camera.ts";
 import { cameraOf, fittedTo, orientationOf, type Shot } from "../geometry/shot.ts";
 import { sum } from "../numbers.ts";
-import { lensOf, meanScale, scaledLinearPart } from "./lens.ts";
+import { lensOf, scaledLinearPart } from "./lens.ts";
 
 /** Where the reader is looking, beside a shot of the whole. */
 export interface View {

@@ -14,7 +14,7 @@ export interface Density {
 }
 
 /** The mean tint in pixel i is `origin + moments[i] / values[i]`. */
-export interface Tints {
+interface Tints {
   /** Deep in a zoom, tints differ by less than a single-precision number near 1 could tell. */
   origin: number;
   moments: Float32Array;

@@ -5,6 +5,7 @@ import {
   areaOf,
   distance,
   fixedPoint,
+  meanScale,
   roundness,
   type IfsMap,
   type Point,
@@ -39,9 +40,8 @@ const NEVER_STEM_ROUNDNESS = 0.35;
 /** Fixed points within this share of the height from the lowest count as level with it. */
 const LEVEL_TOLERANCE = 0.05;
 
-/** The factor by which the map scales lengths, on average. */
 function tintScaleOf(map: IfsMap): number {
-  return Math.min(MAX_TINT_SCALE, Math.sqrt(areaOf(map)));
+  return Math.min(MAX_TINT_SCALE, meanScale(map));
 }
 
 /** The least round maps, if they make slivers and some others do not. */
@@ -114,6 +114,6 @@ export function withTints(system: System): TintedMap[] {
 /** The mean tint of the whole attractor: the fixed point of the average map. */
 export function meanTint(maps: readonly TintedMap[]): number {
   const meanOffset = sum(maps.map(({ p, tintOffset }) => p * tintOffset));
-  const meanScale = sum(maps.map(({ p, tintScale }) => p * tintScale));
-  return meanOffset / (1 - meanScale);
+  const meanTintScale = sum(maps.map(({ p, tintScale }) => p * tintScale));
+  return meanOffset / (1 - meanTintScale);
 }
