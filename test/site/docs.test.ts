@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { slug } from "github-slugger";
 import { expect, test } from "vitest";
 import { snapshot } from "../support/crawl.ts";
 import { build, CHECKOUT, createProject } from "../support/project.ts";
@@ -25,9 +26,20 @@ test("the manual's example files build, without a warning", async () => {
   );
 });
 
-test.each(PAGES)("the links in %s lead to files", (page) => {
-  const links = matchesIn(page, /(?<!`!?\[\w+)\]\(([\w.][^):#]*)(?:#[\w-]+)?\)/g).map(
-    ([, path]) => path,
-  );
-  expect(links.filter((path) => !existsSync(join(CHECKOUT, dirname(page), path)))).toEqual([]);
+const anchorsIn = (page) => matchesIn(page, /^#+ (.*)/gm).map(([, heading]) => slug(heading));
+
+test.each(PAGES)("the links in %s lead to files and headings", (page) => {
+  const links = matchesIn(page, /(?<!`!?\[\w+)\]\(([\w.][^):#]*)?(?:#([\w-]+))?\)(?!`|\{)/g);
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(join(CHECKOUT, target)) || (anchor && !anchorsIn(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the places where a programmer is told to start exist", () => {
+  const rows = matchesIn("docs/contributing.md", /^\| An? .*/gm).join("\n");
+  const paths = [...rows.matchAll(/`(\w+\/[^`]*)`/g)].map(([, path]) => path);
+  expect(paths.length).toBeGreaterThan(5);
+  expect(paths.filter((path) => !existsSync(join(CHECKOUT, "src", path)))).toEqual([]);
 });
