@@ -59,7 +59,7 @@ function* attractorPasses(
         while (!task.advance(PAUSE_POINTS)) yield previous;
       }
     }
-    const layers = tasks.map((task) => task.finish());
+    const layers = tasks.map((task) => task.develop());
     yield layers;
 
     if (options.draft || tasks.every(({ isFine }) => isFine)) return;

@@ -56,7 +56,7 @@ export class Attractor {
 
   render(camera: Camera, options: RenderOptions = {}): Rendering {
     const task = this.plan(camera, options);
-    return { ...task.finish(), exact: task.isExact, points: task.points };
+    return { ...task.develop(), exact: task.isExact, points: task.points };
   }
 
   /** An image that is yet to be drawn, with `boost` times the usual budget. */

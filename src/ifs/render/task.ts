@@ -64,8 +64,8 @@ export class RenderTask {
     return false;
   }
 
-  /** Does whatever is left, and gives the density. */
-  finish(): Density {
+  /** Does whatever is left, and gives the density. The name is public, through `Attractor.plan`. */
+  develop(): Density {
     this.advance(Infinity);
     return this.#ensureStarted().accumulator.finish(this.#setup.unit);
   }
