@@ -7,6 +7,7 @@ import { points, seed } from "../gallery/front-matter/schema.ts";
 import * as value from "../gallery/front-matter/value-types.ts";
 import { manifest } from "../package.ts";
 import { reportingErrors, wrongCall } from "../site/command-error.ts";
+import { EXTENSIONS } from "./render/flags.ts";
 
 const EXAMPLES = `
 Examples:
@@ -174,10 +175,7 @@ function createProgram(root: string): Command {
     "draw a picture, an outline, a print or a film",
     "render fern.ifs -o tip.png --view=2.2,9.4,2.8,10.05",
   )
-    .requiredOption(
-      "-o, --output <file>",
-      "a .png, .webp, .jpg, .svg, .pdf, .gif, .ppm or .pfm file",
-    )
+    .requiredOption("-o, --output <file>", `a name that ends in one of ${EXTENSIONS}`)
     .option("--name <name>", "draw the system with this name")
     .addOption(orderOption())
     .option("--width <pixels>", "the picture's width", parseSide)

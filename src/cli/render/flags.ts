@@ -24,13 +24,18 @@ export interface RenderFlags {
 
 /** The extensions that -o may end in. make-output.ts says what makes each. */
 const FILE_TYPES = ["png", "jpg", "jpeg", "ppm", "webp", "pfm", "svg", "pdf", "gif"] as const;
+export type FileType = (typeof FILE_TYPES)[number];
+/** As the help and the errors list them. */
+export const EXTENSIONS = FILE_TYPES.map((type) => `.${type}`).join(" ");
+/** The types that can leave out the paper. */
+export const TRANSPARENT_TYPES: readonly FileType[] = ["png", "webp", "svg"];
 const FILMS = ["dive", "grow"] as const;
 /** Every frame plays the game from its start, so a film can afford fewer points than an image. */
 const MAX_FILM_POINTS = 1e8;
 
 /** What the flags ask for. */
 export interface OutputKind {
-  type: (typeof FILE_TYPES)[number];
+  type: FileType;
   paper: Paper;
   film?: (typeof FILMS)[number];
 }
@@ -54,7 +59,7 @@ function conflictIn(flags: RenderFlags, { type, film }: OutputKind): string | nu
   if (type === "pdf" && (width || height)) {
     return "A .pdf takes its size from --paper. Leave out --width and --height.";
   }
-  if (clear && (film || !["png", "webp", "svg"].includes(type))) {
+  if (clear && (film || !TRANSPARENT_TYPES.includes(type))) {
     const what = film ? "film" : `.${type}`;
     return `A ${what} cannot be clear. Leave out --clear, or draw a .png.`;
   }
@@ -73,7 +78,7 @@ function conflictIn(flags: RenderFlags, { type, film }: OutputKind): string | nu
 export function outputKindOf(flags: RenderFlags): OutputKind {
   const extension = extname(flags.output).toLowerCase();
   const type = FILE_TYPES.find((each) => `.${each}` === extension);
-  if (!type) throw wrongCall(`The name after -o must end in one of .${FILE_TYPES.join(" .")}.`);
+  if (!type) throw wrongCall(`The name after -o must end in one of ${EXTENSIONS}.`);
   const paper = oneOf(Object.keys(PAPERS) as Paper[], "--paper", flags.paper ?? "A4");
   const film = flags.film === undefined ? undefined : oneOf(FILMS, "--film", flags.film);
   const kind = { type, paper, film };

@@ -9,7 +9,8 @@
  *   review/  Guesses become questions, repeats are dropped, and what went unread is reported.
  *
  * systems.ts runs those in turn. A format with its own grammar has a reader in file-types/,
- * which `readTables` picks.
+ * which `readTables` picks. Such a reader returns a `Table` for each system, made by `weigh` from
+ * its rows or by `failedTable` from its errors; fractint.ts is the one to follow.
  */
 import { error, errorsIn, isSound } from "../problem.ts";
 import { failedTable, refused, type Table } from "../table.ts";

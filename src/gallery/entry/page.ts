@@ -10,7 +10,7 @@ import { FigureError } from "../figures/figure-error.ts";
 import { makePanels } from "../figures/make-panels.ts";
 import type { FigureFern, Panel } from "../figures/panel.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
-import type { FigureFields, PageFields } from "../front-matter/schema.ts";
+import { pageFieldsOf, type FigureFields, type PageFields } from "../front-matter/schema.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-prose.ts";
 import { fernFault } from "../links/references.ts";
@@ -78,9 +78,8 @@ export function pageOf(
   const { pictures } = content;
   if (hasErrors(problems) || !entry.fields.values) return { pictures, problems };
   const { id, file } = entry;
-  const { title, description, author, date, tags, source, draft } = entry.fields.values;
-  const fields = { title, description, author, date, tags, source, draft };
-  return { page: { id, file, figures, content, ...fields }, pictures, problems };
+  const fields = pageFieldsOf(entry.fields.values);
+  return { page: { id, file, ...fields, figures, content }, pictures, problems };
 }
 
 function partNames(rows: Row[], flip = false): Fern["parts"] {

@@ -1,5 +1,6 @@
 // Every key that an entry, a figure or site.yaml can have. To add one, start here, and describe it in
-// docs/writing-entries.md or docs/figures.md. A page's key must also be passed on by `pageOf`.
+// docs/writing-entries.md or docs/figures.md. A key in `page` reaches the components by itself.
+// One that only ferns have is passed on by `Fern` and `fernOf`, in ../entry/page.ts.
 import { z } from "zod";
 import { MAX_COEFFICIENT, MAX_POINTS } from "../../formats/limits.ts";
 import { startValue } from "./start-value.ts";
@@ -130,3 +131,9 @@ export type PageFields = z.output<typeof articleSchema>;
 export type FernFields = z.output<typeof fernSchema>;
 export type Look = Pick<FernFields, keyof typeof look>;
 export type SiteSettings = z.output<typeof siteSettingsSchema>;
+
+/** An entry's fields without those that only a fern has. */
+export function pageFieldsOf(fields: PageFields): PageFields {
+  const shared = Object.entries(fields).filter(([key]) => key in page);
+  return Object.fromEntries(shared) as PageFields;
+}

@@ -47,7 +47,7 @@ test("on a phone, picture, sliders and whole numbers share one screen, and scrol
     return input.scrollWidth <= input.clientWidth && right <= innerWidth && bottom <= innerHeight;
   };
   for (const input of await page.locator("tbody input").all())
-    expect(await input.evaluate(isWhole)).toBe(true);
+    expect(await input.evaluate(isWhole), "a cell is cut short or off the screen").toBe(true);
   expect([await sidewaysScroll(page), await scrolled()]).toEqual([0, 0]);
 
   for (const control of [slider(page, "Width"), cell(page, "b of map 3")]) {

@@ -1,5 +1,6 @@
 // The sliders of the Shape tool. To add one, name it in `SliderKind` and define it below. Its
-// markup, its events and its highlights in the table all follow from the definition.
+// markup, its events and its highlights in the table all follow from the definition. Six sliders
+// and the table just fill a small phone's screen, so a seventh needs room made for it.
 import { describeArrangement, describeSpacing } from "../../../formats/trait-words.ts";
 import { SIDES, type Side, type Traits } from "../../../ifs/frond/traits.ts";
 import { sum } from "../../../ifs/numbers.ts";
@@ -107,7 +108,8 @@ export const SLIDERS: Record<SliderKind, SliderDefinition> = {
     valueAt: (share) => 1 - logScale(0.3, 0.045)(share),
     read: ({ step }) => step,
     write(traits, { value, before }) {
-      // Narrowing adds up from node to node, so it is shared among however many there are.
+      // Narrowing compounds at every node. A closer frond has more nodes, so each must narrow less
+      // for the outline to stay the same.
       traits.narrowing **= Math.log(value) / Math.log(before.step);
       traits.step = value;
     },

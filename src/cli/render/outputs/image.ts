@@ -1,12 +1,13 @@
 // A still image, or for .pfm, the density from which it would be toned.
 import { platePng } from "../../../downloads/png.ts";
 import { densityOf, drawPlate } from "../../../plates/renderer.ts";
+import { TRANSPARENT_TYPES, type FileType } from "../flags.ts";
 import type { RenderRequest, RenderResult } from "../request.ts";
 import { describeSize, stillCamera } from "../size.ts";
 
 export async function makeImage(
   { drawing, flags, onProgress }: RenderRequest,
-  type: "png" | "jpg" | "jpeg" | "ppm" | "webp" | "pfm",
+  type: Exclude<FileType, "svg" | "pdf" | "gif">,
 ): Promise<RenderResult> {
   const camera = stillCamera(drawing.shot, flags);
   const size = describeSize(camera);
@@ -17,6 +18,7 @@ export async function makeImage(
   // The encoders are slow to load, and a PNG does without them.
   const { encodeImage, encodePfm } = await import("../../../plates/files/encode.ts");
   if (type === "pfm") return { content: encodePfm(densityOf(drawing.subject, camera)), size };
-  const raster = drawPlate(drawing, camera, { onPaper: type !== "webp", pureInk: flags.clear });
+  const onPaper = !TRANSPARENT_TYPES.includes(type);
+  const raster = drawPlate(drawing, camera, { onPaper, pureInk: flags.clear });
   return { content: await encodeImage(raster, type === "jpg" ? "jpeg" : type), size };
 }

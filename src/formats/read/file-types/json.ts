@@ -1,3 +1,4 @@
+// JSON has no grammar for maps, so it is parsed into values, in which the finders look for them.
 import { printParseErrorCode, visit, type ParseErrorCode } from "jsonc-parser";
 import { MAX_DEPTH } from "../../limits.ts";
 import { error, type Problem } from "../../problem.ts";

@@ -1,3 +1,4 @@
+// YAML has no grammar for maps, so it is parsed into values, in which the finders look for them.
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { MAX_ALIASES, MAX_DEPTH, MAX_ENTRY_BYTES } from "../../limits.ts";
 import type { Span } from "../parse/spans.ts";

@@ -8,7 +8,7 @@ import { DIALECT_RULES } from "./dialects.ts";
 import { javascriptRules } from "./javascript.ts";
 import { LINK_RULES } from "./links.ts";
 import { MATHS_RULES } from "./maths.ts";
-import { noteRules } from "./private-notes.ts";
+import { noteRules } from "./note-rules.ts";
 import { asTyped, ForeignSpan, type Meaning, type ProseContext, type SpanRule } from "./span.ts";
 import { tagRules } from "./tags.ts";
 import { templateRules } from "./templates.ts";

@@ -1,4 +1,5 @@
-// The little that an entry page loads up front: it listens, and fetches the viewer when asked.
+// The viewer's keys, buttons and gestures. An entry page loads only this up front, and fetches the
+// viewer when one of them is first used.
 import { distance, type Point } from "../../ifs/affine.ts";
 import { clamp } from "../../ifs/numbers.ts";
 import { showNotice } from "./notice.ts";
@@ -44,7 +45,7 @@ const KEY_ACTIONS: Record<string, Action | undefined> = {
   ArrowDown: (viewer) => viewer.panBy([0, -ARROW_KEY_STEP], "glide"),
 };
 
-export function listenForGestures(plate: HTMLElement): void {
+export function listenToControls(plate: HTMLElement): void {
   const stage = plate.querySelector<HTMLElement>(".stage")!;
   Object.assign(stage, { tabIndex: 0, role: "group", ariaLabel: "Zoomable plate" });
   stage.setAttribute("aria-describedby", "plate-help");
