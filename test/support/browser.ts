@@ -2,6 +2,17 @@ import axe from "axe-core";
 import { afterEach, beforeAll, expect } from "vitest";
 import { launchBrowser } from "./launch-browser.ts";
 
+/** Runs in the page, so that breeding and growing come out the same on every run. */
+function seedMathRandom() {
+  // Park and Miller's minimal standard generator.
+  const modulus = 2 ** 31 - 1;
+  let state = 123456789;
+  Math.random = () => {
+    state = (state * 16807) % modulus;
+    return state / modulus;
+  };
+}
+
 /**
  * Gives a test file a way to open pages. A test fails if its page logs an error, or asks for
  * anything that is missing or on another site.
@@ -25,6 +36,7 @@ export function useBrowser() {
       ...options,
     });
     contexts.push(context);
+    await context.addInitScript(seedMathRandom);
     const page = await context.newPage();
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("console", (message) => {

@@ -103,7 +103,9 @@ test("a pasted table that is no frond opens on frames, and exports as a picture 
     )
     .toBe(String(entry));
   const { title, rows } = await exported(page);
-  expect([title, numbersOf(rows)]).toEqual(["Mine: {a} <b>", await tableOf(page)]);
+  // A cell that breeding left alone is exported whole, and shown to six digits.
+  const asShown = numbersOf(rows).map((row) => row.map((value) => Number(value.toPrecision(6))));
+  expect([title, asShown]).toEqual(["Mine: {a} <b>", await tableOf(page)]);
 
   await page.getByLabel("Longer side").selectOption("2000");
   const [red] = (await sharp((await saved(page, "Save PNG"))[1]).stats()).channels;
