@@ -136,5 +136,5 @@ export function loadGallery(root: string, cache?: EntryCache): Gallery {
   const inFolders = folderProblems(index, [...contentFolder.badLinks, ...publicFolder.badLinks]);
   const { ferns, articles, pictures, problems: inEntries } = resolveEntries(entries, index);
   const problems = inReadingOrder([...inSettings, ...inFolders, ...inEntries]);
-  return { settings, ferns, articles, pictures, regions, index: index, problems };
+  return { settings, ferns, articles, pictures, regions, index, problems };
 }

@@ -2,7 +2,7 @@
 import { contours } from "d3-contour";
 import { COEFFICIENTS, type Point, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
-import { hex, mix } from "../../plates/colour/rgb.ts";
+import { flatColourOf } from "../../plates/colour/ink.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { ringArea, simplifyRing, type Ring } from "./polygons.ts";
 import { silhouetteField } from "./silhouette.ts";
@@ -19,8 +19,6 @@ const MIN_HOLE_AREA = 12;
 /** Coordinates are whole numbers, with this many to a cell. */
 const UNITS_PER_CELL = 10;
 const MAX_TITLE_LENGTH = 1000;
-/** Where the fill lies between the ink's thin colour and its dense one. */
-const FILL_DENSENESS = 0.4;
 
 const XML_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -89,7 +87,7 @@ export function outlineSvg(
   maxBytes = MAX_BYTES,
 ): string | null {
   if (subject.kind !== "exact") throw new RangeError("Only an attractor has an outline.");
-  const fill = hex(mix(ink.thin, ink.dense, FILL_DENSENESS));
+  const fill = flatColourOf(ink);
   for (const gridSide of GRID_SIDES) {
     const rings = traceRings(subject.system, gridCamera(camera, gridSide));
     if (rings === null) continue;

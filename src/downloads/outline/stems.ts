@@ -13,9 +13,9 @@ import {
   type Point,
   type System,
 } from "../../ifs/affine.ts";
-import { chaosGame } from "../../ifs/chaos.ts";
 import { traitsOf } from "../../ifs/frond/traits.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
+import { sampleOf } from "../../ifs/geometry/sample.ts";
 
 type Segment = [from: Point, to: Point];
 
@@ -29,7 +29,7 @@ interface StemSegment {
 /** A map that is less round than this is flat, and draws a stem. */
 const FLAT_ROUNDNESS = 0.125;
 /** More points find a stem's ends more exactly, and take longer. */
-const SAMPLE_POINTS = 20_000;
+const SAMPLE_POINTS = 19_000;
 /** The chaos game's first points, which may not be on the attractor yet. */
 const BURN_IN_POINTS = 1000;
 const MAX_SEGMENTS = 3000;
@@ -48,10 +48,9 @@ function maxBy<Item>(items: Item[], scoreOf: (item: Item) => number): Item {
 
 /** Points of the attractor, without the rare ones that leap out of the view. */
 function samplePoints(system: System, [left, bottom, right, top]: Bounds): Point[] {
-  const game = chaosGame(system, 1);
-  return Array.from({ length: SAMPLE_POINTS }, () => game.next().value.point)
-    .slice(BURN_IN_POINTS)
-    .filter(([x, y]) => x >= left && x <= right && y >= bottom && y <= top);
+  return sampleOf(system, SAMPLE_POINTS, BURN_IN_POINTS).filter(
+    ([x, y]) => x >= left && x <= right && y >= bottom && y <= top,
+  );
 }
 
 /** The segment that a flat map presses the points onto. */

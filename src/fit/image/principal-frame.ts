@@ -1,5 +1,5 @@
 import { apply, compose, invert, type Affine, type Point } from "../../ifs/affine.ts";
-import type { Bounds } from "../../ifs/geometry/bounds.ts";
+import { extendBounds, type Bounds } from "../../ifs/geometry/bounds.ts";
 import type { Field } from "./field.ts";
 
 /**
@@ -97,10 +97,7 @@ function transformInk(ink: Float32Array, { a, b, c, d, e, f }: Affine): Bounds {
     const y = c * ink[at] + d * ink[at + 1] + f;
     ink[at] = x;
     ink[at + 1] = y;
-    bounds[0] = Math.min(bounds[0], x);
-    bounds[1] = Math.min(bounds[1], y);
-    bounds[2] = Math.max(bounds[2], x);
-    bounds[3] = Math.max(bounds[3], y);
+    extendBounds(bounds, x, y);
   }
   return bounds;
 }

@@ -1,5 +1,5 @@
 // Fronds for a search to start from, and mutations of them.
-import { areaOf, distance, fixedPoint, shapeOf, type System } from "../../ifs/affine.ts";
+import { areaOf, distance, fixedPoint, meanScale, shapeOf, type System } from "../../ifs/affine.ts";
 import type { Random } from "../../ifs/random.ts";
 import { inkCount, inkPoint, type PrincipalFrame } from "../image/principal-frame.ts";
 import type { LeafletPattern } from "../stem/leaflets.ts";
@@ -74,7 +74,7 @@ export function frondsOnStem(stem: StemCurve, patterns: LeafletPattern[]): Candi
 export function frondsOnSpiral(system: System, frame: PrincipalFrame, random: Random): Candidate[] {
   const [main] = system.toSorted((p, q) => areaOf(q) - areaOf(p));
   const { rotation, mirrored } = shapeOf(main);
-  const scale = Math.sqrt(areaOf(main));
+  const scale = meanScale(main);
   if (mirrored || scale < 0.6) return [];
   const tip = fixedPoint(main)!;
   const bend = (rotation * Math.PI) / 180 / -Math.log(scale);

@@ -8,6 +8,7 @@ import {
   largestScale,
   meanOf,
   roundness,
+  uniformScaling,
   type Affine,
   type IfsMap,
   type Point,
@@ -69,10 +70,7 @@ export function uprightTransform(system: System, specimen: Specimen): Affine {
   const above = frond?.node ?? tip;
   // A frond's first node is a cell of its table, so it is put at a round height.
   const scale = roundToDecimals((HEIGHT * distance(base, above)) / distance(base, tip), 1);
-  return compose(
-    { a: scale, b: 0, c: 0, d: scale, e: 0, f: 0 },
-    invert(similarityOnto(base, above)),
-  );
+  return compose(uniformScaling(scale), invert(similarityOnto(base, above)));
 }
 
 /** Writes an upright frond's flat stem as 0 0 0 d 0 0, just long enough to be unbroken. */

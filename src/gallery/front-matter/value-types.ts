@@ -1,7 +1,7 @@
 // The kinds of value that front matter holds. YAML hands each over as the text that was typed.
 import { z } from "zod";
 import { parseNumber } from "../../formats/numbers.ts";
-import { quoted } from "../../formats/words.ts";
+import { oneLine, quoted } from "../../formats/words.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
 import { COLOUR_FIX, parseInk } from "../../plates/colour/ink-names.ts";
 import { tagSlug } from "../routes.ts";
@@ -110,7 +110,7 @@ export const view = valueType(
 export const names = valueType("a list of names", "Write it as [one, two].", (typed) => {
   const items = itemsOf(typed);
   if (!items) return null;
-  return items.map((item) => item.replace(/[\s\p{Cc}]+/gu, " ").trim()).filter(Boolean);
+  return items.map((item) => oneLine(item).trim()).filter(Boolean);
 });
 
 /** ["#fern #tall", "C#"] → ["fern", "tall", "C#"] */

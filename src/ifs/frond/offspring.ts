@@ -4,7 +4,7 @@ import { clamp } from "../numbers.ts";
 import { Random } from "../random.ts";
 import { mutateBranches } from "./branches.ts";
 import { fullnessOf, reshapeAndRebalance, roomForLeaflets } from "./rebalance.ts";
-import { SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
+import { needsMirrorToDroop, SIDES, traitsOf, type Side, type Traits } from "./traits.ts";
 
 /** What is inherited. The eye notices a change in each about equally, anywhere in its range. */
 interface Genes {
@@ -142,10 +142,9 @@ function mutateTraits(parent: Traits, random: Random): Traits {
   // A leaflet bends as the frond does. If that took it back across the stem, it would make a chain.
   const leafletBend = (0.7 * Math.abs(bendOf(child)) * width) / length;
   const mustDroop = genes.angle - leafletBend < MIN_CLEARANCE;
-  const curlsLeft = child.curl > 0;
   for (const side of SIDES) {
     const size = side === "left" ? 1 + imbalance : 1 - imbalance;
-    const mirroredToDroop = side === "right" ? curlsLeft : !curlsLeft;
+    const mirroredToDroop = needsMirrorToDroop(child, side);
     child[side] = {
       angle: mustDroop ? Math.min(genes.angle, MAX_DROOPING_ANGLE) : genes.angle,
       length: length * size,

@@ -61,6 +61,13 @@ type AngledRole = keyof typeof ANGLE_SIGN;
 /** In a new frond, a map is weighted as if it had at least this area, since a stem has none. */
 const MIN_WEIGHT = 0.012;
 
+export const curlsLeft = ({ curl }: Traits): boolean => curl > 0;
+
+/** A leaflet is a copy of the frond, so it bends the same way unless it is mirrored. */
+export function needsMirrorToDroop(traits: Traits, side: Side): boolean {
+  return curlsLeft(traits) ? side === "right" : side === "left";
+}
+
 function parametersOf(map: Affine, role: AngledRole): MapParameters {
   const lean = leanOf(map);
   const { a, c, d } = compose(rotation(-lean), map);

@@ -8,9 +8,9 @@ const BURN_IN = 300;
 const KEYS_PER_COLUMN = 4096;
 
 /** Points of the attractor, the same every time. */
-export function sampleOf(system: System, count: number): Point[] {
+export function sampleOf(system: System, count: number, burnIn = BURN_IN): Point[] {
   const game = chaosGame(system, 1);
-  return Array.from({ length: BURN_IN + count }, () => game.next().value.point).slice(BURN_IN);
+  return Array.from({ length: burnIn + count }, () => game.next().value.point).slice(burnIn);
 }
 
 /** The keys of the cells that hold any of the points, in a grid centred on `origin`. */

@@ -1,5 +1,5 @@
 import { mixInOklab } from "./oklab.ts";
-import { hex, luma, type Rgb } from "./rgb.ts";
+import { hex, luma, mix, type Rgb } from "./rgb.ts";
 
 /** The colours of the thinnest and the densest parts of a plate. */
 export interface Shade {
@@ -109,6 +109,11 @@ export function rowCssColour(row: number): string {
   const onDark = invertLightness(onLight);
   // Only stylesheets are rewritten for older browsers, so a style attribute cannot use light-dark().
   return `color-mix(in srgb, ${hex(onLight)}, ${hex(onDark)} var(--darkness))`;
+}
+
+/** One CSS colour that stands for an ink, where there is no density to shade by. */
+export function flatColourOf({ thin, dense }: Ink): string {
+  return hex(mix(thin, dense, 0.4));
 }
 
 /** Whether the ink is too pale to show on light paper. */

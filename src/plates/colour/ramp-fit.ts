@@ -1,5 +1,5 @@
 // Decides where on a ramp each pixel's tint falls. A position on a ramp runs from 0 to 1.
-import { areaOf, type System } from "../../ifs/affine.ts";
+import { meanScale, type System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { clamp, sum } from "../../ifs/numbers.ts";
 import type { Density } from "../../ifs/render/density.ts";
@@ -113,7 +113,7 @@ export class RampFit {
   }
 
   #spreadAmountFor({ toPixels, width, height }: Camera): number {
-    const plantPixels = this.#plantSize * Math.sqrt(areaOf(toPixels));
+    const plantPixels = this.#plantSize * meanScale(toPixels);
     const zoom = plantPixels / Math.max(width, height);
     const amount =
       Math.log(zoom / SPREAD_START_ZOOM) / Math.log(SPREAD_END_ZOOM / SPREAD_START_ZOOM);

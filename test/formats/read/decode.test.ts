@@ -29,12 +29,8 @@ describe("however it was saved", () => {
     entry: [
       entry({ title: NAME }),
       (text) => {
-        const {
-          fields,
-          measured: specimen,
-          problems,
-        } = readEntry({ file: "a.mdx", text }, "fern", "a");
-        return { name: fields.values.title, rows: specimen.table.rows, problems };
+        const { fields, measured, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
+        return { name: fields.values.title, rows: measured.table.rows, problems };
       },
     ],
   };

@@ -78,13 +78,9 @@ test("so does an entry, whose front matter is valid YAML", () => {
   fc.assert(
     fc.property(words, tables, words, (title, rows, paragraph) => {
       const text = writeEntry({ fields: { title }, rows, paragraphs: [paragraph] });
-      const {
-        fields,
-        measured: specimen,
-        problems,
-      } = readEntry({ file: "a.mdx", text }, "fern", "a");
+      const { fields, measured, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
       expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
-      expect([fields.values.title, specimen.table.rows]).toEqual([title, asRead(rows)]);
+      expect([fields.values.title, measured.table.rows]).toEqual([title, asRead(rows)]);
       expect(parse(text.split(/^---$/m)[1]).title).toBe(title);
     }),
     { numRuns: 150 },

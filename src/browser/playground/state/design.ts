@@ -1,5 +1,6 @@
 import { attractorFault } from "../../../formats/diagnose.ts";
 import { relativeRule, weigh } from "../../../formats/probabilities.ts";
+import { errorsIn } from "../../../formats/problem.ts";
 import { STARTER } from "../../../formats/starter.ts";
 import type { Row } from "../../../formats/table.ts";
 import type { Ink } from "../../../plates/colour/ink.ts";
@@ -66,8 +67,7 @@ export function drawableSystem(
   // These rows come from no file, and the line of a problem is never shown.
   const rowsWithLines = rows.map((row) => ({ ...row, line: 1 }));
   const table = weigh(rowsWithLines, relativeRule);
-  const error =
-    table.problems.find(({ severity }) => severity === "error") ?? attractorFault(table.rows);
+  const error = errorsIn(table.problems).at(0) ?? attractorFault(table.rows);
   if (error) return { system: null, problem: `${error.message} ${error.fix}` };
   return { system: table.rows, problem: null };
 }

@@ -1,7 +1,14 @@
 // Turns a run of slider moves into a table, and keeps the leaflets from crowding on the way.
 import type { Row } from "../../../formats/table.ts";
 import { fullnessOf, reshapeAndRebalance } from "../../../ifs/frond/rebalance.ts";
-import { SIDES, traitsOf, type Side, type Traits } from "../../../ifs/frond/traits.ts";
+import {
+  curlsLeft,
+  needsMirrorToDroop,
+  SIDES,
+  traitsOf,
+  type Side,
+  type Traits,
+} from "../../../ifs/frond/traits.ts";
 import { SLIDERS, type SliderKind } from "./slider-definitions.ts";
 
 /** Leaflets that take more of their room than this begin to blur together. */
@@ -37,13 +44,6 @@ export interface Shaping {
 export function shapingOf(origin: Row[]): Shaping | null {
   const traits = traitsOf(origin);
   return traits && { origin, requested: traits, granted: traits };
-}
-
-const curlsLeft = ({ curl }: Traits): boolean => curl > 0;
-
-/** A leaflet is a copy of the frond, so it bends the same way unless it is mirrored. */
-function needsMirrorToDroop(traits: Traits, side: Side): boolean {
-  return curlsLeft(traits) ? side === "right" : side === "left";
 }
 
 export function areDrooping({ granted, droops }: Shaping): boolean {
