@@ -1,11 +1,13 @@
 // Progressive refinement: a subject's density is rendered with more and more work, until no grain shows.
 import type { System } from "../ifs/affine.ts";
 import type { Camera } from "../ifs/geometry/camera.ts";
+import { framingOf } from "../ifs/geometry/framing.ts";
 import { sum } from "../ifs/numbers.ts";
 import { Attractor, renderChaos, type RenderOptions } from "../ifs/render/attractor.ts";
 import { CopyMachine } from "../ifs/render/copy-machine.ts";
 import { VVariableFern } from "../ifs/render/v-variable.ts";
 import type { Subject } from "./drawing.ts";
+import { keepingLastResult } from "./last-result.ts";
 import { mergeLayers, rowsByLayer, type Layers } from "./layers.ts";
 import { fitToneCurve, histogramOf, toneDensity } from "./tone/tone.ts";
 
@@ -20,6 +22,9 @@ const MAX_POINTS = 2e10;
 const CONVERGED_CHANGE = 3;
 /** A long pass pauses after this many points, which is a fraction of a second. */
 const PAUSE_POINTS = 2.5e7;
+
+/** A fern's plates are drawn one after another. Its clouds are not kept, since they would change the next. */
+const framingFor = keepingLastResult(framingOf);
 
 interface PassOptions extends Pick<RenderOptions, "draft" | "tinted"> {
   /** Refines only close-ups. A whole attractor that needs the chaos game would take minutes. */
@@ -77,7 +82,7 @@ export function* passesOf(
   subject: Subject,
   camera: Camera,
   options: PassOptions,
-  attractorOf = (system: System): Attractor => new Attractor(system),
+  attractorOf = (system: System): Attractor => new Attractor(system, framingFor(system)),
 ): Generator<Layers> {
   switch (subject.kind) {
     case "exact":

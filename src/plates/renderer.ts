@@ -5,6 +5,7 @@ import { Attractor } from "../ifs/render/attractor.ts";
 import type { Density } from "../ifs/render/density.ts";
 import { Colouriser, needsTints, type ColourOptions } from "./colour/colouriser.ts";
 import type { Drawing, Subject } from "./drawing.ts";
+import { keepingLastResult } from "./last-result.ts";
 import { mergeLayers, type Layers } from "./layers.ts";
 import { finalPass, passesOf } from "./passes.ts";
 import type { Raster } from "./raster.ts";
@@ -18,7 +19,7 @@ export interface DrawOptions extends ColourOptions {
 export class Renderer {
   readonly #colouriser = new Colouriser();
   /** The last system's attractor, whose clouds serve every view of it. */
-  #cached?: { key: string; attractor: Attractor };
+  readonly #attractorOf = keepingLastResult((system: System) => new Attractor(system));
   #passes?: Generator<Raster, null>;
 
   /** The first pass of a plate. */
@@ -38,10 +39,9 @@ export class Renderer {
     options: DrawOptions,
   ): Generator<Raster, null> {
     const passOptions = { draft: options.draft, tinted: needsTints(drawing) };
-    const attractorOf = (system: System): Attractor => this.#attractorOf(system);
     let previous: Layers | undefined;
     let repeat: Raster | undefined;
-    for (const layers of passesOf(drawing.subject, camera, passOptions, attractorOf)) {
+    for (const layers of passesOf(drawing.subject, camera, passOptions, this.#attractorOf)) {
       if (layers === previous) {
         // The caller may transfer a raster's memory to another thread, so each repeat is a copy.
         repeat ??= this.#colouriser.colourise(drawing, camera, layers, options);
@@ -53,12 +53,6 @@ export class Renderer {
       }
     }
     return null;
-  }
-
-  #attractorOf(system: System): Attractor {
-    const key = JSON.stringify(system);
-    if (this.#cached?.key !== key) this.#cached = { key, attractor: new Attractor(system) };
-    return this.#cached.attractor;
   }
 }
 

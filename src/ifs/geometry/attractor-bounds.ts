@@ -57,25 +57,30 @@ class SupportPoints {
 
   /** For each direction u, the index of the one just before Aᵀu, where A is the map's matrix. */
   sourcesFor({ a, b, c, d }: Affine): Uint16Array {
-    return new Uint16Array(this.#count).map((_, j) => {
+    const sources = new Uint16Array(this.#count);
+    for (let j = 0; j < this.#count; j++) {
       const x = a * this.#cos[j] + c * this.#sin[j];
       const y = b * this.#cos[j] + d * this.#sin[j];
-      return (Math.floor(Math.atan2(y, x) / this.#step) + this.#count) % this.#count;
-    });
+      sources[j] = (Math.floor(Math.atan2(y, x) / this.#step) + this.#count) % this.#count;
+    }
+    return sources;
   }
 
   /** Tries the map's image of each direction's source point, and returns the largest gain. */
   improve({ a, b, c, d, e, f }: Affine, sources: Uint16Array): number {
     const xs = this.#xs;
     const ys = this.#ys;
+    const cos = this.#cos;
+    const sin = this.#sin;
+    const count = this.#count;
     let largest = 0;
-    for (let j = 0; j < this.#count; j++) {
+    for (let j = 0; j < count; j++) {
       // Aᵀu falls between two of our directions, so try the farthest point of each.
       for (let neighbour = 0; neighbour < 2; neighbour++) {
-        const k = (sources[j] + neighbour) % this.#count;
+        const k = sources[j] + neighbour === count ? 0 : sources[j] + neighbour;
         const x = a * xs[k] + b * ys[k] + e;
         const y = c * xs[k] + d * ys[k] + f;
-        const improvement = this.#cos[j] * (x - xs[j]) + this.#sin[j] * (y - ys[j]);
+        const improvement = cos[j] * (x - xs[j]) + sin[j] * (y - ys[j]);
         if (improvement > largest) largest = improvement;
         if (improvement > 0) {
           xs[j] = x;

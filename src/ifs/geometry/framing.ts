@@ -25,12 +25,28 @@ export interface Framing {
   shape: "point" | "line" | "figure";
 }
 
+/** The least and the greatest of the values, without the farthest few at each end. */
+function trimmedRange(values: Float64Array, outliers: number): [low: number, high: number] {
+  // Both are in order. A sample's values are in none, so few are ever inserted.
+  const lowest = new Float64Array(outliers + 1).fill(Infinity);
+  const negatedHighest = lowest.slice();
+  const insert = (kept: Float64Array, value: number): void => {
+    let at = outliers;
+    for (; at > 0 && kept[at - 1] > value; at--) kept[at] = kept[at - 1];
+    kept[at] = value;
+  };
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < lowest[outliers]) insert(lowest, values[i]);
+    if (-values[i] < negatedHighest[outliers]) insert(negatedHighest, -values[i]);
+  }
+  return [lowest[outliers], -negatedHighest[outliers]];
+}
+
 /** The bounds of the points, without the farthest few on each side. */
 function bulkOf(xs: Float64Array, ys: Float64Array, outliers: number): Bounds {
-  const sortedXs = xs.slice().sort();
-  const sortedYs = ys.slice().sort();
-  const last = xs.length - 1 - outliers;
-  return [sortedXs[outliers], sortedYs[outliers], sortedXs[last], sortedYs[last]];
+  const [left, right] = trimmedRange(xs, outliers);
+  const [bottom, top] = trimmedRange(ys, outliers);
+  return [left, bottom, right, top];
 }
 
 /** Whether the bounds are no larger than their rounding error. */

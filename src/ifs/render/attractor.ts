@@ -44,9 +44,10 @@ export class Attractor {
   /** Null if it is unbounded, and so is left to the chaos game. */
   readonly #clouds: CloudPyramid | null;
 
-  constructor(system: System) {
+  /** Give the `framing` of an earlier attractor of this system, to spare finding it again. */
+  constructor(system: System, framing?: Framing) {
     if (!hasAttractor(system)) throw new RangeError("This system has no attractor.");
-    this.framing = framingOf(system);
+    this.framing = framing ?? framingOf(system);
     this.#system = withTints(system);
     this.#activeMaps = this.#system.filter((map) => map.p > 0);
     const bounds = this.framing.bounds;

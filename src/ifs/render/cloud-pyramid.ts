@@ -25,11 +25,25 @@ const PIECE_COST = 40;
 /** A cover that looks at more pieces fails, whatever its budget. */
 const MAX_PIECES = 500_000;
 /** A cloud is cut into this many runs, whose points take turns. */
-const STREAMS = 32;
+const STREAMS = 8;
+/** More pieces in a batch share one copying of their cloud, and make the work harder to pause. */
+const BATCH_PIECES = 64;
 
 /** How many points the stamps splat. */
 export function pointsIn(stamps: readonly Stamp[]): number {
   return sum(stamps.map(({ cloud }) => pointCount(cloud)));
+}
+
+/** The stamps, gathered by their clouds. */
+export function* inBatches(stamps: readonly Stamp[]): Generator<[Cloud, Piece[]]> {
+  const batches = new Map<Cloud, Piece[]>();
+  for (const { cloud, piece } of stamps) {
+    const batch = batches.get(cloud) ?? [];
+    batches.set(cloud, batch);
+    batch.push(piece);
+    if (batch.length === BATCH_PIECES) yield [cloud, batch.splice(0)];
+  }
+  yield* batches;
 }
 
 /** Weighted point clouds of one attractor, from its mean alone to ever finer grids. */
@@ -100,7 +114,7 @@ export class CloudPyramid {
     const columns = Math.floor(width * scale) + 1;
     const rows = Math.floor(height * scale) + 1;
     const grid = new KernelGrid(columns, rows, POINT_STRIDE * Float64Array.BYTES_PER_ELEMENT);
-    for (const { piece, cloud } of stamps) grid.addCloud("gather", cloud, piece);
+    for (const [cloud, pieces] of inBatches(stamps)) grid.addCloud("gather", cloud, pieces);
     const [left, bottom] = this.#bounds;
     const count = grid.kernel.centroids(CELLS_ADDRESS, columns * rows, left, bottom, 1 / scale);
     grid.release();

@@ -36,7 +36,7 @@ interface Lattice {
 }
 
 /** Replaces the points in each cell of a grid by one at their centroid. */
-function miniatureOf(points: readonly number[]): Miniature {
+function miniatureOf(points: Cloud): Miniature {
   const bounds = boundsOfCloud(points);
   const scale = (MINIATURE_CELLS - 1) / (sizeOf(bounds) || 1);
   // For each cell: the weighted x, the weighted y and the weight.
@@ -61,12 +61,17 @@ function miniatureOf(points: readonly number[]): Miniature {
 }
 
 function nextRound({ cloud }: Miniature, system: System): Miniature {
-  const points: number[] = [];
-  for (const { a, b, c, d, e, f, p } of activeMaps(system)) {
+  const maps = activeMaps(system);
+  const points = new Float64Array(maps.length * cloud.length);
+  let to = 0;
+  for (const { a, b, c, d, e, f, p } of maps) {
     for (let i = 0; i < cloud.length; i += POINT_STRIDE) {
       const x = cloud[i];
       const y = cloud[i + 1];
-      points.push(a * x + b * y + e, c * x + d * y + f, p * cloud[i + 2], 0);
+      points[to] = a * x + b * y + e;
+      points[to + 1] = c * x + d * y + f;
+      points[to + 2] = p * cloud[i + 2];
+      to += POINT_STRIDE;
     }
   }
   return miniatureOf(points);
@@ -91,7 +96,7 @@ export class CopyMachine {
     const filling = [...fillPolygon(shape, 2 * MINIATURE_CELLS, 2 * MINIATURE_CELLS)].flatMap(
       (line) => [...line],
     );
-    this.#miniatures = [miniatureOf(filling)];
+    this.#miniatures = [miniatureOf(Float64Array.from(filling))];
     while (this.#miniatures.length <= rounds) {
       this.#miniatures.push(nextRound(this.#miniatures.at(-1)!, system));
     }

@@ -20,6 +20,10 @@ interface Tints {
   moments: Float32Array;
 }
 
+function scaleInPlace(values: Float32Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+}
+
 /** Adds up points. Each is shared among the four nearest pixel centres, with bilinear weights. */
 export class Accumulator {
   readonly #width: number;
@@ -38,25 +42,29 @@ export class Accumulator {
     this.#grid = new KernelGrid(width + 2, height + 2, cellBytes);
   }
 
-  /** Adds the piece's image of the cloud. */
-  stamp(cloud: Cloud, piece: Piece): void {
+  /** Adds each piece's image of the cloud. */
+  stamp(cloud: Cloud, ...pieces: Piece[]): void {
     const routine = this.#tintOrigin === undefined ? "splat" : "splatTinted";
-    const { a, b, c, d, p, tintScale } = piece;
-    // Add 1 for the border, and take off ½ to measure from the centres of pixels.
-    const e = piece.e + 0.5;
-    const f = piece.f + 0.5;
-    const tintOffset = piece.tintOffset - (this.#tintOrigin ?? 0);
-    this.#grid.addCloud(routine, cloud, { a, b, c, d, e, f, p, tintScale, tintOffset });
+    const maps = pieces.map(({ a, b, c, d, e, f, p, tintScale, tintOffset }) => ({
+      a,
+      b,
+      c,
+      d,
+      // Add 1 for the border, and take off ½ to measure from the centres of pixels.
+      e: e + 0.5,
+      f: f + 0.5,
+      p,
+      tintScale,
+      tintOffset: tintOffset - (this.#tintOrigin ?? 0),
+    }));
+    this.#grid.addCloud(routine, cloud, maps);
   }
 
   /** Ends its use. `unit` is the share of the measure that a weight of 1 stood for. */
   finish(unit: number): Density {
     const density = this.#pack();
     const total = this.#normalise(density.values.length);
-    const moments = density.tints?.moments ?? [];
-    for (let i = 0; i < moments.length; i++) {
-      if (moments[i] !== 0) moments[i] /= total;
-    }
+    if (density.tints && total > 0) scaleInPlace(density.tints.moments, 1 / total);
     return this.#release({ ...density, mass: total * unit });
   }
 

@@ -2,7 +2,7 @@ import type { Camera } from "../geometry/camera.ts";
 import { pointCount } from "../geometry/cloud.ts";
 import type { Framing } from "../geometry/framing.ts";
 import { sum } from "../numbers.ts";
-import { pointsIn } from "./cloud-pyramid.ts";
+import { inBatches, pointsIn } from "./cloud-pyramid.ts";
 import { Accumulator, type Density } from "./density.ts";
 import { Viewport } from "./pieces.ts";
 import type { RenderPlan } from "./planner.ts";
@@ -94,9 +94,9 @@ export class RenderTask {
 
   *#splatInSteps(accumulator: Accumulator): Generator<number> {
     const { stamps, games, createWalkers } = this.#setup;
-    for (const { cloud, piece } of stamps) {
-      accumulator.stamp(cloud, piece);
-      yield pointCount(cloud);
+    for (const [cloud, pieces] of inBatches(stamps)) {
+      accumulator.stamp(cloud, ...pieces);
+      yield pointCount(cloud) * pieces.length;
     }
     if (games.length === 0) return;
 

@@ -1,7 +1,9 @@
 // Density to pixels. A tone (how much ink, from 0 to 255) is found for each pixel, and then its colour.
+import type { System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import type { Density } from "../../ifs/render/density.ts";
 import type { Drawing, Subject } from "../drawing.ts";
+import { keepingLastResult } from "../last-result.ts";
 import { isColouredByRow, mergeLayers, type Layers } from "../layers.ts";
 import type { Raster } from "../raster.ts";
 import { antialias } from "../tone/antialias.ts";
@@ -46,11 +48,12 @@ function toneMap(
   return { tones: antialias(toneDensity(widened, curve), widened), density: widened };
 }
 
+const rampFitFor = keepingLastResult((systems: System[]) => new RampFit(systems));
+
 /** Turns densities into pixels, and remembers how, so that an animation need not flicker. */
 export class Colouriser {
   #previousCurve?: ToneCurve;
   #previousSpread?: RampSpread;
-  #cached?: { key: string; fit: RampFit };
 
   /** `camera` is that of the whole plate. If the layers are one band of it, give its `plateCurve`. */
   colourise(
@@ -60,8 +63,18 @@ export class Colouriser {
     options: ColourOptions = {},
     plateCurve?: ToneCurve,
   ): Raster {
+    return this.prepare(drawing, camera, layers, options.inertia, plateCurve)(options);
+  }
+
+  /** Does the work that is the same whatever lies behind the ink, and returns the last step. */
+  prepare(
+    drawing: Drawing,
+    camera: Camera,
+    layers: Layers,
+    inertia?: number,
+    plateCurve?: ToneCurve,
+  ): (backing: Backing) => Raster {
     const { subject } = drawing;
-    const { inertia } = options;
     const merged = mergeLayers(layers);
     const curve =
       plateCurve ?? fitToneCurve(histogramOf(merged.values), this.#previousCurve, inertia);
@@ -70,22 +83,17 @@ export class Colouriser {
     const { tones, density } = toneMap(subject, merged, curve, camera);
     const { width, height } = density;
     if (isColouredByRow(subject)) {
-      return { width, height, bytes: pixelsByRow(tones, layers, density, options) };
+      return (backing) => ({ width, height, bytes: pixelsByRow(tones, layers, density, backing) });
     }
 
     const ink = effectiveInk(drawing);
-    if (!ink.ramp) return { width, height, bytes: pixelsByTone(tones, ink, options) };
+    if (!ink.ramp) {
+      return (backing) => ({ width, height, bytes: pixelsByTone(tones, ink, backing) });
+    }
 
-    const fit = this.#rampFitFor(subject);
+    const fit = rampFitFor(subject.kind === "family" ? subject.family : [subject.system]);
     const { positions, spread } = fit.place(density, tones, camera, this.#previousSpread, inertia);
     this.#previousSpread = spread;
-    return { width, height, bytes: pixelsByTone(tones, ink, options, positions) };
-  }
-
-  #rampFitFor(subject: Subject): RampFit {
-    const systems = subject.kind === "family" ? subject.family : [subject.system];
-    const key = JSON.stringify(systems);
-    if (this.#cached?.key !== key) this.#cached = { key, fit: new RampFit(systems) };
-    return this.#cached.fit;
+    return (backing) => ({ width, height, bytes: pixelsByTone(tones, ink, backing, positions) });
   }
 }

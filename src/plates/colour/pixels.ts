@@ -1,5 +1,6 @@
 // Tones to RGBA pixels.
 import type { Density } from "../../ifs/render/density.ts";
+import { keepingLastResult } from "../last-result.ts";
 import type { Layers } from "../layers.ts";
 import { colourSourceOf } from "../tone/antialias.ts";
 import { pageColoursFor, PALETTES, rowColour, shadeAt, type Ink } from "./ink.ts";
@@ -52,7 +53,7 @@ function coverageFor(backing: Backing, gamma = 1): Coverage {
 }
 
 /** The RGBA colour of each tone, for each step along the ink's ramp in turn. */
-function lookupTableFor(ink: Ink, backing: Backing): Uint32Array {
+function makeLookupTable([ink, backing]: [Ink, Backing]): Uint32Array {
   const { ramp } = ink;
   const { paper } = pageColoursFor(ink);
   const { inkShares, alphas } = coverageFor(backing, ramp ? RAMP_GAMMA : 1);
@@ -73,6 +74,9 @@ function lookupTableFor(ink: Ink, backing: Backing): Uint32Array {
   return new Uint32Array(bytes.buffer);
 }
 
+/** A plate's sizes, and an animation's frames, share one. */
+const lookupTableFor = keepingLastResult(makeLookupTable);
+
 /** RGBA pixels for tones, at these positions along the ink's ramp if it has one. */
 export function pixelsByTone(
   tones: Uint8Array,
@@ -80,7 +84,7 @@ export function pixelsByTone(
   backing: Backing,
   positions?: Uint8Array,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const lookup = lookupTableFor(ink, backing);
+  const lookup = lookupTableFor([ink, backing]);
   const pixels = new Uint32Array(tones.length);
   if (positions) {
     for (let i = 0; i < tones.length; i++) pixels[i] = lookup[TONE_COUNT * positions[i] + tones[i]];
@@ -99,7 +103,7 @@ export function pixelsByRow(
 ): Uint8ClampedArray<ArrayBuffer> {
   // Rows' colours lie on the default ink's paper, whatever the drawing's ink.
   const [paperRed, paperGreen, paperBlue] = pageColoursFor(PALETTES.green).paper;
-  const blankPixel = lookupTableFor(PALETTES.green, backing)[0];
+  const blankPixel = lookupTableFor([PALETTES.green, backing])[0];
   const { inkShares, alphas } = coverageFor(backing);
   const colours = layers.map((_, row) => rowColour(row));
   const pixels = new Uint8ClampedArray(4 * tones.length);

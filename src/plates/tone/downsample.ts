@@ -36,6 +36,15 @@ function axisWeights(sourceLength: number, targetLength: number): AxisWeights {
   };
 }
 
+/** Where a row's values start and stop being zero. Much of a plate is bare margin. */
+function inkedSpan(row: Float32Array): [from: number, to: number] {
+  let from = 0;
+  let to = row.length;
+  while (from < to && row[from] === 0) from++;
+  while (from < to && row[to - 1] === 0) to--;
+  return [from, to];
+}
+
 /** A separable filter: each source row is narrowed, and then shared between two target rows. */
 function resample(
   source: Float32Array,
@@ -47,19 +56,23 @@ function resample(
   // A spare row and a spare pixel at each end take the shares that fall off the image.
   const result = new Float32Array(width * (height + 2));
   const line = new Float32Array(width + 2);
-  let at = 0;
+  const { targets, firstWeights, secondWeights } = across;
   for (let row = 0; row < down.targets.length; row++) {
+    const sourceRow = source.subarray(row * targets.length, (row + 1) * targets.length);
+    const [from, to] = inkedSpan(sourceRow);
+    if (from >= to) continue;
     line.fill(0);
-    for (let column = 0; column < across.targets.length; column++) {
-      const value = source[at++];
+    for (let column = from; column < to; column++) {
+      const value = sourceRow[column];
       if (value === 0) continue;
-      line[across.targets[column]] += value * across.firstWeights[column];
-      line[across.targets[column] + 1] += value * across.secondWeights[column];
+      line[targets[column]] += value * firstWeights[column];
+      line[targets[column] + 1] += value * secondWeights[column];
     }
     const start = down.targets[row] * width;
     const firstWeight = down.firstWeights[row];
     const secondWeight = down.secondWeights[row];
-    for (let column = 0; column < width; column++) {
+    const end = Math.min(width, targets[to - 1] + 1);
+    for (let column = Math.max(0, targets[from] - 1); column < end; column++) {
       result[start + column] += line[column + 1] * firstWeight;
       result[start + width + column] += line[column + 1] * secondWeight;
     }

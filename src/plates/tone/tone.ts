@@ -59,7 +59,8 @@ export function histogramOf(
 
 /** The densities below which these shares of the inked pixels fall. */
 function quantiles(histogram: Uint32Array, shares: readonly number[]): number[] {
-  const inked = histogram.reduce((total, count) => total + count) - histogram[0];
+  let inked = 0;
+  for (let bin = 1; bin < BIN_COUNT; bin++) inked += histogram[bin];
   return shares.map((share) => {
     let bin = 1;
     let seen = histogram[bin];
@@ -86,15 +87,20 @@ export function fitToneCurve(histogram: Uint32Array, previous?: ToneCurve, inert
   };
 }
 
+function toneOf(inkFor: (value: number) => number, bin: number): number {
+  return Math.round(255 * Math.min(1, inkFor(BIN_VALUES[bin])));
+}
+
 /** `inkFor` gives a density's share of full ink. It is called only once for each bin that occurs. */
 function applyCurve(values: Float32Array, inkFor: (value: number) => number): Uint8Array {
   // A tone that is not yet known is -1. Bin 0 is bare paper.
-  const toneByBin = new Int16Array(BIN_COUNT).fill(-1, 1);
+  const toneByBin = new Int16Array(BIN_COUNT).fill(-1);
   const bits = bitsOf(values);
   const tones = new Uint8Array(bits.length);
   for (let i = 0; i < bits.length; i++) {
     const bin = bits[i] >>> 16;
-    if (toneByBin[bin] < 0) toneByBin[bin] = Math.round(255 * Math.min(1, inkFor(BIN_VALUES[bin])));
+    if (bin === 0) continue;
+    if (toneByBin[bin] < 0) toneByBin[bin] = toneOf(inkFor, bin);
     tones[i] = toneByBin[bin];
   }
   return tones;
