@@ -1,6 +1,6 @@
-// For Astro's own tools: `astro check`, editors, and `astro build` after `npm run prerender`.
-// The command line gives Astro the same configuration, with a stage of its own for each run.
-import { astroConfig } from "./src/site/integration/astro-config.ts";
-import { DEFAULT_STAGE } from "./src/site/build/workspace.ts";
+// The gallery as an Astro site, for Astro's own commands and for editors. The `build` and `dev`
+// commands use the integration in the same way. docs/astro.md shows it in a site of your own.
+import { defineConfig } from "astro/config";
+import fernGallery from "./src/site/integration/index.ts";
 
-export default astroConfig(process.cwd(), DEFAULT_STAGE, {});
+export default defineConfig({ integrations: [fernGallery({ standalone: true })] });

@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   cli: ["ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
   components: ["ifs", "formats", "plates", "gallery", "site", "browser"],
   layouts: ["plates", "site", "browser", "components"],
-  pages: ["ifs", "formats", "plates", "gallery", "site", "browser", "components", "layouts"],
+  routes: ["ifs", "formats", "plates", "gallery", "site", "browser", "components", "layouts"],
 };
 const RUNS_IN_BROWSERS = ["ifs", "fit", "formats", "plates", "browser"];
 const USES_NO_PACKAGE = ["ifs", "fit"];

@@ -28,7 +28,8 @@ function publishedCloseUps(): void {
   printHeader("Published close-up", "Error");
   const { ferns, articles } = loadGallery(PACKAGE_ROOT);
   for (const { title, figures } of [...ferns, ...articles]) {
-    for (const [name, [{ drawing, isCloseUp }]] of Object.entries(figures)) {
+    for (const [name, figure] of Object.entries(figures)) {
+      const [{ drawing, isCloseUp }] = figure.panels();
       const { subject, shot } = drawing;
       if (!isCloseUp || subject.kind !== "exact") continue;
       const camera = cameraOf(shot, ...sizeFor(shot, 2 * SIDE));

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Plain JavaScript, because its job is to run on a Node that is too old for the rest.
 import { spawn, spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
+import module from "node:module";
 
 const LEAST_NODE = "22.23.4";
 
@@ -12,9 +12,9 @@ const isRecent = (version) =>
 /** The Node that npm installs beside this package, if it is there and runs. */
 function bundledNode() {
   try {
-    const path = createRequire(import.meta.url).resolve(
-      `node/bin/node${process.platform === "win32" ? ".exe" : ""}`,
-    );
+    const path = module
+      .createRequire(import.meta.url)
+      .resolve(`node/bin/node${process.platform === "win32" ? ".exe" : ""}`);
     return isRecent(spawnSync(path, ["--version"], { encoding: "utf8" }).stdout) ? path : null;
   } catch {
     return null;
@@ -22,6 +22,9 @@ function bundledNode() {
 }
 
 if (isRecent(process.version)) {
+  // Compiling is a large part of a short command. The processes that it starts share the cache.
+  const { directory } = module.enableCompileCache();
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
   // Node runs TypeScript anywhere but inside node_modules.
   await import(import.meta.url.includes("/node_modules/") ? "../lib/scripts/cli.js" : "./cli.ts");
 } else {

@@ -1,12 +1,17 @@
-// The first half of a build: reads content/, draws the plates, and stages both for Astro.
-// Usage: node scripts/prerender.ts [stage folder]
-import { prerender } from "../src/site/build/prerender.ts";
-import { DEFAULT_STAGE } from "../src/site/build/workspace.ts";
+// Reads the content, and draws the plates that the cache lacks. The Astro integration starts this
+// and directs it. Run by hand, it fills the cache of the current folder.
+import { DEFAULT_FOLDERS } from "../src/gallery/folders.ts";
 import { reportingErrors } from "../src/site/command-error.ts";
+import { Prerenderer } from "../src/site/prerender/prerenderer.ts";
+import { answerCalls } from "../src/site/prerender/remote.ts";
 
-// Stop with the build that started this, if there is one.
-process.on("disconnect", () => process.exit(1));
-// The channel to that build would otherwise keep this process alive.
-process.channel?.unref();
-
-await reportingErrors(() => prerender(process.cwd(), process.argv[2] ?? DEFAULT_STAGE));
+const prerenderer = new Prerenderer();
+if (process.send) {
+  answerCalls(prerenderer);
+} else {
+  await reportingErrors(async () => {
+    await prerenderer.open({ root: process.cwd(), folders: DEFAULT_FOLDERS, hasHost: false });
+    await prerenderer.startBuild();
+    await prerenderer.finishDrawing();
+  });
+}

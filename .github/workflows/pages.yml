@@ -43,7 +43,8 @@ jobs:
       - name: Install, check and build
         run: |
           if [ -f pnpm-lock.yaml ]; then
-            npm install --global pnpm
+            # The version that made the lock file, where package.json names it.
+            npm install --global "$(node -p "require('./package.json').packageManager?.split('+')[0] ?? 'pnpm'")"
             pnpm install --frozen-lockfile
             run="pnpm exec"
           else

@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { today, writeEntry, type EntryDraft } from "../formats/write/entry.ts";
-import { ENTRY_FOLDERS, type Gallery } from "../gallery/gallery.ts";
+import { entryFolder } from "../gallery/folders.ts";
+import type { GalleryIndex } from "../gallery/gallery-index.ts";
 import { idFor, routes } from "../gallery/routes.ts";
 import { CommandError } from "../site/command-error.ts";
 
@@ -10,9 +11,9 @@ import { CommandError } from "../site/command-error.ts";
 export const MAX_TITLE_LENGTH = 200;
 
 /** The id for a title that its author chose, and so can change if it is taken. */
-export function exactId(gallery: Gallery, title: string): string {
+export function exactId({ entries }: GalleryIndex, title: string): string {
   const id = idFor(title);
-  const taken = gallery.index.entries.get(routes.fern(id));
+  const taken = entries.get(routes.fern(id));
   if (taken) throw new CommandError(`${taken.file} already exists. Choose another title.`);
   return id;
 }
@@ -27,9 +28,9 @@ export function firstFreeId(title: string, takenRoutes: { has(route: string): bo
 
 /** Writes a new entry, and returns its path. Never replaces a file. */
 export function createEntry(root: string, id: string, draft: EntryDraft): string {
-  const file = `${ENTRY_FOLDERS.fern}/${id}.mdx`;
+  const file = `${entryFolder("fern")}/${id}.mdx`;
   const text = writeEntry({ ...draft, fields: { ...draft.fields, date: today() } });
-  mkdirSync(join(root, ENTRY_FOLDERS.fern), { recursive: true });
+  mkdirSync(join(root, entryFolder("fern")), { recursive: true });
   writeFileSync(join(root, file), text, { flag: "wx" });
   return file;
 }

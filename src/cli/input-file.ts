@@ -1,16 +1,17 @@
 import { extname, join, relative, resolve, sep } from "node:path";
 import { decodeHTMLStrict } from "entities/decode";
-import { MAX_IMPORT_BYTES } from "../formats/limits.ts";
+import { MAX_ENTRY_BYTES, MAX_IMPORT_BYTES } from "../formats/limits.ts";
 import type { Order } from "../formats/order.ts";
 import { errorsIn, hasErrors, type Problem } from "../formats/problem.ts";
 import { readTableFile } from "../formats/read/file.ts";
 import type { Table } from "../formats/table.ts";
 import { oneLine, quoted } from "../formats/words.ts";
-import type { Entry } from "../gallery/entry/entry.ts";
+import { readEntry, type Entry } from "../gallery/entry/entry.ts";
+import { readHead } from "../gallery/entry/head.ts";
 import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
+import { entryFolder } from "../gallery/folders.ts";
 import { hasFrontMatter, splitEntry } from "../gallery/front-matter/split-entry.ts";
-import { ENTRY_FOLDERS, openEntry } from "../gallery/gallery.ts";
 import { slugOf } from "../gallery/routes.ts";
 import { CommandError, wrongCall } from "../site/command-error.ts";
 
@@ -41,14 +42,16 @@ function bareName({ file }: SourceFile): string {
 /** Null unless the file lies among the gallery's entries, or is written like one. */
 function openIfEntry(root: string, path: string, source: SourceFile): Entry | null {
   if (!ENTRY_EXTENSION.test(path)) return null;
-  const fernPath = pathBelow(join(root, ENTRY_FOLDERS.fern), resolve(root, path));
-  const articlePath = pathBelow(join(root, ENTRY_FOLDERS.article), resolve(root, path));
+  const fernPath = pathBelow(join(root, entryFolder("fern")), resolve(root, path));
+  const articlePath = pathBelow(join(root, entryFolder("article")), resolve(root, path));
   // Markdown from elsewhere may have front matter of its own, with its table in the body.
   const isMdx = /\.mdx$/i.test(path);
   const looksLikeEntry = isMdx ? hasFrontMatter(source.text) : splitEntry(source.text)?.maps;
   if (!fernPath && !articlePath && !looksLikeEntry) return null;
   const id = idOf(fernPath ?? articlePath ?? bareName(source));
-  return openEntry(root, path, articlePath ? "article" : "fern", id);
+  // An entry has a lower limit of size than a file of tables.
+  const opened = openFile(root, path, MAX_ENTRY_BYTES);
+  return readEntry(readHead(opened.source, articlePath ? "article" : "fern", id, opened.problems));
 }
 
 /** A table that has no name takes its file's, with a number if the file has several. */

@@ -103,7 +103,7 @@ function createProgram(root: string): Command {
   command("dev", "serve the gallery, with drafts, and follow your edits", "dev --port 3000")
     .addOption(portOption())
     .action(async (flags) => {
-      const { dev } = await import("../site/serve/dev-server.ts");
+      const { dev } = await import("../site/serve/dev.ts");
       await dev(root, flags.port);
     });
 

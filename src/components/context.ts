@@ -1,19 +1,28 @@
 // What every page and component needs to know about the site that it is in.
-import { catalog } from "virtual:fern-catalog";
+import { addressing, catalog } from "virtual:fern-catalog";
 import { tagSlug, withBase } from "../gallery/routes.ts";
 import { rowCssColour } from "../plates/colour/ink.ts";
+import { LOCAL_ORIGIN, siteAddress } from "../site/addresses.ts";
 import type { CatalogFern, CatalogPage } from "../site/catalog.ts";
 
 export const { settings } = catalog;
 
-/** Under the base /repo/, "/tags/" becomes "/repo/tags/". */
+/** Under the base /repo/ and the prefix /atlas/, "/tags/" becomes "/repo/atlas/tags/". */
 export function href(path: string): string {
-  return withBase(import.meta.env.BASE_URL, path);
+  return siteAddress(addressing, path);
 }
+
+/** For a file of the whole site, such as "/favicon.svg", which takes no prefix. */
+export function siteHref(path: string): string {
+  return withBase(addressing.base, path);
+}
+
+/** Whether Astro has been told where the site will be. */
+export const hasOrigin = Boolean(import.meta.env.SITE);
 
 /** As `href`, with the site's origin: "https://example.org/repo/tags/". */
 export function absoluteUrl(path: string): string {
-  return new URL(href(path), import.meta.env.SITE).href;
+  return new URL(href(path), import.meta.env.SITE ?? LOCAL_ORIGIN).href;
 }
 
 const fernsById = new Map(catalog.ferns.map((fern) => [fern.id, fern]));
@@ -34,8 +43,7 @@ export interface TagListing {
   articles: CatalogPage[];
 }
 
-/** Every tag, by its slug, in alphabetical order. */
-export function allTags(): Map<string, TagListing> {
+function listTags(): Map<string, TagListing> {
   const tags = new Map<string, TagListing>();
   const tagFor = (name: string): TagListing => {
     const slug = tagSlug(name);
@@ -51,6 +59,9 @@ export function allTags(): Map<string, TagListing> {
   }
   return new Map([...tags].sort(([x], [y]) => x.localeCompare(y, "en")));
 }
+
+/** Every tag, by its slug, in alphabetical order. */
+export const allTags = listTags();
 
 /** An inline style that gives an element its row's colour, as `--row`. */
 export function rowStyle(row: number): string {

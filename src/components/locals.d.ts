@@ -1,6 +1,6 @@
 declare namespace App {
   interface Locals {
     /** The entry whose prose is being rendered. */
-    page?: import("../site/catalog.ts").CatalogPage;
+    fernPage?: import("../site/catalog.ts").CatalogPage;
   }
 }

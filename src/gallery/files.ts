@@ -17,7 +17,7 @@ function isInFolder(folder: string, path: string): boolean {
 }
 
 /** A path as it is shown to the author. */
-function shownPath(root: string, path: string): string {
+export function shownPath(root: string, path: string): string {
   const full = resolve(root, path);
   return (isInFolder(root, full) ? relative(root, full) : path).replaceAll(sep, "/");
 }

@@ -9,6 +9,7 @@ import { formatOfSource } from "../pictures/format.ts";
 import { hasGpsPosition } from "../pictures/gps.ts";
 import type { FileProblem } from "./file-problem.ts";
 import { ENTRY_EXTENSION, openFile, type BadSymlink } from "./files.ts";
+import { pathWithin } from "./folders.ts";
 import { splitEntry } from "./front-matter/split-entry.ts";
 import type { GalleryIndex } from "./gallery-index.ts";
 
@@ -55,9 +56,11 @@ function findPrivateSources({ root, entries }: GalleryIndex): Map<string, string
 function checkPublicFile(
   path: string,
   privateSources: ReadonlyMap<string, string>,
+  hasHost: boolean,
 ): Problem | null {
   const source = privateSources.get(realpathSync(path));
-  if (!source) return checkGpsPosition(path);
+  // A host's pictures are its own business.
+  if (!source) return hasHost ? null : checkGpsPosition(path);
   const message = `Through a symbolic link, this would publish the source of ${source}, which is private.`;
   return error(1, message, "Remove the link, or point it at files that are not entries.");
 }
@@ -79,8 +82,9 @@ function checkHugoCascade(root: string, file: string): Problem | null {
 }
 
 /** Jekyll's _posts/ and Hugo's _index.md are passed over, as is any name that starts with _. */
-function checkContentFile(root: string, file: string): Problem | null {
-  if (!ENTRY_EXTENSION.test(file) || !/^content\/(ferns|articles)\//.test(file)) return null;
+function checkContentFile({ root, folders }: GalleryIndex, file: string): Problem | null {
+  const isAmongEntries = /^\/(ferns|articles)\//.test(pathWithin(folders.content, file) ?? "");
+  if (!ENTRY_EXTENSION.test(file) || !isAmongEntries) return null;
   if (file.includes("/_posts/")) {
     return warning(
       1,
@@ -91,19 +95,16 @@ function checkContentFile(root: string, file: string): Problem | null {
   return posix.parse(file).name === "_index" ? checkHugoCascade(root, file) : null;
 }
 
-export function folderProblems(
-  index: GalleryIndex,
-  badLinks: readonly BadSymlink[],
-): FileProblem[] {
-  const { root, files } = index;
+export function folderProblems(index: GalleryIndex): FileProblem[] {
+  const { root, folders, hasHost, files, badLinks } = index;
   const privateSources = findPrivateSources(index);
   const problems = badLinks
     .filter(({ path }) => !EDITOR_LOCK.test(path))
     .map((link) => inFile(link.path, badSymlinkWarning(root, link)));
   for (const file of files) {
-    const problem = file.startsWith("public/")
-      ? checkPublicFile(join(root, file), privateSources)
-      : checkContentFile(root, file);
+    const problem = pathWithin(folders.public, file)
+      ? checkPublicFile(join(root, file), privateSources, hasHost)
+      : checkContentFile(index, file);
     if (problem) problems.push(inFile(file, problem));
   }
   return problems;

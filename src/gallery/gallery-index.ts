@@ -1,19 +1,67 @@
-import type { Entry } from "./entry/entry.ts";
+// What every command needs of a gallery: its files, and the front matter of its entries.
+import { join } from "node:path";
+import { MAX_ENTRY_BYTES } from "../formats/limits.ts";
+import { readHead, type EntryHead, type EntryKind } from "./entry/head.ts";
+import { entriesBelow, idOf, listFolder, openFile, type BadSymlink } from "./files.ts";
+import { DEFAULT_FOLDERS, entryFolder, type Folders } from "./folders.ts";
+import { readRegions, type Region } from "./regions.ts";
 import { routes } from "./routes.ts";
 
 /** Everything that an entry may refer to: other entries, files and regions of source code. */
 export interface GalleryIndex {
   /** The project's folder. */
   root: string;
-  /** Every entry, by its route. */
-  entries: ReadonlyMap<string, Entry>;
-  /** Everything in content/ and public/, as paths in the project. */
+  folders: Folders;
+  /** Whether the gallery is part of a larger site, whose other pages are unknown here. */
+  hasHost: boolean;
+  /** Every entry, ferns first. */
+  heads: readonly EntryHead[];
+  /** The same by route. Of two entries with one route, this has the first. */
+  entries: ReadonlyMap<string, EntryHead>;
+  /** Everything in the two folders, as paths in the project. */
   files: readonly string[];
-  /** The names that `<Source region="…" />` may give. */
-  regions: readonly string[];
+  badLinks: readonly BadSymlink[];
+  /** What `<Source region="…" />` may name. */
+  regions: Record<string, Region>;
+}
+
+export interface IndexOptions extends Partial<Pick<GalleryIndex, "folders" | "hasHost">> {
+  /** An earlier index of the same gallery. An entry whose text is unchanged keeps its head. */
+  previous?: GalleryIndex;
 }
 
 /** The address of an entry's page, such as "/ferns/barnsley/". */
-export function routeOf(entry: Entry): string {
-  return routes[entry.kind](entry.id);
+export function routeOf({ kind, id }: EntryHead): string {
+  return routes[kind](id);
+}
+
+export function readIndex(root: string, options: IndexOptions = {}): GalleryIndex {
+  const { folders = DEFAULT_FOLDERS, hasHost = false, previous } = options;
+  const previousHeads = new Map(previous?.heads.map((head) => [head.file, head]));
+
+  function readHeads(kind: EntryKind): EntryHead[] {
+    const folder = entryFolder(kind, folders);
+    return entriesBelow(join(root, folder)).map((path) => {
+      const { source, problems } = openFile(root, `${folder}/${path}`, MAX_ENTRY_BYTES);
+      const known = previousHeads.get(source.file);
+      // A problem may lie in the bytes, which the text does not show.
+      const isClean = problems.length === 0 && known?.problems.length === 0;
+      return isClean && known.text === source.text
+        ? known
+        : readHead(source, kind, idOf(path), problems);
+    });
+  }
+
+  const heads = [...readHeads("fern"), ...readHeads("article")];
+  const listings = [folders.content, folders.public].map((folder) => listFolder(root, folder));
+  return {
+    root,
+    folders,
+    hasHost,
+    heads,
+    entries: new Map(heads.toReversed().map((head) => [routeOf(head), head])),
+    files: listings.flatMap(({ files }) => files),
+    badLinks: listings.flatMap(({ badLinks }) => badLinks),
+    regions: previous?.regions ?? readRegions(),
+  };
 }

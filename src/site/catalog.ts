@@ -3,9 +3,8 @@ import type { Fern, Page } from "../gallery/entry/page.ts";
 import type { Panel } from "../gallery/figures/panel.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
 import type { SiteSettings } from "../gallery/front-matter/schema.ts";
-import type { Region } from "../gallery/regions.ts";
 
-/** A prerendered image. Paths are below the site's base. */
+/** A prerendered image. Paths start from the gallery's home page. */
 export interface Image extends Panel {
   /** Smallest first. */
   sources: { path: string; width: number }[];
@@ -17,12 +16,13 @@ export interface Image extends Panel {
 
 /** What planning adds to a page, or replaces in it. */
 export interface PageAssets {
-  figures: Record<string, Image[]>;
+  /** The name of the module that holds its figures, if it has any. */
+  figures: string | undefined;
   /** The path of the link preview. */
   preview?: string;
-  /** The name of the staged prose. */
+  /** The name of the module that holds its prose. */
   prose: string;
-  /** Left out of the catalog: prose is staged apart, and loaded only by its own page. */
+  /** Left out of the catalog: only its own page loads it. */
   content: undefined;
   hasMaths: boolean;
 }
@@ -37,8 +37,17 @@ export interface CatalogFern extends Omit<Fern, keyof PageAssets>, PageAssets {
   stages: Image[];
   /** The path of the plate as a PNG. */
   download: string;
+  /** The name of the module that holds the programs that draw it. */
+  listings: string;
   /** The ids of the most similar ferns. */
   similar: string[];
+}
+
+/** Highlighted source code. */
+export interface Listing {
+  id: string;
+  label: string;
+  html: string;
 }
 
 export interface Catalog {
@@ -49,7 +58,14 @@ export interface Catalog {
   featured?: string;
   /** The path of the link preview for pages that have none of their own. */
   preview?: string;
-  regions: Record<string, Region>;
+  /** For each region of our own source, the name of the module that holds its listing. */
+  regions: Record<string, string>;
+  /** Where the ferns' entries lie in the project. */
+  fernFolder: string;
+  /** Whether the site has a /favicon.svg. */
+  hasFavicon: boolean;
+  /** Whether the gallery is the whole site, and so has a sitemap of its own. */
+  isStandalone: boolean;
   /** Whether the gallery has a content/custom.css. */
   hasStylesheet: boolean;
   /** Empty except in `dev`. */

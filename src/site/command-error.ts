@@ -10,6 +10,8 @@ export class CommandError extends Error {
   constructor(message: string, exitCode: 1 | 2 = 1) {
     super(message);
     this.exitCode = exitCode;
+    // Astro prints the stack of any error that has one.
+    this.stack = "";
   }
 }
 
@@ -17,7 +19,7 @@ export function wrongCall(message: string): CommandError {
   return new CommandError(message, 2);
 }
 
-function isExpected(cause: unknown): cause is Error {
+export function isExpected(cause: unknown): cause is Error {
   if (cause instanceof CommandError || cause instanceof DrawingError) return true;
   // The system refused something, as when a disk is full.
   return cause instanceof Error && "syscall" in cause;

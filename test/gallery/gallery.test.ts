@@ -117,7 +117,7 @@ describe("an article", () => {
 
   test("gets a panel for each value of an overridden cell, in one frame and the fern's colour", () => {
     const { articles, ferns } = article("{ fern: barnsley, set: { B2: [-0.04, 0.1] } }");
-    const panels = articles[0].figures.tip;
+    const panels = articles[0].figures.tip.panels();
     expect(panels.map(({ label, drawing }) => [label, drawing.subject.system[1].b])).toEqual([
       ["b₂ = −0.04", -0.04],
       ["b₂ = 0.1", 0.1],

@@ -35,6 +35,7 @@ describe.skipIf(process.platform === "win32")("from git", () => {
   test.concurrent.each([
     ["npm", "10"],
     ["npm", "12"],
+    ["pnpm", "10"],
     ["pnpm", "12"],
   ])(
     "%s %s installs a gallery, and the workflow builds it",
@@ -57,7 +58,8 @@ describe.skipIf(process.platform === "win32")("from git", () => {
       expect(await shell(tools, `${tool} --version`)).toMatch(new RegExp(`^${major}\\.`));
 
       const home = join(createProject({ "my-ferns/.keep": "" }), "my-ferns");
-      const [, lines] = new RegExp(`^(${tool} init[^]*?)^.* dev$`, "m").exec(MANUAL);
+      const blocks = [...MANUAL.matchAll(/^```sh\n([^`]*?)^.* dev$/gm)].map(([, block]) => block);
+      const lines = blocks.find((block) => new RegExp(`^${tool} init`, "m").test(block));
       await shell(home, lines.replaceAll(ADDRESS, address));
       for (const entry of ENTRIES)
         cpSync(join(CHECKOUT, `content/${entry}.mdx`), join(home, `content/${entry}.mdx`));

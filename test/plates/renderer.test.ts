@@ -99,7 +99,7 @@ describe("files", () => {
     "the published PNG in %s has a palette, and hardly shows it",
     async (color) => {
       const plate = drawPlate(drawingOf(barnsley, color), camera, { onPaper: true });
-      const image = sharp(await compactPng(plate));
+      const image = sharp(compactPng(plate));
       expect((await image.metadata()).isPalette).toBe(true);
       const bytes = await image.ensureAlpha().raw().toBuffer();
       expect(difference({ bytes }, plate)).toBeLessThan(2);

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { astroConfig } from "../../src/site/integration/astro-config.ts";
+import { astroAddress } from "../../src/site/build/build.ts";
 import { serve } from "../../src/site/serve/static-server.ts";
 import { crawl, snapshot } from "../support/crawl.ts";
 import { build, createProject } from "../support/project.ts";
@@ -26,7 +26,7 @@ test.each([
   ["/", ""],
   ["/ferns", "ferns/"],
 ])("base %j asks Astro for the same site as %j", (base, builtBelow) => {
-  const baseFor = (base) => astroConfig(root, "stage", { site: "https://example.org", base }).base;
+  const baseFor = (base) => astroAddress({ site: "https://example.org", base }).base;
   expect(baseFor(base)).toBe(baseFor(builtBelow));
 });
 

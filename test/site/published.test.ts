@@ -8,7 +8,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { filesBelow } from "../../src/gallery/files.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { withPicturesInspected } from "../../src/site/plan/inspect-pictures.ts";
-import { planSite } from "../../src/site/plan/plan.ts";
+import { jobsOf, planSite } from "../../src/site/plan/plan.ts";
 import { animation, corners, halves, located } from "../support/photos.ts";
 import { build, CHECKOUT, createProject, writeFiles } from "../support/project.ts";
 import { article } from "../support/prose.ts";
@@ -190,7 +190,7 @@ describe("a camera's pictures", () => {
 
   test("are made again only when their bytes change", async () => {
     const uncached = async () => {
-      const { jobs } = planSite(await withPicturesInspected(loadGallery(root)), false);
+      const jobs = jobsOf(planSite(await withPicturesInspected(loadGallery(root)), false));
       return jobs.filter(({ key }) => !existsSync(join(root, `.fern-gallery/plates/${key}.json`)));
     };
     expect(await uncached()).toEqual([]);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { chromium } from "playwright-core";
+import { chromium, type LaunchOptions } from "playwright-core";
 
-const installed = (...paths) =>
+const installed = (...paths: string[]) =>
   paths.filter(existsSync).map((executablePath) => ({ executablePath }));
 
 /** The headless shell is first because it builds no window round a page, which halves its work. */
@@ -32,7 +32,7 @@ const DISABLED_FEATURES = [
   "msForceBrowserSignIn",
 ];
 
-const launch = (options) =>
+const launch = (options: LaunchOptions) =>
   chromium.launch({ ...options, args: [`--disable-features=${DISABLED_FEATURES}`] });
 
 /** The package points the environment at its own libraries and fonts, which only it should get. */

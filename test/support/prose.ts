@@ -1,6 +1,7 @@
 import { loadGallery } from "../../src/gallery/gallery.ts";
 import { readProse } from "../../src/gallery/prose/prose.ts";
-import { compileProse } from "../../src/site/markdown/compile-prose.ts";
+import { withBase } from "../../src/gallery/routes.ts";
+import { compileProse } from "../../src/site/prerender/compile-prose.ts";
 import { createProject } from "./project.ts";
 
 const escaped = (text) =>
@@ -38,7 +39,11 @@ const RUNTIME = {
 
 /** Compiles and runs prose that imports nothing. */
 export function render(tree) {
-  const code = compileProse({ tree, frontMatter: {} }, "/base/", "components")
+  const code = compileProse(
+    { tree, frontMatter: {} },
+    (path) => withBase("/base/", path),
+    "components",
+  )
     .replace(/^(import|export (default _Content|\{ _Content)).*/gm, "")
     .replace(/^export /gm, "");
   const run = new Function(...Object.keys(RUNTIME), `${code}\nreturn _Content({});`);

@@ -1,5 +1,5 @@
 import { normalise } from "../../src/ifs/affine.ts";
-import published from "../fixtures/published.json";
+import published from "../fixtures/published.json" with { type: "json" };
 
 export const rowsOf = (table) => table.map(([a, b, c, d, e, f, p]) => ({ a, b, c, d, e, f, p }));
 export const numbersOf = (rows) => rows.map(({ a, b, c, d, e, f, p }) => [a, b, c, d, e, f, p]);

@@ -45,20 +45,24 @@ const KEY_ACTIONS: Record<string, Action | undefined> = {
   ArrowDown: (viewer) => viewer.panBy([0, -ARROW_KEY_STEP], "glide"),
 };
 
+/** A host's page may have several plates, and each needs an id of its own. */
+let plateCount = 0;
+
 export function listenToControls(plate: HTMLElement): void {
   const stage = plate.querySelector<HTMLElement>(".stage")!;
   Object.assign(stage, { tabIndex: 0, role: "group", ariaLabel: "Zoomable plate" });
-  stage.setAttribute("aria-describedby", "plate-help");
-  if (matchMedia("(pointer: coarse)").matches) {
-    plate.querySelector("#plate-help")!.textContent = TOUCH_HELP;
-  }
+  const help = plate.querySelector("figcaption .note")!;
+  plateCount++;
+  help.id ||= `fern-plate-help-${plateCount}`;
+  stage.setAttribute("aria-describedby", help.id);
+  if (matchMedia("(pointer: coarse)").matches) help.textContent = TOUCH_HELP;
 
   const withViewer = lazyViewer(plate);
   listenToWheel(plate, stage, withViewer);
   listenToPointers(stage, withViewer);
   listenToButtons(plate, withViewer);
   listenToKeys(plate, stage, withViewer);
-  listenToAddressBar(withViewer);
+  if ("ownsAddress" in plate.dataset) listenToAddressBar(withViewer);
 }
 
 function lazyViewer(plate: HTMLElement): WithViewer {

@@ -151,7 +151,11 @@ export class Display {
   #freeze(): void {
     this.#stop();
     this.#renderer.cancel();
-    writeViewToAddressBar(this.#view);
+    this.#updateAddressBar();
+  }
+
+  #updateAddressBar(): void {
+    if ("ownsAddress" in this.#plate.dataset) writeViewToAddressBar(this.#view);
   }
 
   #fail(message: string): void {
@@ -168,7 +172,7 @@ export class Display {
   /** The reader has come to rest, so the view is worth a link and a final image. */
   async #settle(): Promise<void> {
     const timer = this.#settleTimer;
-    writeViewToAddressBar(this.#view);
+    this.#updateAddressBar();
     if (this.#view.zoom === 1) return;
     for await (const image of this.#renderer.refine(this.#view)) this.#warnIfEmpty(image);
     const hasMovedOn = timer !== this.#settleTimer;

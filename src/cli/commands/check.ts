@@ -5,14 +5,14 @@ import { describeProvenance } from "../../formats/provenance.ts";
 import { counted } from "../../formats/words.ts";
 import { writeRows } from "../../formats/write/rows.ts";
 import { measureTable, type Entry, type MeasuredTable } from "../../gallery/entry/entry.ts";
-import { nearMiss } from "../../gallery/entry/near-miss.ts";
+import { knownTablesIn, nearMiss, type KnownTable } from "../../gallery/entry/near-miss.ts";
 import { pageOf } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
+import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
 import { loadGallery, type Gallery } from "../../gallery/gallery.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
 import { CommandError } from "../../site/command-error.ts";
-import { inspectPictures } from "../../site/plan/inspect-pictures.ts";
 import { describeErrorCount, reportProblems } from "../../site/report.ts";
 import { openInput, withTableName, type InputFile } from "../input-file.ts";
 
@@ -39,7 +39,7 @@ function merged(reports: readonly Report[]): Report {
 }
 
 /** An entry's system, with a note if its table looks like a miscopy of one of `originals`. */
-function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
+function checkEntryTable(entry: Entry, originals: readonly KnownTable[]): Report {
   const { file, measured, fields } = entry;
   if (!measured) return { systems: [], problems: [], pictures: [] };
   const others = originals.filter((fern) => fern.file !== file);
@@ -50,10 +50,10 @@ function checkEntryTable(entry: Entry, originals: Gallery["ferns"]): Report {
   };
 }
 
-function checkGallery({ index, ferns, problems, pictures }: Gallery): Report {
-  const entries = [...index.entries.values()];
-  entries.sort((x, y) => x.file.localeCompare(y.file, "en"));
-  const tableReports = entries.map((entry) => {
+function checkGallery({ index, entries, problems, pictures }: Gallery): Report {
+  const ferns = knownTablesIn(index);
+  const byFile = entries.toSorted((x, y) => x.file.localeCompare(y.file, "en"));
+  const tableReports = byFile.map((entry) => {
     // Of two tables that nearly match, the newer is the copy. An entry with no date is new.
     const date = entry.fields.values?.date;
     const originals = date ? ferns.filter((fern) => fern.date && fern.date <= date) : ferns;
@@ -62,14 +62,18 @@ function checkGallery({ index, ferns, problems, pictures }: Gallery): Report {
   return merged([{ systems: [], problems, pictures }, ...tableReports]);
 }
 
-function checkEntry(entry: Entry, { index, ferns }: Gallery): Report {
-  const { problems, pictures = [] } = pageOf(entry, index);
-  return merged([{ systems: [], problems, pictures }, checkEntryTable(entry, ferns)]);
+function checkEntry(entry: Entry, index: GalleryIndex): Report {
+  const { problems, pictures } = pageOf(entry, index);
+  return merged([
+    { systems: [], problems, pictures },
+    checkEntryTable(entry, knownTablesIn(index)),
+  ]);
 }
 
 const asWarning = (problem: Problem): Problem => ({ ...problem, severity: "warning" });
 
-function checkTableFile(input: InputFile, { ferns }: Gallery): Report {
+function checkTableFile(input: InputFile, index: GalleryIndex): Report {
+  const ferns = knownTablesIn(index);
   const { source, tables } = input;
   const hasPlaneTable = tables.some((table) => !table.foreign);
   const systems: CheckedSystem[] = [];
@@ -90,8 +94,20 @@ function checkTableFile(input: InputFile, { ferns }: Gallery): Report {
   return { systems, problems: problemsIn(source, fileProblems), pictures: [] };
 }
 
-function checkFile(input: InputFile, gallery: Gallery): Report {
-  return input.entry ? checkEntry(input.entry, gallery) : checkTableFile(input, gallery);
+/** The rest of the gallery is read only as far as the files need: no other fern is measured. */
+function checkFiles(index: GalleryIndex, paths: readonly string[], order?: Order): Report {
+  const reports = paths.map((path) => {
+    const input = openInput(index.root, path, order);
+    return input.entry ? checkEntry(input.entry, index) : checkTableFile(input, index);
+  });
+  return merged(reports);
+}
+
+/** The decoder is slow to load, and most entries have no picture. */
+async function pictureProblems(index: GalleryIndex, uses: PictureUse[]): Promise<FileProblem[]> {
+  if (uses.length === 0) return [];
+  const { inspectPictures } = await import("../../site/plan/inspect-pictures.ts");
+  return (await inspectPictures(index, uses)).problems;
 }
 
 /** An unbounded attractor has no bounds, so the part that is framed stands in. */
@@ -133,12 +149,14 @@ export async function check(
   paths: readonly string[],
   { json, order }: { json?: boolean; order?: Order },
 ): Promise<void> {
-  const gallery = loadGallery(root);
-  const fileReports = paths.map((path) => checkFile(openInput(root, path, order), gallery));
-  const report = paths.length > 0 ? merged(fileReports) : checkGallery(gallery);
+  const index = readIndex(root);
+  const report =
+    paths.length > 0
+      ? checkFiles(index, paths, order)
+      : checkGallery(loadGallery(root, { previous: index }));
   const { systems } = report;
-  const inspected = await inspectPictures(root, report.pictures);
-  const problems = inReadingOrder([...report.problems, ...inspected.problems]);
+  const inPictures = await pictureProblems(index, report.pictures);
+  const problems = inReadingOrder([...report.problems, ...inPictures]);
 
   if (json) {
     console.log(asJson(systems, problems));

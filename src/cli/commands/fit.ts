@@ -9,7 +9,7 @@ import {
 } from "../../fit/index.ts";
 import { rounded } from "../../formats/numbers.ts";
 import { shortened } from "../../formats/words.ts";
-import { loadGallery } from "../../gallery/gallery.ts";
+import { readIndex } from "../../gallery/gallery-index.ts";
 import { CommandError } from "../../site/command-error.ts";
 import { showStatusLine } from "../../site/report.ts";
 import { createEntry, exactId, firstFreeId, MAX_TITLE_LENGTH } from "../create-entry.ts";
@@ -47,8 +47,8 @@ function titleFor(path: string): string {
 
 /** A title that was asked for must be free. One from a file's name is numbered until it is. */
 function newId(root: string, title: string, wasAskedFor: boolean): string {
-  const gallery = loadGallery(root);
-  return wasAskedFor ? exactId(gallery, title) : firstFreeId(title, gallery.index.entries);
+  const index = readIndex(root);
+  return wasAskedFor ? exactId(index, title) : firstFreeId(title, index.entries);
 }
 
 function roundingReplacer(_key: string, value: unknown): unknown {

@@ -5,9 +5,9 @@ import { describeProvenance } from "../../formats/provenance.ts";
 import { counted, shortened } from "../../formats/words.ts";
 import type { EntryDraft } from "../../formats/write/entry.ts";
 import { writeRows } from "../../formats/write/rows.ts";
-import { nearMiss } from "../../gallery/entry/near-miss.ts";
+import { knownTablesIn, nearMiss } from "../../gallery/entry/near-miss.ts";
 import { problemsIn } from "../../gallery/file-problem.ts";
-import { loadGallery } from "../../gallery/gallery.ts";
+import { readIndex } from "../../gallery/gallery-index.ts";
 import { routes } from "../../gallery/routes.ts";
 import { CommandError } from "../../site/command-error.ts";
 import { reportProblems } from "../../site/report.ts";
@@ -48,7 +48,8 @@ export function importFile(root: string, path: string, { name, all, order }: Imp
   const hint = "Choose one with --name NAME, or take them all with --all.";
   const tables = all ? input.tables : [chooseTable(input, name, hint)];
 
-  const { ferns, index } = loadGallery(root);
+  const index = readIndex(root);
+  const ferns = knownTablesIn(index);
   const takenRoutes = new Set(index.entries.keys());
   let skipped = 0;
   for (const table of tables) {

@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { entriesBelow } from "../../gallery/files.ts";
-import { ENTRY_FOLDERS } from "../../gallery/gallery.ts";
+import { entryFolder, stylesheetFile } from "../../gallery/folders.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
-import { STYLESHEET } from "../../site/plan/plan.ts";
 import { newEntry } from "./new.ts";
 
 const WORKFLOW = ".github/workflows/pages.yml";
@@ -66,12 +65,12 @@ function npmPermission(root: string): string | null {
 export function init(cwd: string, folder = "."): void {
   const root = resolve(cwd, folder);
   addFile(root, "content/site.yaml", SETTINGS);
-  addFile(root, STYLESHEET, STYLES);
+  addFile(root, stylesheetFile(), STYLES);
   addFile(root, WORKFLOW, readFileSync(join(PACKAGE_ROOT, WORKFLOW), "utf8"));
   addLines(root, ".gitignore", IGNORED);
   const permission = npmPermission(root);
   if (permission) addLines(root, ".npmrc", [permission]);
-  if (entriesBelow(join(root, ENTRY_FOLDERS.fern)).length === 0) newEntry(root, "First frond", {});
+  if (entriesBelow(join(root, entryFolder("fern"))).length === 0) newEntry(root, "First frond", {});
 
   const where = root === cwd ? "" : ` in ${folder}`;
   if (!existsSync(join(root, "package.json"))) {

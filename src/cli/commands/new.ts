@@ -3,6 +3,7 @@ import { quoted } from "../../formats/words.ts";
 import type { EntryDraft } from "../../formats/write/entry.ts";
 import type { Fern } from "../../gallery/entry/page.ts";
 import { suggestion } from "../../gallery/file-problem.ts";
+import { readIndex } from "../../gallery/gallery-index.ts";
 import { loadGallery, type Gallery } from "../../gallery/gallery.ts";
 import { routes, slugOf } from "../../gallery/routes.ts";
 import { nameOfInk } from "../../plates/colour/ink-names.ts";
@@ -37,8 +38,8 @@ function copiedDraft({ ferns, index }: Gallery, from: string, title: string): En
 }
 
 export function newEntry(root: string, title: string, { from }: { from?: string }): void {
-  const gallery = loadGallery(root);
-  const id = exactId(gallery, title);
-  const draft = from === undefined ? starterDraft(title) : copiedDraft(gallery, from, title);
+  const id = exactId(readIndex(root), title);
+  const draft =
+    from === undefined ? starterDraft(title) : copiedDraft(loadGallery(root), from, title);
   console.log(createEntry(root, id, draft));
 }

@@ -1,12 +1,15 @@
 // Spots a table that was probably copied from a known one, with a typo or two.
 import { note, type Problem } from "../../formats/problem.ts";
-import type { Table } from "../../formats/table.ts";
+import type { Row, Table } from "../../formats/table.ts";
 import { COEFFICIENTS, type Affine } from "../../ifs/affine.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
+import { drawableTable } from "./head.ts";
 
-interface KnownTable {
+export interface KnownTable {
   title: string;
   file: string;
-  rows: readonly Affine[];
+  date?: string;
+  rows: Row[];
 }
 
 /** More catches worse copies, but takes more deliberate variants for mistakes. */
@@ -67,6 +70,16 @@ function describeTypos(
     ),
   );
   return typos.length > MAX_TYPOS ? null : typos.join(", and ");
+}
+
+/** The tables of a gallery's ferns. */
+export function knownTablesIn({ heads }: GalleryIndex): KnownTable[] {
+  return heads.flatMap((head) => {
+    const { values } = head.fields;
+    const table = drawableTable(head);
+    if (!values || !table) return [];
+    return { title: values.title, file: head.file, date: values.date, rows: table.rows };
+  });
 }
 
 /** A note on the first known table that this one matches but for typos, if there is one. */

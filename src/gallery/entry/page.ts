@@ -7,22 +7,24 @@ import type { Framing } from "../../ifs/geometry/framing.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
 import { PALETTES, type Ink } from "../../plates/colour/ink.ts";
 import { FigureError } from "../figures/figure-error.ts";
-import { makePanels } from "../figures/make-panels.ts";
-import type { FigureFern, Panel } from "../figures/panel.ts";
+import { makeFigure } from "../figures/make-panels.ts";
+import type { Figure, FigureFern } from "../figures/panel.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
 import { pageFieldsOf, type FigureFields, type PageFields } from "../front-matter/schema.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-prose.ts";
 import { fernFault } from "../links/references.ts";
+import { Memo } from "../memo.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
+import { drawableTable } from "./head.ts";
 
 /** An entry with no errors, and with everything that it refers to resolved. */
 export interface Page extends Omit<PageFields, "figures"> {
   id: string;
   file: string;
   content: LinkedProse;
-  figures: Record<string, Panel[]>;
+  figures: Record<string, Figure>;
 }
 
 export interface Fern extends Page {
@@ -40,39 +42,48 @@ export interface Fern extends Page {
 /** Stops a figure whose fern has errors of its own, which are reported in that fern's file. */
 class BrokenFernError extends Error {}
 
+const NO_FIGURE: Figure = { inputs: [], panels: () => [] };
+
 /** The fern that a figure in `entry` names, or the entry's own if it names none. */
 function findFigureFern(entry: Entry, id: string | undefined, index: GalleryIndex): FigureFern {
   const fault = fernFault(entry, id, index);
   if (fault) throw new FigureError(`cannot be drawn. ${fault.message}`, fault.fix);
   const fern = id === undefined ? entry : index.entries.get(routes.fern(id));
-  if (!fern?.measured || !fern.fields.values) throw new BrokenFernError();
-  return { title: fern.fields.values.title, rows: fern.measured.table.rows, look: fern.look };
+  const table = fern && drawableTable(fern);
+  if (!table || !fern.fields.values) throw new BrokenFernError();
+  return { title: fern.fields.values.title, rows: table.rows, look: fern.look };
 }
 
 /** A figure that cannot be drawn has no panels, and its error is added to `problems`. */
-function resolveFigures(entry: Entry, index: GalleryIndex, problems: Problem[]): Page["figures"] {
-  const tryPanels = (name: string, figure: FigureFields): Panel[] => {
+function resolveFigures(
+  entry: Entry,
+  index: GalleryIndex,
+  problems: Problem[],
+  memo: Memo,
+): Page["figures"] {
+  const tryFigure = (name: string, figure: FigureFields): Figure => {
     try {
-      return makePanels(figure, (id) => findFigureFern(entry, id, index));
+      return makeFigure(figure, (id) => findFigureFern(entry, id, index), memo);
     } catch (cause) {
-      if (cause instanceof BrokenFernError) return [];
+      if (cause instanceof BrokenFernError) return NO_FIGURE;
       if (!(cause instanceof FigureError)) throw cause;
       const line = entry.fields.lineOf("figures", name);
       problems.push(error(line, `Figure ${quoted(name)} ${cause.message}`, cause.fix));
-      return [];
+      return NO_FIGURE;
     }
   };
   const figures = Object.entries(entry.fields.values?.figures ?? {});
-  return Object.fromEntries(figures.map(([name, figure]) => [name, tryPanels(name, figure)]));
+  return Object.fromEntries(figures.map(([name, figure]) => [name, tryFigure(name, figure)]));
 }
 
 /** Resolves an entry's figures and links. There is no page if any problem is an error. */
 export function pageOf(
   entry: Entry,
   index: GalleryIndex,
+  memo = new Memo(),
 ): { page?: Page; pictures: PictureUse[]; problems: FileProblem[] } {
   const ownProblems = [...entry.problems];
-  const figures = resolveFigures(entry, index, ownProblems);
+  const figures = resolveFigures(entry, index, ownProblems, memo);
   const { problems: linkProblems, ...content } = linkProse(entry, index);
   const problems = [...problemsIn(entry, ownProblems), ...linkProblems];
   const { pictures } = content;

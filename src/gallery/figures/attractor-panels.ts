@@ -33,20 +33,6 @@ function panelSettings(figure: FigureFields): { settings: PanelSetting[]; varyin
   return { settings, varyingNames: varying.map(([name]) => name) };
 }
 
-/** More holds a larger gallery's panels from one save to the next, and takes more memory. */
-const MAX_CACHED_SHOTS = 2000;
-const shotCache = new Map<string, Shot>();
-
-/** Many panels show one table, and `dev` asks for them all again at every save. */
-function cachedShot(subject: Subject, { view, rotate, stretch, flip }: Look): Shot {
-  const look = { view, rotate, stretch, flip };
-  const key = JSON.stringify([subject.kind === "family" ? subject : subject.system, look]);
-  const shot = shotCache.get(key) ?? shotFor(subject, look);
-  if (shotCache.size >= MAX_CACHED_SHOTS) shotCache.clear();
-  shotCache.set(key, shot);
-  return shot;
-}
-
 /** With one view, the panels can be compared. */
 function withSharedView(shots: readonly Shot[]): Shot[] {
   const view = union(shots.map((shot) => shot.view));
@@ -67,13 +53,13 @@ function describeSubject(subject: Subject, ferns: readonly FigureFern[]): string
   }
 }
 
-/** `ferns` holds the figure's family, or else its one fern. */
+/** `ferns` holds the figure's family, or else its one fern. Throws at a fault, and frames later. */
 export function attractorPanels(
   figure: FigureFields,
   ferns: readonly FigureFern[],
   look: Look,
   blendTarget?: FigureFern,
-): Panel[] {
+): () => Panel[] {
   const { anatomy, v = 2 } = figure;
   const family = ferns.map(({ rows }) => rows);
   const recipe: Recipe = { system: family[0], target: blendTarget?.rows, anatomy, flip: look.flip };
@@ -86,24 +72,25 @@ export function attractorPanels(
   const series = seriesOf(settings, varyingNames);
   const reframe = Boolean(blendTarget && !look.view);
   const live: Slider | undefined = series ? { kind: "slider", recipe, series, reframe } : undefined;
-  const openingPanel = series && openingPanelOf(recipe, series);
-
-  const ownShots = subjects.map((subject) => cachedShot(subject, look));
-  // Two blended ferns have no common unit, so no one view suits every panel.
-  const shots = blendTarget ? ownShots : withSharedView(ownShots);
   const closeUpWords = figure.view ? ", in close-up" : "";
-  return subjects.map((subject, panel) => {
-    const label = panelLabel(settings[panel], varyingNames) || undefined;
-    const alt = figure.alt ?? describeSubject(subject, ferns) + closeUpWords;
-    return {
-      drawing: { subject, shot: shots[panel], ink: look.color ?? PALETTES.green },
-      label,
-      isCloseUp: Boolean(look.view),
-      alt: label ? `${alt}: ${label}` : alt,
-      fern: figure.fern,
-      live,
-      mark: series?.marks[panel],
-      isOpening: panel === openingPanel,
-    };
-  });
+  return () => {
+    const openingPanel = series && openingPanelOf(recipe, series);
+    const ownShots = subjects.map((subject) => shotFor(subject, look));
+    // Two blended ferns have no common unit, so no one view suits every panel.
+    const shots = blendTarget ? ownShots : withSharedView(ownShots);
+    return subjects.map((subject, panel) => {
+      const label = panelLabel(settings[panel], varyingNames) || undefined;
+      const alt = figure.alt ?? describeSubject(subject, ferns) + closeUpWords;
+      return {
+        drawing: { subject, shot: shots[panel], ink: look.color ?? PALETTES.green },
+        label,
+        isCloseUp: Boolean(look.view),
+        alt: label ? `${alt}: ${label}` : alt,
+        fern: figure.fern,
+        live,
+        mark: series?.marks[panel],
+        isOpening: panel === openingPanel,
+      };
+    });
+  };
 }

@@ -10,8 +10,9 @@ import {
   type Affine,
   type System,
 } from "../../ifs/affine.ts";
+import { attractorBounds } from "../../ifs/geometry/attractor-bounds.ts";
 import { boundsAround, centreOf, extentOf, union, type Bounds } from "../../ifs/geometry/bounds.ts";
-import { framingOf, viewAround } from "../../ifs/geometry/framing.ts";
+import { viewAround } from "../../ifs/geometry/framing.ts";
 import { orientationOf } from "../../ifs/geometry/shot.ts";
 import { CopyMachine } from "../../ifs/render/copy-machine.ts";
 import type { Ink } from "../../plates/colour/ink.ts";
@@ -57,24 +58,30 @@ function describeRound(round: number, shapeLabel: string, title: string): string
   return `${shapeLabel} after ${counted(round, "round")} of copying by the rows of ${title}`;
 }
 
-/** One view holds every round, and the attractor too. */
-export function machinePanels(
-  figure: FigureFields,
-  { title, rows }: FigureFern,
-  look: Look,
-): Panel[] {
-  const { start = "square", rounds = defaultRounds(rows) } = figure;
-  const { rotate = 0, stretch = 1, flip } = look;
-  const orientation = orientationOf(look);
-  const orientedSystem = conjugate(rows, orientation);
-  const { bounds } = framingOf(orientedSystem);
+/** Throws at a fault, and frames later. */
+export function machinePanels(figure: FigureFields, fern: FigureFern, look: Look): () => Panel[] {
+  const { title, rows } = fern;
+  const bounds = attractorBounds(conjugate(rows, orientationOf(look)));
   if (!bounds) {
     throw new FigureError(
       `cannot be a copy machine, because the copies of ${title} grow without bound.`,
       "Choose a fern whose maps all shrink, or show this one with points.",
     );
   }
+  return () => framedPanels(figure, fern, look, bounds);
+}
 
+/** One view holds every round, and the attractor too, which has these `bounds` on the plate. */
+function framedPanels(
+  figure: FigureFields,
+  { title, rows }: FigureFern,
+  look: Look,
+  bounds: Bounds,
+): Panel[] {
+  const { start = "square", rounds = defaultRounds(rows) } = figure;
+  const { rotate = 0, stretch = 1, flip } = look;
+  const orientation = orientationOf(look);
+  const orientedSystem = conjugate(rows, orientation);
   // The orientation is undone, so that a named shape stands upright on the plate.
   const placement: Affine = compose(invert(orientation), squareAcross(bounds, stretch));
   const isNamed = typeof start === "string";

@@ -45,6 +45,13 @@ export interface Panel {
   isOpening?: boolean;
 }
 
+/** A figure that has been checked. Framing its panels is slow, so that waits until they are needed. */
+export interface Figure {
+  /** All that its panels depend on. */
+  inputs: unknown[];
+  panels(): Panel[];
+}
+
 /** What a figure needs to know of a fern. */
 export interface FigureFern {
   title: string;

@@ -5,13 +5,15 @@ import { posix, resolve } from "node:path";
 import { extensionFor, formatOfSource, PICTURE_NAME } from "../../pictures/format.ts";
 import type { Fault } from "../fault.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
+import { pathWithin } from "../folders.ts";
+import type { GalleryIndex } from "../gallery-index.ts";
 import { encodePath, idFor, routes } from "../routes.ts";
 import type { Destination, TypedAddress } from "./destination.ts";
 
 /** Under any of these names a browser shows any of these formats, so a picture keeps its own. */
 const RASTER_EXTENSION = /^\.(apng|avif|gif|jfif|jpe?g|png|webp)$/;
-/** In content/, and with no hidden name on the way. */
-const VISIBLE_CONTENT = /^content(\/[^./][^/]*)+$/;
+/** A path with no hidden name on the way: "/a/b.pdf", but not "/.git/config". */
+const VISIBLE_PATH = /^(\/[^./][^/]*)+$/;
 
 /** The path to read for a file in the project. A data: address is its own source. */
 export const attachmentSource = (root: string, file: string): string =>
@@ -52,11 +54,12 @@ export function destinationOfPicture(
 export function destinationOfFile(
   file: string,
   typed: TypedAddress,
-  root: string,
+  { root, folders }: GalleryIndex,
 ): Destination | Fault {
   const isShown = typed.kind === "picture";
-  if (file.startsWith("public/")) {
-    const address = encodePath(file.slice("public".length)) + fragmentOf(typed);
+  const publicPath = pathWithin(folders.public, file);
+  if (publicPath) {
+    const address = encodePath(publicPath) + fragmentOf(typed);
     return isShown ? { address, file, isPicture: true } : { address };
   }
 
@@ -67,10 +70,10 @@ export function destinationOfFile(
   // An entry's source holds its private notes, and the rest of the project is not the gallery.
   const isEntry = [file, realpathSync(source)].some((path) => ENTRY_EXTENSION.test(path));
   const hasPictureName = PICTURE_NAME.test(file);
-  const isInGallery = hasPictureName || VISIBLE_CONTENT.test(file);
+  const isInGallery = hasPictureName || VISIBLE_PATH.test(pathWithin(folders.content, file) ?? "");
   if (isEntry || !isInGallery) {
     const message = `${file} is not part of the gallery, so it is not published.`;
-    return { message, fix: "To publish it as it is, copy it to public/." };
+    return { message, fix: `To publish it as it is, copy it to ${folders.public}/.` };
   }
   if (hasPictureName || isShown) return destinationOfPicture(file, typed);
   return { address: publishedPath(file) + fragmentOf(typed), file };

@@ -1,7 +1,7 @@
 // Finds the entry or the file that an address means: by its path, or else by name, as Obsidian and Hugo do.
 import { realpathSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import type { Entry } from "../entry/entry.ts";
+import type { EntryHead } from "../entry/head.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import { slugOf } from "../routes.ts";
@@ -18,15 +18,22 @@ function pagePath(path: string): string {
 const pageSlug = (path: string): string => slugOf(posix.basename(pagePath(path)));
 /** "a/oak" ends with "oak", but "a/cloak" does not. */
 const endsWithPath = (path: string, tail: string): boolean => `/${path}`.endsWith(`/${tail}`);
-const titlesOf = ({ fields, aliases }: Entry): string[] => [fields.values?.title ?? "", ...aliases];
+const titlesOf = ({ fields, aliases }: EntryHead): string[] => [
+  fields.values?.title ?? "",
+  ...aliases,
+];
 
 /** The entries that a path or a name could mean. With more than one, it is ambiguous. */
-export function entriesCalled(name: string, from: Entry, { entries }: GalleryIndex): Entry[] {
+export function entriesCalled(
+  name: string,
+  from: EntryHead,
+  { entries }: GalleryIndex,
+): EntryHead[] {
   const exactPath = pagePath(posix.join(posix.dirname(from.file), name));
   // "../trees/oak.md" → "trees/oak"
   const tail = pagePath(name.replace(/^(\.{0,2}\/)+/, ""));
   const slug = pageSlug(name);
-  const strictestFirst: ((entry: Entry) => boolean)[] = [
+  const strictestFirst: ((entry: EntryHead) => boolean)[] = [
     ({ file }) => pagePath(file) === exactPath,
     ({ file }) => endsWithPath(pagePath(file), tail),
     (entry) => titlesOf(entry).some((title) => foldCase(title) === foldCase(name)),
@@ -49,8 +56,12 @@ export function isFile(root: string, path: string): boolean {
 }
 
 /** The files, as paths in the project, that a path or a bare name could mean. */
-export function filesCalled(name: string, from: Entry, { root, files }: GalleryIndex): string[] {
-  const path = posix.join(name.startsWith("/") ? "public" : posix.dirname(from.file), name);
+export function filesCalled(
+  name: string,
+  from: EntryHead,
+  { root, folders, files }: GalleryIndex,
+): string[] {
+  const path = posix.join(name.startsWith("/") ? folders.public : posix.dirname(from.file), name);
   if (isFile(root, path)) return [path];
   const isExplicitPath = /^[./]/.test(name);
   if (isExplicitPath) {

@@ -1,16 +1,17 @@
 // Checks that a fern, a figure or a region that an entry names is there to be shown.
 import { quoted } from "../../formats/words.ts";
-import type { Entry } from "../entry/entry.ts";
+import type { EntryHead } from "../entry/head.ts";
 import type { Fault } from "../fault.ts";
 import { suggestion } from "../file-problem.ts";
+import { entryFolder } from "../folders.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
 import type { NameKind } from "../prose/components.ts";
 import { routes } from "../routes.ts";
 
-const isDraft = (entry: Entry): boolean => entry.fields.values?.draft ?? false;
+const isDraft = (entry: EntryHead): boolean => entry.fields.values?.draft ?? false;
 
 /** Only a draft may refer to a draft. */
-export function draftFault(from: Entry, to: Entry): Fault | null {
+export function draftFault(from: EntryHead, to: EntryHead): Fault | null {
   if (!isDraft(to) || isDraft(from)) return null;
   const message = `${to.file} is a draft, so the published site does not have it.`;
   return { message, fix: "Publish it, or leave it out here." };
@@ -18,9 +19,9 @@ export function draftFault(from: Entry, to: Entry): Fault | null {
 
 /** Why `from` cannot show the fern with this id, if it cannot. No id means its own fern. */
 export function fernFault(
-  from: Entry,
+  from: EntryHead,
   id: string | undefined,
-  { entries }: GalleryIndex,
+  { entries, folders }: GalleryIndex,
 ): Fault | null {
   if (id === undefined) {
     if (from.kind === "fern") return null;
@@ -29,7 +30,7 @@ export function fernFault(
   const fern = entries.get(routes.fern(id));
   if (fern) return draftFault(from, fern);
   const ids = [...entries.values()].filter(({ kind }) => kind === "fern").map((entry) => entry.id);
-  const fix = suggestion(id, ids, "Add it to content/ferns/.");
+  const fix = suggestion(id, ids, `Add it to ${entryFolder("fern", folders)}/.`);
   return { message: `There is no fern ${quoted(id)}.`, fix };
 }
 
@@ -37,7 +38,7 @@ export function fernFault(
 export function nameFault(
   kind: NameKind,
   name: string | undefined,
-  from: Entry,
+  from: EntryHead,
   index: GalleryIndex,
 ): Fault | null {
   const checkAmong = (known: readonly string[], fixIfNone?: string): Fault | null => {
@@ -56,7 +57,7 @@ export function nameFault(
         'Define it under "figures:" in the front matter.',
       );
     case "region":
-      return checkAmong(index.regions);
+      return checkAmong(Object.keys(index.regions));
     case "fern":
       return fernFault(from, name, index);
   }

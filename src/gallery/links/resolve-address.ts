@@ -4,7 +4,7 @@ import { join, posix } from "node:path";
 import { warning } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
 import { extensionFor, formatOfSource } from "../../pictures/format.ts";
-import type { Entry } from "../entry/entry.ts";
+import type { EntryHead } from "../entry/head.ts";
 import { errorAt, warningAt, type Fault } from "../fault.ts";
 import { suggestion } from "../file-problem.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
@@ -41,7 +41,7 @@ interface InternalAddress extends TypedAddress {
   path: string;
 }
 
-function parseInternal(typed: TypedAddress, from: Entry): InternalAddress {
+function parseInternal(typed: TypedAddress, from: EntryHead): InternalAddress {
   const isWikiLink = typed.target.startsWith(WIKI_SCHEME);
   const url = isWikiLink ? typed.target.slice(WIKI_SCHEME.length) : typed.target;
   const name = pathOf(url).replaceAll("\\", "/");
@@ -61,7 +61,7 @@ function publishedFragment({ target, isWikiLink }: InternalAddress): string {
 }
 
 /** The entry whose page or download has this path. */
-function entryPublishedAt(path: string, { entries }: GalleryIndex): Entry | undefined {
+function entryPublishedAt(path: string, { entries }: GalleryIndex): EntryHead | undefined {
   const parent = entries.get(`${posix.dirname(path)}/`);
   if (parent) {
     const isDownload = DOWNLOAD_TYPES.some((type) => routes.download(parent.id, type) === path);
@@ -100,31 +100,40 @@ function entryKindAt(path: string): string | undefined {
   return /^\/(fern|article)s\//.exec(path)?.[1];
 }
 
+/** "../oak/" becomes "/ferns/oak/", since a host may publish the page without its last slash. */
+function fromRoot({ target }: InternalAddress, from: EntryHead): Destination {
+  if (target.startsWith("/")) return UNCHANGED;
+  const { pathname, search, hash } = new URL(target, `http://localhost${routeOf(from)}`);
+  return { address: pathname + search + hash };
+}
+
 /** Null unless the address already leads to something on the published site. */
 function findOnSite(
   address: InternalAddress,
-  from: Entry,
+  from: EntryHead,
   index: GalleryIndex,
 ): Destination | Fault | null {
   const { kind, name, path } = address;
   if (address.isWikiLink || name === "") return null;
-  if (kind === "picture" && isFile(index.root, `public${path}`)) {
-    return destinationOfFile(`public${path}`, address, index.root);
+  const publicFile = index.folders.public + path;
+  if (kind === "picture" && isFile(index.root, publicFile)) {
+    return destinationOfFile(publicFile, address, index);
   }
-  if (BUILT_IN_PATH.test(path) || existsSync(join(index.root, "public", path))) return UNCHANGED;
+  const found = fromRoot(address, from);
+  if (BUILT_IN_PATH.test(path) || existsSync(join(index.root, publicFile))) return found;
   if (kind === "picture") return null;
   const entry = entryPublishedAt(path, index);
   if (!entry) return null;
-  return draftFault(from, entry) ?? UNCHANGED;
+  return draftFault(from, entry) ?? found;
 }
 
 /** The entries that an address could mean, given the files that it could mean. */
 function candidateEntries(
   { kind, name, isWikiLink }: InternalAddress,
   files: readonly string[],
-  from: Entry,
+  from: EntryHead,
   index: GalleryIndex,
-): Entry[] {
+): EntryHead[] {
   if (kind !== "link") return [];
   const isRelative = isWikiLink || !name.startsWith("/");
   const mayBeEntry = ENTRY_EXTENSION.test(name) || (files.length === 0 && isRelative);
@@ -138,7 +147,7 @@ function candidateEntries(
 /** Takes the address for the name of an entry's source, or of another file in the project. */
 function findInProject(
   address: InternalAddress,
-  from: Entry,
+  from: EntryHead,
   index: GalleryIndex,
 ): Destination | Fault {
   const files = filesCalled(address.name, from, index);
@@ -152,12 +161,16 @@ function findInProject(
       fix: "Give its folder as well.",
     };
   }
-  if (entries.length === 0) return destinationOfFile(files[0], address, index.root);
+  if (entries.length === 0) return destinationOfFile(files[0], address, index);
   const [entry] = entries;
   return draftFault(from, entry) ?? { address: routeOf(entry) + publishedFragment(address) };
 }
 
-function resolveInternal(address: InternalAddress, from: Entry, index: GalleryIndex): Destination {
+function resolveInternal(
+  address: InternalAddress,
+  from: EntryHead,
+  index: GalleryIndex,
+): Destination {
   const { kind, target, line, name, path } = address;
   const isSamePage = name === "" && kind !== "picture";
   if (isSamePage) {
@@ -170,10 +183,16 @@ function resolveInternal(address: InternalAddress, from: Entry, index: GalleryIn
   if (address.isWikiLink) return { address: null, problem: warningAt(line, found) };
   // Any other path may belong to another site on the same host.
   const mustBeOurs = kind === "picture" || (kind === "link" && entryKindAt(path) !== undefined);
-  return { problem: mustBeOurs ? errorAt(line, found) : warningAt(line, found) };
+  if (mustBeOurs) return { problem: errorAt(line, found) };
+  const mayBeHosts = index.hasHost && name.startsWith("/");
+  return mayBeHosts ? UNCHANGED : { problem: warningAt(line, found) };
 }
 
-export function resolveAddress(typed: TypedAddress, from: Entry, index: GalleryIndex): Destination {
+export function resolveAddress(
+  typed: TypedAddress,
+  from: EntryHead,
+  index: GalleryIndex,
+): Destination {
   const { kind, target, line } = typed;
   if (kind === "picture" && WEB_ADDRESS.test(target)) {
     const message = "This image would be fetched from another site.";

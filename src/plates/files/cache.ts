@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from "node:fs/promises";
+import { mkdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from "node:fs";
+import { readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 
@@ -19,13 +20,14 @@ interface Spare {
 }
 
 /** The key of the job that a file belongs to: "3fa9-800.webp" and "3fa9.png" give "3fa9". */
-export function jobKeyOf(name: string): string {
+function jobKeyOf(name: string): string {
   return name.split(/[-.]/)[0];
 }
 
 /**
  * A folder of finished images. Each file appears whole, by renaming, and a job counts as done
- * only when its receipt, written last, matches the checksum of every file.
+ * only when its receipt, written last, matches the checksum of every file. Files are small and
+ * many, so reading and writing them at once is quicker than waiting on a thread for each.
  */
 export class PlateCache {
   readonly folder: string;
@@ -34,34 +36,35 @@ export class PlateCache {
     this.folder = folder;
   }
 
-  /** The names of a job's files, or null if any is missing or damaged. */
-  async find(key: string): Promise<string[] | null> {
+  /** The names of the files stored under an id, or null if any is missing or damaged. */
+  find(id: string): string[] | null {
     try {
-      const receiptPath = join(this.folder, `${key}.json`);
-      const receipt: Receipt = JSON.parse(await readFile(receiptPath, "utf8"));
+      const receiptPath = join(this.folder, `${id}.json`);
+      const receipt: Receipt = JSON.parse(readFileSync(receiptPath, "utf8"));
       const names = Object.keys(receipt);
       for (const name of names) {
-        if (!name.startsWith(key)) return null;
-        const bytes = await readFile(join(this.folder, name));
+        if (!name.startsWith(id)) return null;
+        const bytes = readFileSync(join(this.folder, name));
         if (crc32(bytes) !== receipt[name]) return null;
       }
       // The receipt's time tells `prune` when the job was last used.
       const now = new Date();
-      await utimes(receiptPath, now, now);
+      utimesSync(receiptPath, now, now);
       return names.length > 0 ? names : null;
     } catch {
       return null;
     }
   }
 
-  async store(key: string, files: ReadonlyMap<string, Buffer>): Promise<void> {
-    await mkdir(this.folder, { recursive: true });
+  /** The id is the key of their job or, for one file of a job, its name. */
+  store(id: string, files: ReadonlyMap<string, Buffer>): void {
+    mkdirSync(this.folder, { recursive: true });
     const receipt: Receipt = {};
     for (const [name, bytes] of files) {
-      await this.#writeAtomically(name, bytes);
+      this.#writeAtomically(name, bytes);
       receipt[name] = crc32(bytes);
     }
-    await this.#writeAtomically(`${key}.json`, JSON.stringify(receipt));
+    this.#writeAtomically(`${id}.json`, JSON.stringify(receipt));
   }
 
   /** Deletes what is not in use, least recently used first, until the rest is within `spareBytes`. */
@@ -93,9 +96,9 @@ export class PlateCache {
     }
   }
 
-  async #writeAtomically(name: string, content: Buffer | string): Promise<void> {
+  #writeAtomically(name: string, content: Buffer | string): void {
     const temporary = join(this.folder, `${randomUUID()}.tmp`);
-    await writeFile(temporary, content);
-    await rename(temporary, join(this.folder, name));
+    writeFileSync(temporary, content);
+    renameSync(temporary, join(this.folder, name));
   }
 }

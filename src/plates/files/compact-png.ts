@@ -1,61 +1,94 @@
+// A PNG to publish. Its palette makes it a third the size.
 import { Canvas } from "canvas";
 import type { Raster } from "../raster.ts";
-import { toCanvas, toSharp } from "./encode.ts";
+import { toCanvas } from "./encode.ts";
 
-/** Colours this many levels apart count as one, which takes a fifth off the file's size. */
-const TOLERANCE = 2;
-const MAX_PALETTE_COLOURS = 256;
-/** Where the four channels lie in a pixel that is read as one 32-bit number. */
-const CHANNEL_SHIFTS = [0, 8, 16, 24];
+const PALETTE_SIZE = 256;
+/** Colours are counted in cubes four levels wide, so each channel has this many. */
+const CUBES_ALONG = 64;
+const CHANNELS = [0, 1, 2];
 
-function areAlike(first: number, second: number): boolean {
-  return CHANNEL_SHIFTS.every((shift) => {
-    const difference = ((first >> shift) & 255) - ((second >> shift) & 255);
-    return Math.abs(difference) <= TOLERANCE;
-  });
+/** The pixels whose colours lie in one cube. */
+interface Cube {
+  index: number;
+  count: number;
+  mean: number[];
 }
 
-/** A PNG whose palette simply lists the raster's colours. Null if there are too many, as with a ramp. */
-function indexedPng(raster: Raster): Buffer | null {
-  const palette: number[] = [];
-  const indexByColour = new Map<number, number>();
-  const assignIndex = (colour: number): number => {
-    let index = palette.findIndex((other) => areAlike(colour, other));
-    if (index < 0) {
-      index = palette.length;
-      palette.push(colour);
-    }
-    indexByColour.set(colour, index);
-    return index;
-  };
+/** Cubes that will share one colour of the palette. */
+interface Cluster {
+  cubes: Cube[];
+  mean: number[];
+  /** The squared error that this would cause, in each channel. */
+  errors: number[];
+  error: number;
+}
 
+/** The top six bits of a pixel's red, green and blue, which are its low three bytes. */
+function cubeOf(pixel: number): number {
+  return ((pixel >> 2) & 0x3f) | ((pixel >> 4) & 0xfc0) | ((pixel >> 6) & 0x3f000);
+}
+
+function cubesIn(pixels: Int32Array): Cube[] {
+  // For each cube: the count, and then the three sums.
+  const tallies = new Uint32Array(4 * CUBES_ALONG ** 3);
+  const used: number[] = [];
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i];
+    const at = 4 * cubeOf(pixel);
+    if (tallies[at] === 0) used.push(at);
+    tallies[at]++;
+    tallies[at + 1] += pixel & 255;
+    tallies[at + 2] += (pixel >> 8) & 255;
+    tallies[at + 3] += (pixel >> 16) & 255;
+  }
+  return used.map((at) => ({
+    index: at / 4,
+    count: tallies[at],
+    mean: CHANNELS.map((channel) => tallies[at + 1 + channel] / tallies[at]),
+  }));
+}
+
+function clusterOf(cubes: Cube[]): Cluster {
+  const total = (value: (cube: Cube) => number): number =>
+    cubes.reduce((sum, cube) => sum + cube.count * value(cube), 0);
+  const count = total(() => 1);
+  const mean = CHANNELS.map((channel) => total((cube) => cube.mean[channel]) / count);
+  const errors = CHANNELS.map((channel) =>
+    total((cube) => (cube.mean[channel] - mean[channel]) ** 2),
+  );
+  return { cubes, mean, errors, error: cubes.length > 1 ? Math.max(...errors) : 0 };
+}
+
+/** Splits the cluster with the most error at its mean, along its worst channel, again and again. */
+function clustersOf(cubes: Cube[]): Cluster[] {
+  const clusters = [clusterOf(cubes)];
+  while (clusters.length < PALETTE_SIZE) {
+    const worst = clusters.reduce((x, y) => (y.error > x.error ? y : x));
+    if (worst.error === 0) break;
+    const channel = worst.errors.indexOf(worst.error);
+    const isBelow = (cube: Cube): boolean => cube.mean[channel] < worst.mean[channel];
+    clusters[clusters.indexOf(worst)] = clusterOf(worst.cubes.filter(isBelow));
+    clusters.push(clusterOf(worst.cubes.filter((cube) => !isBelow(cube))));
+  }
+  return clusters;
+}
+
+/** The raster must be opaque, and have under 16 million pixels. */
+export function compactPng(raster: Raster): Buffer {
   const { buffer, byteOffset, length } = raster.bytes;
   const pixels = new Int32Array(buffer, byteOffset, length / 4);
+  const clusters = clustersOf(cubesIn(pixels));
+  const indexByCube = new Uint8Array(CUBES_ALONG ** 3);
+  clusters.forEach(({ cubes }, index) => {
+    for (const cube of cubes) indexByCube[cube.index] = index;
+  });
   const indices = new Uint8ClampedArray(pixels.length);
-  let index = 0;
-  for (let i = 0; i < pixels.length; i++) {
-    const startsRun = i === 0 || pixels[i] !== pixels[i - 1];
-    if (startsRun) index = indexByColour.get(pixels[i]) ?? assignIndex(pixels[i]);
-    if (index === MAX_PALETTE_COLOURS) return null;
-    indices[i] = index;
-  }
+  for (let i = 0; i < pixels.length; i++) indices[i] = indexByCube[cubeOf(pixels[i])];
+
   return toCanvas({ ...raster, bytes: indices }).toBuffer("image/png", {
-    palette: new Uint8ClampedArray(Int32Array.from(palette).buffer),
+    palette: Uint8ClampedArray.from(clusters.flatMap(({ mean }) => [...mean, 255])),
     compressionLevel: 3,
     filters: Canvas.PNG_FILTER_NONE,
   });
-}
-
-/** A PNG whose palette is the best 256 colours. */
-function quantisedPng(raster: Raster): Promise<Buffer> {
-  const options = { palette: true, effort: 1, dither: 0, compressionLevel: 4 };
-  return toSharp(raster).png(options).toBuffer();
-}
-
-/**
- * A PNG to publish, with a palette, which makes it a third the size. Quantising takes four times
- * as long as listing one ink's colours, so it is done only when it must be.
- */
-export async function compactPng(raster: Raster): Promise<Buffer> {
-  return indexedPng(raster) ?? quantisedPng(raster);
 }

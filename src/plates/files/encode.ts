@@ -22,7 +22,7 @@ export function toCanvas({ width, height, bytes }: Raster): Canvas {
   return canvas;
 }
 
-export function toSharp({ width, height, bytes }: Raster): Sharp {
+function toSharp({ width, height, bytes }: Raster): Sharp {
   return sharp(bytes, { raw: { width, height, channels: 4 }, limitInputPixels: false });
 }
 

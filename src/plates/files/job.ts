@@ -1,8 +1,6 @@
 // A job says what files to make of a drawing or of an author's picture, and its key names them.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { manifest, PACKAGE_ROOT } from "../../package.ts";
+import { hashSource } from "../../package.ts";
 import type { Drawing } from "../drawing.ts";
 
 /** The files to make of a drawing. Sizes are those of the longer side, in pixels. */
@@ -18,6 +16,8 @@ interface JobIdentity {
   key: string;
   /** The file to name if the job fails. */
   owner: string;
+  /** The one file of a drawing that is wanted, if the rest are not. */
+  only?: string;
 }
 
 export type DrawingJob = JobIdentity & { drawing: Drawing; product: DrawingProduct };
@@ -31,22 +31,8 @@ export const copyName = (key: string): string => `${key}.copy`;
 
 /** The packages whose versions can change the files. */
 const LIBRARIES = ["canvas", "sharp", "fontkit", "katex", "@fontsource/source-serif-4"];
-
-/** A hash of the source code in these folders, and of the libraries' versions. */
-function hashSource(folders: readonly string[]): string {
-  const hash = createHash("sha256");
-  for (const folder of folders.map((path) => join(PACKAGE_ROOT, path))) {
-    const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(entry.parentPath, entry.name));
-    for (const path of paths.sort()) hash.update(readFileSync(path));
-  }
-  const versions = LIBRARIES.map((name) => manifest.dependencies[name]);
-  return hash.update(versions.join()).digest("hex");
-}
-
-const RENDERER_HASH = hashSource(["src/ifs", "src/plates"]);
-const CONVERTER_HASH = hashSource(["src/pictures"]);
+const RENDERER_HASH = hashSource(["src/ifs", "src/plates"], LIBRARIES);
+const CONVERTER_HASH = hashSource(["src/pictures"], LIBRARIES);
 
 function keyFor(inputs: unknown[]): string {
   // What a row's part is called does not change the plate.

@@ -32,7 +32,7 @@ async function pictureFiles({ key, source, product }: PictureJob): Promise<Files
   return files;
 }
 
-async function drawingFiles({ key, drawing, product }: DrawingJob): Promise<FilesByName> {
+async function drawingFiles({ key, only, drawing, product }: DrawingJob): Promise<FilesByName> {
   if (product.kind === "preview") {
     const preview = await linkPreview(drawing, product.title, product.subtitle);
     return new Map([[previewName(key), preview]]);
@@ -44,18 +44,23 @@ async function drawingFiles({ key, drawing, product }: DrawingJob): Promise<File
   const camera = cameraOf(shot, ...sizeFor(shot, largestFirst[0]));
   let layers = finalPass(subject, camera, needsTints(drawing));
 
-  const files: FilesByName = new Map();
+  // sharp encodes in a thread of its own, while the next size is coloured.
+  const files = new Map<string, Buffer | Promise<Buffer>>();
+  const isWanted = (name: string): boolean => only === undefined || name === only;
   const colouriser = new Colouriser();
-  if (product.withDownload) {
-    const plate = colouriser.colourise(drawing, camera, layers, { onPaper: true });
-    files.set(downloadName(key), await compactPng(plate));
-  }
   for (const side of largestFirst) {
+    if (only && files.has(only)) break;
     layers = layers.map((layer) => downsample(layer, ...sizeFor(shot, side)));
-    const plate = colouriser.colourise(drawing, camera, layers);
-    files.set(webName(key, side), await encodeImage(plate, "webp"));
+    const wantsWebp = isWanted(webName(key, side));
+    const wantsPng =
+      product.withDownload && side === largestFirst[0] && isWanted(downloadName(key));
+    if (!wantsWebp && !wantsPng) continue;
+    const plateOn = colouriser.prepare(drawing, camera, layers);
+    if (wantsWebp) files.set(webName(key, side), encodeImage(plateOn({}), "webp"));
+    if (wantsPng) files.set(downloadName(key), compactPng(plateOn({ onPaper: true })));
   }
-  return files;
+  const contents = await Promise.all(files.values());
+  return new Map([...files.keys()].map((name, i) => [name, contents[i]]));
 }
 
 export function makeFiles(job: Job): Promise<FilesByName> {

@@ -1,25 +1,30 @@
-import { fork, type ChildProcess } from "node:child_process";
+import { fork, type ChildProcess, type ForkOptions } from "node:child_process";
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import pLimit from "p-limit";
 import { runnable } from "../../package.ts";
 import type { PlateCache } from "./cache.ts";
 import type { Job } from "./job.ts";
 import type { JobReply } from "./worker.ts";
 
-/** A worker can hold 200 MB, and a build should stay under 2 GB on any machine. */
-const MAX_WORKERS = 8;
+/** More draw faster where there are cores for them, and each can hold 200 MB. */
+const MAX_WORKERS = 6;
+const WORKER_COUNT = Math.min(availableParallelism(), MAX_WORKERS);
+
+/**
+ * Each large image would start another collection of a worker's small heap, and make glibc map fresh
+ * memory. Without that a worker is a tenth faster and twice as large, which two can afford.
+ */
+const ROOMY_WORKER: ForkOptions = {
+  execArgv: ["--no-incremental-marking"],
+  env: { MALLOC_MMAP_THRESHOLD_: "33554432", MALLOC_TRIM_THRESHOLD_: "268435456", ...process.env },
+};
+const WORKER_OPTIONS = WORKER_COUNT <= 2 ? ROOMY_WORKER : { execArgv: [] };
 
 export class DrawingError extends Error {
   constructor(job: Job, reason: string) {
     super(`${job.owner}: a picture could not be drawn: ${reason}`);
   }
-}
-
-interface RunResult {
-  /** The cached files of every job. */
-  names: string[];
-  /** How many jobs were not in the cache. */
-  drawn: number;
 }
 
 function sendJob(worker: ChildProcess, job: Job): Promise<JobReply> {
@@ -42,38 +47,42 @@ export class PlatePool {
   readonly #script: string;
   readonly #workers = new Set<ChildProcess>();
   readonly #idle: ChildProcess[] = [];
-  /** By key, so that overlapping calls of `run` share a job. */
-  readonly #inProgress = new Map<string, Promise<string[]>>();
-  readonly #limit = pLimit(Math.min(availableParallelism(), MAX_WORKERS));
+  /** So that overlapping calls share a job. */
+  readonly #inProgress = new Map<string, Promise<void>>();
+  readonly #limit = pLimit(WORKER_COUNT);
 
   constructor(cache: PlateCache, script = runnable("src/plates/files/worker")) {
     this.cache = cache;
     this.#script = script;
   }
 
-  /** Sees to it that every job's files are in the cache. Calls may overlap. */
+  /** Sees to it that every job's files are in the cache, and says how many jobs were not. */
   async run(
     jobs: readonly Job[],
     onProgress: (done: number, total: number, job: Job) => void = () => {},
-  ): Promise<RunResult> {
-    const jobsByKey = new Map(jobs.map((job) => [job.key, job]));
-    const names: string[] = [];
+  ): Promise<number> {
     const missing: Job[] = [];
-    for (const job of jobsByKey.values()) {
-      const found = await this.cache.find(job.key);
-      if (found) names.push(...found);
-      else missing.push(job);
+    for (const job of jobs) {
+      if (!this.cache.find(job.key)) missing.push(job);
+      // A large cache takes seconds to check, and the process has other calls to answer.
+      await setImmediate();
     }
 
     let drawn = 0;
     const draw = async (job: Job): Promise<void> => {
-      const made = await this.#enqueue(job);
-      names.push(...made);
+      await this.#enqueue(job);
       drawn++;
       onProgress(drawn, missing.length, job);
     };
     await Promise.all(missing.map(draw));
-    return { names, drawn };
+    return drawn;
+  }
+
+  /** Sees to it that one of a job's files is in the cache, without waiting for its others. */
+  async make(job: Job, name: string): Promise<void> {
+    const found = this.cache.find(job.key) ?? this.cache.find(name);
+    if (found) return;
+    await this.#enqueue("drawing" in job ? { ...job, only: name } : job);
   }
 
   close(): void {
@@ -81,21 +90,21 @@ export class PlatePool {
     for (const worker of this.#workers) worker.kill();
   }
 
-  #enqueue(job: Job): Promise<string[]> {
-    const names = this.#inProgress.get(job.key) ?? this.#limit(() => this.#runInWorker(job));
-    this.#inProgress.set(job.key, names);
-    return names.finally(() => this.#inProgress.delete(job.key));
+  #enqueue(job: Job): Promise<void> {
+    const id = job.only ?? job.key;
+    const done = this.#inProgress.get(id) ?? this.#limit(() => this.#runInWorker(job));
+    this.#inProgress.set(id, done);
+    return done.finally(() => this.#inProgress.delete(id));
   }
 
-  async #runInWorker(job: Job): Promise<string[]> {
+  async #runInWorker(job: Job): Promise<void> {
     let worker = this.#idle.pop();
     if (!worker?.connected) {
-      worker = fork(this.#script, [this.cache.folder], { execArgv: [] });
+      worker = fork(this.#script, [this.cache.folder], WORKER_OPTIONS);
       this.#workers.add(worker);
     }
     const reply = await sendJob(worker, job);
     this.#idle.push(worker);
-    if ("error" in reply) throw new DrawingError(job, reply.error);
-    return reply.names;
+    if (reply.error !== undefined) throw new DrawingError(job, reply.error);
   }
 }

@@ -1,17 +1,23 @@
 // One process of the pool: carries out each job that it is sent, and stores the files in the cache.
+import { flushCompileCache } from "node:module";
 import { PlateCache } from "./cache.ts";
 import type { Job } from "./job.ts";
 import { makeFiles } from "./make-files.ts";
 
-export type JobReply = { names: string[] } | { error: string };
+export interface JobReply {
+  error?: string;
+}
+
+// Node would save its compiled code at exit, but this process is usually killed.
+flushCompileCache();
 
 const cache = new PlateCache(process.argv[2]);
 
 async function run(job: Job): Promise<JobReply> {
   try {
     const files = await makeFiles(job);
-    await cache.store(job.key, files);
-    return { names: [...files.keys()] };
+    cache.store(job.only ?? job.key, files);
+    return {};
   } catch (cause) {
     return { error: (cause as Error).message };
   }

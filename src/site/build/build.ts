@@ -1,45 +1,57 @@
-// The `build` command: prerender into a stage, run Astro on it, and move the result to dist/.
-import { fork } from "node:child_process";
-import { once } from "node:events";
-import { statSync } from "node:fs";
+// The `build` command: runs Astro with our integration, and moves the result to dist/.
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { AstroIntegration } from "astro";
 import { counted } from "../../formats/words.ts";
-import { filesBelow } from "../../gallery/files.ts";
+import { filesBelow, shownPath } from "../../gallery/files.ts";
+import { normaliseBase } from "../../gallery/routes.ts";
 import { sum } from "../../ifs/numbers.ts";
-import { runnable } from "../../package.ts";
-import type { Catalog } from "../catalog.ts";
+import { LOCAL_ORIGIN } from "../addresses.ts";
 import { CommandError } from "../command-error.ts";
-import { inlineConfig, type SiteAddress } from "../integration/astro-config.ts";
-import { transpileLightDark } from "./browsers.ts";
-import { createStage } from "./create-stage.ts";
+import { astroProject } from "./astro-project.ts";
 import { replaceSite } from "./replace-site.ts";
-import { readCatalog } from "./stage.ts";
-import { remove } from "./workspace.ts";
+import { isRunning, remove, WORKSPACE } from "./workspace.ts";
+
+/** Where the site will be served. */
+interface SiteAddress {
+  site?: string;
+  base?: string;
+}
 
 const GITHUB_PAGES_MAX_BYTES = 1e9;
 /** The share of that limit at which a build starts to warn. */
 const WARNING_SHARE = 0.8;
 
-/** A process of its own, so that its memory is free again before Astro starts. */
-async function runPrerender(root: string, stage: string): Promise<void> {
-  const child = fork(runnable("scripts/prerender"), [stage], { cwd: root, execArgv: [] });
-  const [code, signal] = await once(child, "exit");
-  if (code !== 0) throw new CommandError(signal ? `Prerendering was stopped by ${signal}.` : "");
+/** The same as Astro's settings. */
+export function astroAddress(address: SiteAddress): Required<SiteAddress> {
+  const site = new URL(address.site || LOCAL_ORIGIN);
+  return { site: site.origin, base: normaliseBase(address.base || site.pathname) };
 }
 
-/** MDX is code, so it can fail in ways that no check foresees. This says which entry did. */
-function explainAstroError(cause: Error, { ferns, articles }: Catalog): CommandError {
-  const details = `${cause.message} ${cause.stack} ${JSON.stringify(cause)}`;
-  const page = [...ferns, ...articles].find(({ prose }) => {
-    // All the files of one page's prose share a hash: "3f9c…-0.prose", "3f9c…-1.prose".
-    const [hash] = prose.split("-");
-    return details.includes(hash);
-  });
-  const [message] = cause.message.split("\n    at ");
-  if (!page) return new CommandError(`error: ${message}`);
-  return new CommandError(
-    `${page.file}: error: ${message}\n    Look at the imports and {expressions} in its prose.`,
-  );
+/** Removes what killed builds left, one of which may have had this process's id. */
+async function removeUnfinishedSites(workspace: string): Promise<void> {
+  for (const name of readdirSync(workspace)) {
+    // Earlier releases called theirs stages.
+    const pid = Number(/^(?:site|stage)-(\d+)$/.exec(name)?.[1]);
+    if (!pid) continue;
+    if (pid === process.pid || !isRunning(pid)) await remove(join(workspace, name));
+  }
+}
+
+interface AstroFailure extends Error {
+  /** The bundler gathers its failures in one. */
+  errors?: AstroFailure[];
+  loc?: { file?: string; line?: number };
+}
+
+/** MDX is code, so it can fail in ways that no check foresees. This says how, without a stack. */
+function explainAstroError(root: string, cause: AstroFailure): CommandError {
+  const [first = cause] = cause.errors ?? [];
+  if (first instanceof CommandError) return first;
+  const [message] = first.message.split("\n    at ");
+  if (message.includes(": error: ")) return new CommandError(message);
+  const place = first.loc?.file ? `${shownPath(root, first.loc.file)}:${first.loc.line}: ` : "";
+  return new CommandError(`${place}error: ${message}`);
 }
 
 export function sizeWarning(bytes: number): string | null {
@@ -51,9 +63,11 @@ function bytesBelow(folder: string): number {
   return sum(filesBelow(folder).map((path) => statSync(join(folder, path)).size));
 }
 
-function reportBuilt(catalog: Catalog, bytes: number, address: SiteAddress): void {
-  const ferns = counted(catalog.ferns.length, "fern");
-  const articles = counted(catalog.articles.length, "article");
+function reportBuilt(pages: readonly string[], bytes: number, address: SiteAddress): void {
+  const countOf = (kind: string): string =>
+    counted(pages.filter((page) => new RegExp(`^${kind}s/.`).test(page)).length, kind);
+  const ferns = countOf("fern");
+  const articles = countOf("article");
   console.log(`Built ${ferns} and ${articles} into dist/ (${(bytes / 1e6).toFixed(1)} MB).`);
   const warning = sizeWarning(bytes);
   if (warning) console.error(warning);
@@ -63,22 +77,29 @@ function reportBuilt(catalog: Catalog, bytes: number, address: SiteAddress): voi
 }
 
 export async function build(root: string, address: SiteAddress): Promise<void> {
-  const stage = await createStage(root);
+  const config = await astroProject(root);
+  await removeUnfinishedSites(join(root, WORKSPACE));
+  // A folder for this process alone, so that builds can overlap.
+  const outDir = join(root, WORKSPACE, `site-${process.pid}`);
+  const pages: string[] = [];
+  const listPages: AstroIntegration = {
+    name: "list-pages",
+    hooks: {
+      "astro:build:done": (done) => void pages.push(...done.pages.map((page) => page.pathname)),
+    },
+  };
   try {
-    await runPrerender(root, stage);
-    const catalog = readCatalog(stage);
     const astro = await import("astro");
-    const config = inlineConfig(root, stage, address);
-    await astro.build({ ...config, logLevel: "silent" }).catch((cause: Error) => {
-      throw explainAstroError(cause, catalog);
-    });
-
-    const site = join(stage, "dist");
-    if (catalog.hasStylesheet) transpileLightDark(join(site, "custom.css"));
-    const bytes = bytesBelow(site);
-    await replaceSite(root, site);
-    reportBuilt(catalog, bytes, address);
+    const integrations = [config.integrations, listPages].flat();
+    await astro
+      .build({ ...config, ...astroAddress(address), outDir, integrations, logLevel: "silent" })
+      .catch((cause: Error) => {
+        throw explainAstroError(root, cause);
+      });
+    const bytes = bytesBelow(outDir);
+    await replaceSite(root, outDir);
+    reportBuilt(pages, bytes, address);
   } finally {
-    await remove(stage);
+    await remove(outDir);
   }
 }

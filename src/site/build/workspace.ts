@@ -1,10 +1,18 @@
 // The folder in a gallery where builds keep their working files.
+import { mkdirSync, writeFileSync } from "node:fs";
 import { rm } from "node:fs/promises";
+import { join } from "node:path";
 
 export const WORKSPACE = ".fern-gallery";
 export const CACHE_FOLDER = `${WORKSPACE}/plates`;
-/** The stage when `npm run prerender` and Astro are run by hand. A build makes its own. */
-export const DEFAULT_STAGE = `${WORKSPACE}/stage`;
+export const ASTRO_FOLDER = `${WORKSPACE}/astro`;
+export const MEMO_FILE = `${WORKSPACE}/memo`;
+
+/** The folder hides itself from git, and so from a host's tools that read every file git would. */
+export function createWorkspace(root: string): void {
+  mkdirSync(join(root, WORKSPACE), { recursive: true });
+  writeFileSync(join(root, WORKSPACE, ".gitignore"), "*\n");
+}
 
 export function isRunning(pid: number): boolean {
   try {

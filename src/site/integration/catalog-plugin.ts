@@ -1,27 +1,35 @@
-import { readCatalog, staged } from "../build/stage.ts";
+import { CATALOG_MODULE, dataModule, LOADERS_MODULE } from "../virtual-modules.ts";
+import type { GalleryRun } from "./gallery-run.ts";
+import { plannedModuleId } from "./prose-plugin.ts";
 import type { VitePlugin } from "./vite-types.ts";
 
-const NAME = "virtual:fern-catalog";
 /** By Vite's convention, the id of a module that is no file starts with a null character. */
-export const CATALOG_MODULE = `\0${NAME}`;
+export const CATALOG_IDS = [CATALOG_MODULE, LOADERS_MODULE].map((name) => `\0${name}`);
 
-/** Gives the pages the staged catalog and prose, as the module that virtual.d.ts declares. */
-export function catalogPlugin(stage: string): VitePlugin {
+function loadersCode(names: readonly string[]): string {
+  const loaders = names.map((name) => `"${name}": () => import("${plannedModuleId(name)}")`);
+  // Only the dev server leaves modules out, and it serves any id under /@id/.
+  const unlisted = `import(/* @vite-ignore */ "/@id/${plannedModuleId("")}" + name)`;
+  return `const loaders = { ${loaders.join(",\n")} };
+export const load = (name) => loaders[name]?.() ?? ${unlisted};`;
+}
+
+/** Gives the pages the two modules that virtual.d.ts declares. */
+export function catalogPlugin(run: GalleryRun): VitePlugin {
   return {
     name: "fern-catalog",
     enforce: "pre",
-    resolveId: (id) => (id === NAME ? CATALOG_MODULE : null),
-    load(id) {
-      if (id !== CATALOG_MODULE) return null;
-      const catalog = readCatalog(stage);
-      const pages = [...catalog.ferns, ...catalog.articles];
-      const loaders = pages.map(
-        ({ prose }) => `"${prose}": () => import(${JSON.stringify(staged.prose(stage, prose))})`,
-      );
-      // In Base64, an author's words cannot be mistaken for code that Vite should rewrite.
-      const encoded = Buffer.from(JSON.stringify(catalog)).toString("base64");
-      return `export const catalog = JSON.parse(Buffer.from("${encoded}", "base64").toString());
-export const prose = { ${loaders.join(",\n")} };`;
+    resolveId: {
+      filter: { id: new RegExp(`^(${CATALOG_MODULE}|${LOADERS_MODULE})$`) },
+      handler: (id) => `\0${id}`,
+    },
+    load: {
+      filter: { id: new RegExp(`^(${CATALOG_IDS.join("|")})$`) },
+      async handler(id) {
+        const { catalog, modules } = await run.outline();
+        if (id.endsWith(LOADERS_MODULE)) return loadersCode(modules);
+        return dataModule({ catalog, addressing: run.addressing });
+      },
     },
   };
 }

@@ -9,6 +9,8 @@ import { error } from "../../formats/problem.ts";
 import type { Page } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
 import { openFile } from "../../gallery/files.ts";
+import { pathWithin } from "../../gallery/folders.ts";
+import type { GalleryIndex } from "../../gallery/gallery-index.ts";
 import type { Gallery } from "../../gallery/gallery.ts";
 import { attachmentName, attachmentSource } from "../../gallery/links/attachments.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
@@ -38,9 +40,9 @@ export interface Inspection {
 /** By the picture's file. Those in public/ have only a size. */
 export type Inspections = ReadonlyMap<string, Inspection>;
 
-async function inspect(root: string, file: string): Promise<Inspection> {
+async function inspect({ root, folders }: GalleryIndex, file: string): Promise<Inspection> {
   const source = attachmentSource(root, file);
-  if (file.startsWith("public/")) {
+  if (pathWithin(folders.public, file)) {
     return { hash: "", size: await pictureSize(source), widths: [], fault: null };
   }
   const bytes = bytesOf(source);
@@ -52,34 +54,34 @@ async function inspect(root: string, file: string): Promise<Inspection> {
     size && !UNCONVERTED_FORMATS.includes(formatOfBytes(bytes)!) ? webWidths(size) : [];
   // One that has been converted before is known to be sound.
   const { key } = pictureJob(file, source, hash, { kind: "sizes", widths });
-  const isCached = await new PlateCache(join(root, CACHE_FOLDER)).find(key);
+  const isCached = new PlateCache(join(root, CACHE_FOLDER)).find(key);
   return { hash, size, widths, fault: isCached ? null : await findPictureFault(bytes) };
 }
 
 /** By file and time of change, so that `dev` does not read every picture again at each save. */
 const inspectionCache = new Map<string, Promise<Inspection>>();
 
-function inspectCached(root: string, file: string): Promise<Inspection> {
-  const source = attachmentSource(root, file);
+function inspectCached(index: GalleryIndex, file: string): Promise<Inspection> {
+  const source = attachmentSource(index.root, file);
   // A picture that is embedded in prose is its own source, and has no file.
   const stats = source === file ? undefined : statSync(source);
   const key = `${source} ${stats?.ctimeMs} ${stats?.size}`;
-  if (!inspectionCache.has(key)) inspectionCache.set(key, inspect(root, file));
+  if (!inspectionCache.has(key)) inspectionCache.set(key, inspect(index, file));
   return inspectionCache.get(key)!;
 }
 
 export async function inspectPictures(
-  root: string,
+  index: GalleryIndex,
   uses: readonly PictureUse[],
 ): Promise<{ inspections: Inspections; problems: FileProblem[] }> {
   const files = [...new Set(uses.map(({ file }) => file))];
-  const results = await pLimit(CONCURRENCY).map(files, (file) => inspectCached(root, file));
+  const results = await pLimit(CONCURRENCY).map(files, (file) => inspectCached(index, file));
   const inspections = new Map(files.map((file, i) => [file, results[i]]));
   const problems = uses.flatMap(({ file, from }) => {
     const { fault } = inspections.get(file)!;
     if (!fault) return [];
     const [message, fix] = fault;
-    const { source } = openFile(root, from.file, MAX_ENTRY_BYTES);
+    const { source } = openFile(index.root, from.file, MAX_ENTRY_BYTES);
     return problemsIn(source, [error(from.line, `${attachmentName(file)} ${message}`, fix)]);
   });
   return { inspections, problems };
@@ -91,7 +93,7 @@ export interface InspectedGallery extends Gallery {
 
 /** The gallery with its pictures' errors too, and without the pages that have them. */
 export async function withPicturesInspected(gallery: Gallery): Promise<InspectedGallery> {
-  const { inspections, problems } = await inspectPictures(gallery.index.root, gallery.pictures);
+  const { inspections, problems } = await inspectPictures(gallery.index, gallery.pictures);
   const faultyFiles = new Set(problems.map(({ file }) => file));
   const isSound = ({ content }: Page): boolean =>
     !content.bodies.some(({ file }) => faultyFiles.has(file));

@@ -1,5 +1,7 @@
 // Which files are made of the authors' pictures, and how each <img> offers them.
 import type { Root } from "hast";
+import { pathWithin } from "../../gallery/folders.ts";
+import type { GalleryIndex } from "../../gallery/gallery-index.ts";
 import { attachmentSource } from "../../gallery/links/attachments.ts";
 import {
   attributeOf,
@@ -11,8 +13,9 @@ import {
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import { pathOf, routes } from "../../gallery/routes.ts";
 import type { PictureSize } from "../../pictures/inspect.ts";
-import { copyName, pictureJob, webName, type Job } from "../../plates/files/job.ts";
+import { copyName, pictureJob, webName } from "../../plates/files/job.ts";
 import type { Inspection, Inspections } from "./inspect-pictures.ts";
+import type { CachedFile } from "./plan-files.ts";
 
 /** The width of the text's column, which no picture passes. */
 const COLUMN_PX = 656;
@@ -57,20 +60,24 @@ function completeImg(image: ProseTag, { size, srcset }: ImgSource): void {
 }
 
 export class PicturePlan {
-  readonly jobs: Job[] = [];
-  /** The names of files in the cache, by the path at which each is published. */
-  readonly published = new Map<string, string>();
+  /** By the path at which each is published. */
+  readonly files = new Map<string, CachedFile>();
   readonly #sourcesByPath = new Map<string, ImgSource>();
   readonly #root: string;
 
-  constructor(root: string, uses: readonly PictureUse[], inspections: Inspections) {
+  constructor(
+    { root, folders }: GalleryIndex,
+    uses: readonly PictureUse[],
+    inspections: Inspections,
+  ) {
     this.#root = root;
     for (const [path, usesOfPath] of Map.groupBy(uses, (use) => use.path)) {
       const [{ file }] = usesOfPath;
       const inspection = inspections.get(file);
       if (!path || !inspection) continue;
       // What is in public/ is published as it is.
-      const srcset = file.startsWith("public/") ? "" : this.#addJobs(path, usesOfPath, inspection);
+      const isPublic = pathWithin(folders.public, file);
+      const srcset = isPublic ? "" : this.#addJobs(path, usesOfPath, inspection);
       this.#sourcesByPath.set(path, { size: inspection.size, srcset });
     }
   }
@@ -85,17 +92,15 @@ export class PicturePlan {
     // The full size is published only for a link to it.
     const copyWidth = isLinked ? undefined : widths.at(-1);
     const copyJob = pictureJob(from.file, source, hash, { kind: "copy", width: copyWidth });
-    this.jobs.push(copyJob);
-    this.published.set(path, copyName(copyJob.key));
+    this.files.set(path, { job: copyJob, name: copyName(copyJob.key) });
     if (widths.length === 0 || !isShown) return "";
 
     const sizesJob = pictureJob(from.file, source, hash, { kind: "sizes", widths });
-    this.jobs.push(sizesJob);
     const candidates: string[] = [];
     for (const width of widths) {
       const name = webName(sizesJob.key, width);
       const route = routes.attachment(name);
-      this.published.set(route, name);
+      this.files.set(route, { job: sizesJob, name });
       candidates.push(`${route} ${width}w`);
     }
     return candidates.join(", ");

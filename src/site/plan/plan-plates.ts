@@ -14,6 +14,7 @@ import {
   type Job,
 } from "../../plates/files/job.ts";
 import type { CatalogFern, Image } from "../catalog.ts";
+import type { CachedFile } from "./plan-files.ts";
 
 // Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.
 const PLATE_SIDES = [360, 720, 1600];
@@ -43,44 +44,54 @@ export function plateDrawingOf({ rows, shot, ink }: Fern): Drawing {
 
 /** What stands for an article in a link preview: its first figure that shows a fern. */
 export function coverDrawingOf({ figures }: Page): Drawing | undefined {
-  const drawings = Object.values(figures).flatMap((panels) => panels[0]?.drawing ?? []);
-  return drawings.find(({ subject }) => subject.kind !== "copies");
+  for (const figure of Object.values(figures)) {
+    const [first] = figure.panels();
+    if (first && first.drawing.subject.kind !== "copies") return first.drawing;
+  }
+  return undefined;
 }
 
-/** Each method adds the jobs that will draw some images, and returns what the catalog says of them. */
+/** Each method adds the files of some images, and returns what the catalog says of them. */
 export class PlatePlan {
-  readonly jobs: Job[] = [];
+  /** By the path at which each is published. */
+  readonly files = new Map<string, CachedFile>();
+
+  /** Returns the file's path. */
+  #publish(job: Job, name: string): string {
+    const path = routes.plate(name);
+    this.files.set(path, { job, name });
+    return path;
+  }
 
   #addImage(
     owner: string,
     panel: Panel,
     usualSides: number[],
     { withDownload = false } = {},
-  ): Image & { key: string } {
+  ): Image & { download?: string } {
     const { drawing } = panel;
     const sides = drawing.subject.kind === "chaos" ? [chaosSide(usualSides)] : usualSides;
     const job = drawingJob(owner, drawing, { kind: "web", sides, withDownload });
-    this.jobs.push(job);
     const [width, height] = sizeFor(drawing.shot, Math.max(...sides));
     const sources = sides.map((side) => ({
-      path: routes.plate(webName(job.key, side)),
+      path: this.#publish(job, webName(job.key, side)),
       width: sizeFor(drawing.shot, side)[0],
     }));
-    return { ...panel, key: job.key, sources, width, height, pale: isPale(drawing.ink) };
+    const download = withDownload ? this.#publish(job, downloadName(job.key)) : undefined;
+    return { ...panel, sources, width, height, pale: isPale(drawing.ink), download };
   }
 
   /** Returns the path of the link preview. */
   addPreview(owner: string, drawing: Drawing, title: string, subtitle: string): string {
     const job = drawingJob(owner, drawing, { kind: "preview", title, subtitle });
-    this.jobs.push(job);
-    return routes.plate(previewName(job.key));
+    return this.#publish(job, previewName(job.key));
   }
 
   addFigures({ file, figures }: Page): Record<string, Image[]> {
     const addPanels = (panels: Panel[]): Image[] =>
       panels.map((panel) => this.#addImage(file, panel, sidesFor(panel, panels.length)));
     return Object.fromEntries(
-      Object.entries(figures).map(([name, panels]) => [name, addPanels(panels)]),
+      Object.entries(figures).map(([name, figure]) => [name, addPanels(figure.panels())]),
     );
   }
 
@@ -98,10 +109,12 @@ export class PlatePlan {
       label: counted(points, "point"),
     }));
 
-    const plate = this.#addImage(file, platePanel, PLATE_SIDES, { withDownload: true });
+    const { download, ...plate } = this.#addImage(file, platePanel, PLATE_SIDES, {
+      withDownload: true,
+    });
     return {
       plate,
-      download: routes.plate(downloadName(plate.key)),
+      download: download!,
       anatomy: this.#addImage(file, anatomyPanel, ANATOMY_SIDES),
       stages: chaosPanels.map((panel) => this.#addImage(file, panel, PANEL_SIDES)),
     };

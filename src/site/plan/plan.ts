@@ -1,18 +1,24 @@
-import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import type { Page } from "../../gallery/entry/page.ts";
+import { excerptsFor } from "../../formats/write/excerpts.ts";
+import type { Fern, Page } from "../../gallery/entry/page.ts";
+import { entryFolder, stylesheetFile } from "../../gallery/folders.ts";
 import { mostAlike, shapeSignature } from "../../gallery/likeness.ts";
-import type { ProseBody } from "../../gallery/links/linked-prose.ts";
+import { Memo } from "../../gallery/memo.ts";
+import type { Region } from "../../gallery/regions.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import type { Job } from "../../plates/files/job.ts";
 import type { Catalog, PageAssets } from "../catalog.ts";
 import type { InspectedGallery } from "./inspect-pictures.ts";
+import {
+  downloadsOf,
+  excerptSourceOf,
+  projectFiles,
+  publicFilesOf,
+  type PlannedFile,
+} from "./plan-files.ts";
+import { ModulePlan, type PlannedModule } from "./plan-modules.ts";
 import { PicturePlan } from "./plan-pictures.ts";
 import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
 
-export const STYLESHEET = "content/custom.css";
-export const PROSE_EXTENSION = ".prose";
 /** How many similar ferns each fern's page links to. */
 const SIMILAR_COUNT = 4;
 const SITE_PREVIEW_SUBTITLE = "Grown from a few rows of numbers";
@@ -20,35 +26,37 @@ const SITE_PREVIEW_SUBTITLE = "Grown from a few rows of numbers";
 /** What a site consists of, before any of it is made. */
 export interface SitePlan {
   catalog: Catalog;
-  /** The images to draw and the pictures to convert. */
-  jobs: Job[];
-  /** By the name that each is staged under. */
-  prose: Map<string, StagedProse>;
-  /** Files in the project, by the path at which each is published. */
-  attachments: Record<string, string>;
-  /** The same for the authors' pictures, whose files are in the cache. */
-  pictures: ReadonlyMap<string, string>;
+  modules: ReadonlyMap<string, PlannedModule>;
+  /** By the path at which each is published. In `dev`, those of figures are left out. */
+  files: ReadonlyMap<string, PlannedFile>;
 }
 
-export interface StagedProse extends ProseBody {
-  /** The staged name of each file of prose on the same page. */
-  names: Record<string, string>;
+/** The images to draw and the pictures to convert, each once. */
+export function jobsOf({ files }: SitePlan): Job[] {
+  const jobs = [...files.values()].flatMap((file) => ("job" in file ? file.job : []));
+  return [...new Map(jobs.map((job) => [job.key, job])).values()];
 }
 
-/** Adds a page's prose to the plan, and returns the name of its first file. */
-function addProse(bodies: readonly ProseBody[], prose: SitePlan["prose"]): string {
-  // A name made from a hash is safe in any tool, and changes when the prose does.
-  const hash = createHash("sha256").update(JSON.stringify(bodies)).digest("hex").slice(0, 16);
-  const names = Object.fromEntries(
-    bodies.map(({ file }, i) => [file, `${hash}-${i}${PROSE_EXTENSION}`]),
+/** For each fern, the ids of those that look most like it. */
+function findSimilar(ferns: readonly Fern[], memo: Memo): string[][] {
+  const signatures = ferns.map(({ rows, shot }) =>
+    memo.get(["signature", rows, shot], () => shapeSignature(rows, shot)),
   );
-  for (const body of bodies) prose.set(names[body.file], { ...body, names });
-  return names[bodies[0].file];
+  return ferns.map((_, i) => mostAlike(signatures, i, SIMILAR_COUNT).map((j) => ferns[j].id));
+}
+
+function addRegions(regions: Record<string, Region>, modules: ModulePlan): Catalog["regions"] {
+  const names = Object.entries(regions).map(([id, { file, code }]) => [
+    id,
+    modules.addListings([{ id, label: file, language: "typescript", code }]),
+  ]);
+  return Object.fromEntries(names);
 }
 
 /** `isDev` includes the drafts, and the problems for the pages to show. */
-export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
-  const { settings, regions, problems, index } = gallery;
+export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new Memo()): SitePlan {
+  const { settings, problems, index } = gallery;
+  const { root, folders, hasHost } = index;
   const isShown = (page: Page): boolean => isDev || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
   const articles = gallery.articles.filter(isShown);
@@ -57,52 +65,66 @@ export function planSite(gallery: InspectedGallery, isDev: boolean): SitePlan {
 
   const contents = [...ferns, ...articles].map((page) => page.content);
   const pictureUses = contents.flatMap((content) => content.pictures);
-  const pictures = new PicturePlan(index.root, pictureUses, gallery.inspections);
+  const pictures = new PicturePlan(index, pictureUses, gallery.inspections);
   const plates = new PlatePlan();
-  const prose: SitePlan["prose"] = new Map();
+  const modules = new ModulePlan();
 
   const addPage = (page: Page, preview?: Drawing): PageAssets & Pick<Page, "author"> => {
     const { bodies, hasMaths } = page.content;
     for (const { tree } of bodies) pictures.completeImgsIn(tree);
+    // An edit to one fern can move every figure, and `dev` frames only those that it shows.
+    if (!isDev) plates.addFigures(page);
     return {
       content: undefined,
       hasMaths,
       author: page.author ?? settings.author,
-      figures: plates.addFigures(page),
+      figures: modules.addFigures(page),
       preview: preview && plates.addPreview(page.file, preview, page.title, settings.title),
-      prose: addProse(bodies, prose),
+      prose: modules.addProse(bodies),
     };
   };
 
-  const signatures = ferns.map(({ rows, shot }) => shapeSignature(rows, shot));
+  const similar = findSimilar(ferns, memo);
   const catalogFerns = ferns.map((fern, i) => ({
     ...fern,
     ...plates.addFern(fern),
     ...addPage(fern, plateDrawingOf(fern)),
-    similar: mostAlike(signatures, i, SIMILAR_COUNT).map((other) => ferns[other].id),
+    listings: modules.addListings(excerptsFor(excerptSourceOf(fern))),
+    similar: similar[i],
   }));
   const catalogArticles = articles.map((article) => ({
     ...article,
-    ...addPage(article, coverDrawingOf(article) ?? featuredDrawing),
+    ...addPage(article, isDev ? undefined : (coverDrawingOf(article) ?? featuredDrawing)),
   }));
   const sitePreview =
     featuredDrawing &&
     plates.addPreview(featured.file, featuredDrawing, settings.title, SITE_PREVIEW_SUBTITLE);
 
+  const stylesheet = stylesheetFile(folders);
+  const hasStylesheet = index.files.includes(stylesheet);
   return {
     catalog: {
       settings,
-      regions,
+      regions: addRegions(index.regions, modules),
       problems: isDev ? problems : [],
       featured: featured?.id,
-      hasStylesheet: existsSync(join(index.root, STYLESHEET)),
+      fernFolder: entryFolder("fern", folders),
+      hasStylesheet,
+      hasFavicon: !hasHost || index.files.includes(`${folders.public}/favicon.svg`),
+      isStandalone: !hasHost,
       ferns: catalogFerns,
       articles: catalogArticles,
       preview: sitePreview,
     },
-    jobs: [...plates.jobs, ...pictures.jobs],
-    prose,
-    attachments: Object.assign({}, ...contents.map((content) => content.attachments)),
-    pictures: pictures.published,
+    modules: modules.modules,
+    // Of two files with one path, the later is kept.
+    files: new Map<string, PlannedFile>([
+      ...ferns.flatMap(downloadsOf),
+      ...publicFilesOf(index),
+      ...contents.flatMap(({ attachments }) => projectFiles(root, attachments)),
+      ...(hasStylesheet ? projectFiles(root, { "/custom.css": stylesheet }) : []),
+      ...plates.files,
+      ...pictures.files,
+    ]),
   };
 }

@@ -32,6 +32,13 @@ function locate(dist: string, path: string): string | null {
 }
 
 /** The type of the content is taken from `name`. */
+function writeHead(response: ServerResponse, status: number, name: string): void {
+  const type = lookup(name) ?? "application/octet-stream";
+  response.writeHead(status, {
+    "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
+  });
+}
+
 export function sendFile(
   response: ServerResponse,
   status: number,
@@ -40,11 +47,13 @@ export function sendFile(
 ): void {
   // The browser may have moved on while a picture was being drawn.
   if (response.destroyed) return;
-  const type = lookup(name) ?? "application/octet-stream";
-  response.writeHead(status, {
-    "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
-  });
+  writeHead(response, status, name);
   pipeline(createReadStream(file), response, () => {});
+}
+
+export function sendText(response: ServerResponse, text: string, name: string): void {
+  writeHead(response, 200, name);
+  response.end(text);
 }
 
 function redirect(response: ServerResponse, status: number, location: string): void {

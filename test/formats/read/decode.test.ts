@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { decode } from "../../../src/formats/read/decode.ts";
 import { readTableFile } from "../../../src/formats/read/file.ts";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { readHead } from "../../../src/gallery/entry/head.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 describe("however it was saved", () => {
@@ -29,7 +30,9 @@ describe("however it was saved", () => {
     entry: [
       entry({ title: NAME }),
       (text) => {
-        const { fields, measured, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
+        const { fields, measured, problems } = readEntry(
+          readHead({ file: "a.mdx", text }, "fern", "a"),
+        );
         return { name: fields.values.title, rows: measured.table.rows, problems };
       },
     ],

@@ -8,6 +8,7 @@ import { plainProse, writeEntry } from "../../../src/formats/write/entry.ts";
 import { writeFractint } from "../../../src/formats/write/fractint.ts";
 import { writeCsv } from "../../../src/formats/write/rows.ts";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { readHead } from "../../../src/gallery/entry/head.ts";
 import { normalise } from "../../../src/ifs/affine.ts";
 import { SIERPINSKI } from "../../support/tables.ts";
 
@@ -78,7 +79,9 @@ test("so does an entry, whose front matter is valid YAML", () => {
   fc.assert(
     fc.property(words, tables, words, (title, rows, paragraph) => {
       const text = writeEntry({ fields: { title }, rows, paragraphs: [paragraph] });
-      const { fields, measured, problems } = readEntry({ file: "a.mdx", text }, "fern", "a");
+      const { fields, measured, problems } = readEntry(
+        readHead({ file: "a.mdx", text }, "fern", "a"),
+      );
       expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
       expect([fields.values.title, measured.table.rows]).toEqual([title, asRead(rows)]);
       expect(parse(text.split(/^---$/m)[1]).title).toBe(title);

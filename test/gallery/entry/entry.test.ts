@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { readHead } from "../../../src/gallery/entry/head.ts";
 import { possibleDays } from "../../../src/gallery/front-matter/dates.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
-const read = (text) => readEntry({ file: "a.mdx", text }, "fern", "a");
+const read = (text) => readEntry(readHead({ file: "a.mdx", text }, "fern", "a"));
 const said = (text) =>
   read(text).problems.map(({ line, message, fix }) => `${line}: ${message} ${fix}`);
 

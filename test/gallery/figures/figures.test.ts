@@ -34,7 +34,7 @@ function load(figure) {
   const errors = problems.filter(({ severity }) => severity === "error");
   return {
     article: articles[0],
-    panels: articles[0]?.figures.it,
+    panels: articles[0]?.figures.it?.panels(),
     said: errors.map(({ line, message, fix }) => `${line}: ${message} ${fix}`),
   };
 }

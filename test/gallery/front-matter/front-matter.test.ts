@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
+import { readHead } from "../../../src/gallery/entry/head.ts";
 import { splitEntry } from "../../../src/gallery/front-matter/split-entry.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { parseInk } from "../../../src/plates/colour/ink-names.ts";
@@ -8,7 +9,7 @@ import { article } from "../../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 function read(text, kind = "article", file = "a.md") {
-  const { fields, problems, measured } = readEntry({ file, text }, kind, "a");
+  const { fields, problems, measured } = readEntry(readHead({ file, text }, kind, "a"));
   const said = problems.map(
     ({ line, severity, message, fix }) => `${line} ${severity}: ${message} ${fix}`,
   );
@@ -202,7 +203,7 @@ describe("a program under maps:", () => {
 
   test("loses its private notes", () => {
     const maps = BARNSLEY_TEXT.replace("\n", " Stem %%check 2%%\n");
-    const { measured } = readEntry({ file: "a.md", text: entry({ maps }) }, "fern", "a");
+    const { measured } = readEntry(readHead({ file: "a.md", text: entry({ maps }) }, "fern", "a"));
     expect(measured.table.rows[0].part).toBe("Stem");
   });
 });

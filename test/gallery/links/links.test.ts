@@ -44,7 +44,7 @@ test.each([
     "/base/articles/2020-01-02-ash/",
   ],
   ['[a]({{< relref "elm#top" >}})', "/base/articles/elm/index/#top"],
-  ["[a](../trees/old-oak/)", "../trees/old-oak/"],
+  ["[a](../trees/old-oak/)", "/base/articles/trees/old-oak/"],
   ["[a](../../public/paper.pdf)", "/base/paper.pdf"],
 ])("%j leads to %s", async (text, href) => {
   expect(await read(text)).toEqual({

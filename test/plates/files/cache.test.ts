@@ -7,7 +7,7 @@ import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { PlateCache } from "../../../src/plates/files/cache.ts";
 import { drawingJob } from "../../../src/plates/files/job.ts";
 import { PlatePool } from "../../../src/plates/files/pool.ts";
-import { planSite } from "../../../src/site/plan/plan.ts";
+import { jobsOf, planSite } from "../../../src/site/plan/plan.ts";
 import { CHECKOUT, createProject, writeFiles } from "../../support/project.ts";
 import { entry, KOCH, KOCH_TEXT } from "../../support/tables.ts";
 
@@ -31,9 +31,9 @@ const contents = (folder) =>
 test("each picture is drawn once, and again only if one of its files is damaged or gone", async () => {
   const folder = createProject();
   const pool = poolIn(folder);
-  expect((await pool.run([...jobs, ...jobs])).drawn).toBe(3);
+  expect(await pool.run(jobs)).toBe(3);
   const clean = contents(folder);
-  expect((await pool.run(jobs)).drawn).toBe(0);
+  expect(await pool.run(jobs)).toBe(0);
 
   const png = join(folder, `${jobs[0].key}.png`);
   const receipt = join(folder, `${jobs[0].key}.json`);
@@ -45,9 +45,28 @@ test("each picture is drawn once, and again only if one of its files is damaged 
     () => writeFileSync(receipt, "{}"),
   ]) {
     damage();
-    expect((await pool.run(jobs)).drawn).toBe(1);
+    expect(await pool.run(jobs)).toBe(1);
     expect(contents(folder)).toEqual(clean);
   }
+});
+
+test("one file of a job, made alone, is the file that the whole job makes", async () => {
+  const job = drawingJob("koch.mdx", drawing, {
+    kind: "web",
+    sides: [20, 40, 80],
+    withDownload: true,
+  });
+  const whole = createProject();
+  await poolIn(whole).run([job]);
+  const images = (folder) => contents(folder).filter(([name]) => !name.endsWith(".json"));
+  const single = createProject();
+  const pool = poolIn(single);
+  for (const [i, [name]] of images(whole).entries()) {
+    await pool.make(job, name);
+    expect(images(single)).toEqual(images(whole).slice(0, i + 1));
+  }
+  // They are not taken for the whole job.
+  expect(await pool.run([job])).toBe(1);
 });
 
 test("two pools that fill one cache at once leave what one would", async () => {
@@ -68,7 +87,7 @@ test("pruning keeps what is in use, the latest spares that fit, and no abandoned
   const folder = createProject({ "old.tmp": "x", "fresh.tmp": "x" });
   const cache = new PlateCache(folder);
   for (const key of ["used", "stale", "recent"])
-    await cache.store(key, new Map([[`${key}.png`, Buffer.alloc(1000)]]));
+    cache.store(key, new Map([[`${key}.png`, Buffer.alloc(1000)]]));
   for (const name of readdirSync(folder))
     if (/^(used|stale|old)/.test(name)) utimesSync(join(folder, name), 1, 1);
   await cache.prune(new Set(["used"]), 1500);
@@ -89,7 +108,7 @@ test("an edit calls for new pictures only where it shows", () => {
       "---\ntitle: X\nfigures:\n  a: { fern: other }\n  b: { fern: koch }\n---\n",
     "content/site.yaml": "featured: other",
   });
-  const plan = () => planSite({ ...loadGallery(root), inspections: new Map() }, false).jobs;
+  const plan = () => jobsOf(planSite({ ...loadGallery(root), inspections: new Map() }, false));
   const before = new Set(plan().map(({ key }) => key));
   const newAfter = (parts) => {
     writeFiles(root, { "content/ferns/koch.mdx": entry({ maps: KOCH_TEXT, ...parts }) });

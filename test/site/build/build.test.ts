@@ -22,7 +22,12 @@ test("a site's life: killed, rebuilt, grown, broken, and cut back", async () => 
   await doomed.finished;
   await build(root);
   const first = snapshot(root);
-  expect(readdirSync(join(root, ".fern-gallery"))).toEqual(["plates"]);
+  expect(readdirSync(join(root, ".fern-gallery"))).toEqual([
+    ".gitignore",
+    "astro",
+    "memo",
+    "plates",
+  ]);
 
   writeFiles(root, { "content/ferns/two.mdx": koch({ title: "Two", fields: "color: red" }) });
   await build(root);
@@ -54,8 +59,11 @@ test("a site's life: killed, rebuilt, grown, broken, and cut back", async () => 
   expect(differences(first, snapshot(root))).toEqual([]);
 });
 
-test("an empty project builds a gallery that says how to start", async () => {
-  const root = createProject();
+test("an empty project builds a gallery that says how to start, whatever other tools' settings it has", async () => {
+  const root = createProject({
+    "tsconfig.json": '{ "extends": "not-installed/base.json" }',
+    "postcss.config.js": "throw 1",
+  });
   await build(root);
   expect(snapshot(root).get("index.html")).toContain("No ferns have been planted yet");
 });

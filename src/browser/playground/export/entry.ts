@@ -69,7 +69,7 @@ export function entryTextOf(design: Design, library: Library): string {
 
 /** GitHub's page for a new file, filled in unless the entry is too long for an address. */
 export function newFileLink(design: Design, library: Library): string {
-  const path = `content/ferns/${baseNameOf(design)}.mdx`;
+  const path = `${library.folder}/${baseNameOf(design)}.mdx`;
   const blank = `${library.newFilePage}?filename=${encodeURIComponent(path)}`;
   // A lone surrogate in the title would make `encodeURIComponent` throw.
   const text = entryTextOf(design, library).toWellFormed();

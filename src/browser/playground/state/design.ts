@@ -32,6 +32,8 @@ export interface Library {
   first?: string;
   /** The inks of ferns with a custom colour, so that opening one needs no parser of CSS colours. */
   inks: Record<string, Ink>;
+  /** Where the ferns' entries lie in the project. */
+  folder: string;
   /** GitHub's page for adding a file to the gallery's repository. */
   newFilePage?: string;
 }
