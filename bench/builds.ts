@@ -1,16 +1,14 @@
-// The time and memory of a build, with an empty cache and with a full one.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+// The time and memory that large galleries take. Given another checkout, this measures both.
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, freemem } from "node:os";
 import { join } from "node:path";
 import { writeEntry } from "../src/formats/write/entry.ts";
 import { offspring } from "../src/ifs/frond/offspring.ts";
 import { sum } from "../src/ifs/numbers.ts";
-import { PACKAGE_ROOT, runnable } from "../src/package.ts";
-import { WORKSPACE } from "../src/site/build/workspace.ts";
+import { checkoutsFor, commandSeconds } from "./commands.ts";
 import { printHeader, printRow, shippedFerns, temporaryFolder } from "./measure.ts";
 
+const ENTRY_COUNTS = [50, 500];
 const MEMORY_SAMPLE_MS = 200;
 
 const busySeconds = (): number => sum(cpus().map(({ times }) => times.user + times.sys)) / 1000;
@@ -18,25 +16,19 @@ const busySeconds = (): number => sum(cpus().map(({ times }) => times.user + tim
 /** Processor time and memory are the whole machine's, so nothing else should be running. */
 async function measure(
   label: string,
+  checkout: string,
   root: string,
-  script: string,
-  ...args: string[]
+  command: string,
 ): Promise<void> {
-  const start = performance.now();
   const busyBefore = busySeconds();
   const freeBefore = freemem();
   let leastFree = freeBefore;
   const sampler = setInterval(() => {
     leastFree = Math.min(leastFree, freemem());
   }, MEMORY_SAMPLE_MS);
-  const child = spawn(process.execPath, [runnable(script), ...args], {
-    cwd: root,
-    stdio: "ignore",
-  });
-  const [code] = await once(child, "exit");
-  clearInterval(sampler);
-  if (code !== 0) throw new Error(`${label} failed.`);
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = await commandSeconds(checkout, root, command).finally(() =>
+    clearInterval(sampler),
+  );
   const megabytes = (freeBefore - leastFree) / 2 ** 20;
   printRow(label, seconds, busySeconds() - busyBefore, megabytes);
 }
@@ -55,31 +47,18 @@ function writeMutants(root: string, count: number): void {
   }
 }
 
-async function measureBuilds(name: string, root: string): Promise<void> {
-  await measure(`${name}, cold`, root, "scripts/cli", "build");
-  await measure(`${name}, warm`, root, "scripts/cli", "build");
-}
-
-async function shippedGallery(): Promise<void> {
-  const root = temporaryFolder();
-  cpSync(join(PACKAGE_ROOT, "content"), join(root, "content"), { recursive: true });
-  await measure("Shipped gallery, cold, without Astro", root, "scripts/prerender");
-  rmSync(join(root, WORKSPACE), { recursive: true });
-  await measureBuilds("Shipped gallery", root);
-  rmSync(root, { recursive: true });
-}
-
-async function mutantGallery(count: number): Promise<void> {
+async function measureGallery(checkout: string, count: number): Promise<void> {
   const root = temporaryFolder();
   writeMutants(root, count);
-  await measureBuilds(`${count} entries`, root);
-  await measure(`${count} entries, check`, root, "scripts/cli", "check");
+  await measure(`${count} entries, cold`, checkout, root, "build");
+  await measure(`${count} entries, warm`, checkout, root, "build");
+  await measure(`${count} entries, check`, checkout, root, "check");
   rmSync(root, { recursive: true });
 }
 
-export async function builds(): Promise<void> {
-  printHeader("Build", "Seconds", "CPU seconds", "Memory, MB");
-  await shippedGallery();
-  await mutantGallery(50);
-  await mutantGallery(500);
+export async function builds(other?: string): Promise<void> {
+  for (const checkout of checkoutsFor(other)) {
+    printHeader(checkout, "Seconds", "CPU seconds", "Memory, MB");
+    for (const count of ENTRY_COUNTS) await measureGallery(checkout, count);
+  }
 }

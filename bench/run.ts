@@ -8,6 +8,7 @@ import { plateErrors } from "./plate-errors.ts";
 import { prose } from "./prose.ts";
 import { race } from "./race.ts";
 import { stress } from "./stress.ts";
+import { waits } from "./waits.ts";
 
 const BENCHMARKS = new Map<string, () => unknown>(
   Object.entries({
@@ -17,7 +18,8 @@ const BENCHMARKS = new Map<string, () => unknown>(
     stress,
     foliage,
     fit: () => fits(process.argv[3]),
-    builds,
+    waits: () => waits(process.argv[3]),
+    builds: () => builds(process.argv[3]),
     prose,
   }),
 );
