@@ -44,8 +44,9 @@ function watchFolders({ root, folders }: Project, onChange: () => void): FSWatch
   watcher.on("raw", (_event, _name, details) => {
     const { watchedPath = "" } = details as { watchedPath?: string };
     const isWatchedFile = watched.some((folder) => watchedPath.startsWith(folder));
-    if (isWatchedFile && !statSync(watchedPath, { throwIfNoEntry: false })?.isDirectory())
+    if (isWatchedFile && !statSync(watchedPath, { throwIfNoEntry: false })?.isDirectory()) {
       onChange();
+    }
   });
   return watcher.on("all", onChange);
 }
