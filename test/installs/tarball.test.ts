@@ -69,7 +69,6 @@ describe("the packed package", () => {
   test("the manual's override keeps our Node from a host", async () => {
     const [, manifest] = /```json.*\n([^]*?)```/.exec(ASTRO_MANUAL);
     const host = createProject({ "package.json": manifest });
-    cpSync(join(CHECKOUT, "package-lock.json"), join(host, "package-lock.json"));
     await run(host, "npm", "install", "--prefer-offline", "--no-audit", join(root, source));
     await run(host, "npm", "ci", "--dry-run");
     const programsIn = (folder) => readdirSync(join(folder, "node_modules/.bin"));
