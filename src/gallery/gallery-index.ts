@@ -25,7 +25,7 @@ export interface GalleryIndex {
   regions: Record<string, Region>;
 }
 
-export interface IndexOptions extends Partial<Pick<GalleryIndex, "folders" | "hasHost">> {
+interface IndexOptions extends Partial<Pick<GalleryIndex, "folders" | "hasHost">> {
   /** An earlier index of the same gallery. An entry whose text is unchanged keeps its head. */
   previous?: GalleryIndex;
 }

@@ -14,7 +14,7 @@ import { DEFAULT_FOLDERS } from "./folders.ts";
 import { readYaml } from "./front-matter/parse/yaml.ts";
 import { siteSettingsSchema, type SiteSettings } from "./front-matter/schema.ts";
 import { validateFields } from "./front-matter/validate.ts";
-import { readIndex, routeOf, type GalleryIndex, type IndexOptions } from "./gallery-index.ts";
+import { readIndex, routeOf, type GalleryIndex } from "./gallery-index.ts";
 import type { PictureUse } from "./links/linked-prose.ts";
 import { Memo } from "./memo.ts";
 
@@ -101,12 +101,16 @@ function resolveEntries(
   return { ferns: ferns.sort(byTitle), articles: articles.sort(byTitle), pictures, problems };
 }
 
-export function loadGallery(root: string, options: IndexOptions = {}, memo = new Memo()): Gallery {
-  const index = readIndex(root, options);
+/** Reads the rest of every entry in an index, and resolves each against the others. */
+export function galleryOf(index: GalleryIndex, memo = new Memo()): Gallery {
   const entries = index.heads.map((head) => entryFor(head, memo));
   const fernIds = entries.filter(({ kind }) => kind === "fern").map(({ id }) => id);
-  const { settings, problems: inSettings } = readSiteSettings(root, fernIds, index.folders);
+  const { settings, problems: inSettings } = readSiteSettings(index.root, fernIds, index.folders);
   const { ferns, articles, pictures, problems: inEntries } = resolveEntries(entries, index, memo);
   const problems = inReadingOrder([...inSettings, ...folderProblems(index), ...inEntries]);
   return { settings, ferns, articles, pictures, entries, index, problems };
+}
+
+export function loadGallery(root: string): Gallery {
+  return galleryOf(readIndex(root));
 }

@@ -9,7 +9,7 @@ import { knownTablesIn, nearMiss, type KnownTable } from "../../gallery/entry/ne
 import { pageOf } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
 import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
-import { loadGallery, type Gallery } from "../../gallery/gallery.ts";
+import { galleryOf, type Gallery } from "../../gallery/gallery.ts";
 import type { PictureUse } from "../../gallery/links/linked-prose.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
 import { CommandError } from "../../site/command-error.ts";
@@ -62,18 +62,14 @@ function checkGallery({ index, entries, problems, pictures }: Gallery): Report {
   return merged([{ systems: [], problems, pictures }, ...tableReports]);
 }
 
-function checkEntry(entry: Entry, index: GalleryIndex): Report {
+function checkEntry(entry: Entry, index: GalleryIndex, ferns: readonly KnownTable[]): Report {
   const { problems, pictures } = pageOf(entry, index);
-  return merged([
-    { systems: [], problems, pictures },
-    checkEntryTable(entry, knownTablesIn(index)),
-  ]);
+  return merged([{ systems: [], problems, pictures }, checkEntryTable(entry, ferns)]);
 }
 
 const asWarning = (problem: Problem): Problem => ({ ...problem, severity: "warning" });
 
-function checkTableFile(input: InputFile, index: GalleryIndex): Report {
-  const ferns = knownTablesIn(index);
+function checkTableFile(input: InputFile, ferns: readonly KnownTable[]): Report {
   const { source, tables } = input;
   const hasPlaneTable = tables.some((table) => !table.foreign);
   const systems: CheckedSystem[] = [];
@@ -96,9 +92,10 @@ function checkTableFile(input: InputFile, index: GalleryIndex): Report {
 
 /** The rest of the gallery is read only as far as the files need: no other fern is measured. */
 function checkFiles(index: GalleryIndex, paths: readonly string[], order?: Order): Report {
+  const ferns = knownTablesIn(index);
   const reports = paths.map((path) => {
     const input = openInput(index.root, path, order);
-    return input.entry ? checkEntry(input.entry, index) : checkTableFile(input, index);
+    return input.entry ? checkEntry(input.entry, index, ferns) : checkTableFile(input, ferns);
   });
   return merged(reports);
 }
@@ -151,9 +148,7 @@ export async function check(
 ): Promise<void> {
   const index = readIndex(root);
   const report =
-    paths.length > 0
-      ? checkFiles(index, paths, order)
-      : checkGallery(loadGallery(root, { previous: index }));
+    paths.length > 0 ? checkFiles(index, paths, order) : checkGallery(galleryOf(index));
   const { systems } = report;
   const inPictures = await pictureProblems(index, report.pictures);
   const problems = inReadingOrder([...report.problems, ...inPictures]);

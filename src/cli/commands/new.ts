@@ -4,7 +4,7 @@ import type { EntryDraft } from "../../formats/write/entry.ts";
 import type { Fern } from "../../gallery/entry/page.ts";
 import { suggestion } from "../../gallery/file-problem.ts";
 import { readIndex } from "../../gallery/gallery-index.ts";
-import { loadGallery, type Gallery } from "../../gallery/gallery.ts";
+import { galleryOf, type Gallery } from "../../gallery/gallery.ts";
 import { routes, slugOf } from "../../gallery/routes.ts";
 import { nameOfInk } from "../../plates/colour/ink-names.ts";
 import { CommandError } from "../../site/command-error.ts";
@@ -38,8 +38,9 @@ function copiedDraft({ ferns, index }: Gallery, from: string, title: string): En
 }
 
 export function newEntry(root: string, title: string, { from }: { from?: string }): void {
-  const id = exactId(readIndex(root), title);
+  const index = readIndex(root);
+  const id = exactId(index, title);
   const draft =
-    from === undefined ? starterDraft(title) : copiedDraft(loadGallery(root), from, title);
+    from === undefined ? starterDraft(title) : copiedDraft(galleryOf(index), from, title);
   console.log(createEntry(root, id, draft));
 }

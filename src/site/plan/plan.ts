@@ -2,6 +2,7 @@ import { excerptsFor } from "../../formats/write/excerpts.ts";
 import type { Fern, Page } from "../../gallery/entry/page.ts";
 import { entryFolder, stylesheetFile } from "../../gallery/folders.ts";
 import { mostAlike, shapeSignature } from "../../gallery/likeness.ts";
+import { isFile } from "../../gallery/links/lookup.ts";
 import { Memo } from "../../gallery/memo.ts";
 import type { Region } from "../../gallery/regions.ts";
 import type { Drawing } from "../../plates/drawing.ts";
@@ -101,7 +102,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
     plates.addPreview(featured.file, featuredDrawing, settings.title, SITE_PREVIEW_SUBTITLE);
 
   const stylesheet = stylesheetFile(folders);
-  const hasStylesheet = index.files.includes(stylesheet);
+  const hasStylesheet = isFile(root, stylesheet);
   return {
     catalog: {
       settings,
@@ -110,7 +111,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
       featured: featured?.id,
       fernFolder: entryFolder("fern", folders),
       hasStylesheet,
-      hasFavicon: !hasHost || index.files.includes(`${folders.public}/favicon.svg`),
+      hasFavicon: !hasHost || isFile(root, `${folders.public}/favicon.svg`),
       isStandalone: !hasHost,
       ferns: catalogFerns,
       articles: catalogArticles,

@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import { hasErrors } from "../../formats/problem.ts";
 import { counted } from "../../formats/words.ts";
-import type { GalleryIndex } from "../../gallery/gallery-index.ts";
-import { loadGallery } from "../../gallery/gallery.ts";
+import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
+import { galleryOf } from "../../gallery/gallery.ts";
 import { readImported } from "../../gallery/links/linked-prose.ts";
 import { isFile } from "../../gallery/links/lookup.ts";
 import type { Memo } from "../../gallery/memo.ts";
@@ -153,7 +153,7 @@ export class Prerenderer {
 
   async #read(): Promise<InspectedGallery> {
     const options = { ...this.#project, previous: this.#gallery?.index };
-    const gallery = loadGallery(this.#project.root, options, this.#memo);
+    const gallery = galleryOf(readIndex(this.#project.root, options), this.#memo);
     this.#gallery = await withPicturesInspected(gallery);
     reportProblems(this.#gallery.problems);
     return this.#gallery;

@@ -1,7 +1,8 @@
 import { cpSync, appendFileSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { readIndex } from "../../../src/gallery/gallery-index.ts";
+import { galleryOf } from "../../../src/gallery/gallery.ts";
 import { MEMO_FILE } from "../../../src/site/build/workspace.ts";
 import { jobsOf, planSite } from "../../../src/site/plan/plan.ts";
 import { readMemo, writeMemo } from "../../../src/site/prerender/memo-file.ts";
@@ -14,7 +15,7 @@ const article = (figure) => ({
 });
 
 function planned(root, memo) {
-  const gallery = loadGallery(root, {}, memo);
+  const gallery = galleryOf(readIndex(root), memo);
   const plan = planSite({ ...gallery, inspections: new Map() }, false, memo);
   return { catalog: plan.catalog, jobs: jobsOf(plan), problems: gallery.problems };
 }
