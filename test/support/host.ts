@@ -31,7 +31,8 @@ import { Content } from "../_words.md";
   <script>console.debug("The host's own");</script>
 </Layout>`,
   "src/_words.md": 'It costs $5 or $10, "really". %%Not private here.%%',
-  "src/pages/about.md": "---\nlayout: ../Layout.astro\n---\n# About\n\n```js\nlet a = 1;\n```",
+  // On a busy machine, Shiki can run out of time on a larger grammar, and colour less.
+  "src/pages/about.md": "---\nlayout: ../Layout.astro\n---\n# About\n\n```json\n[1, true]\n```",
   "src/pages/404.astro": "<p>The host's own 404</p>",
   "src/pages/rss.xml.js": 'export const GET = () => new Response("<rss>Host</rss>");',
   "public/sitemap.xml": "<urlset/>",

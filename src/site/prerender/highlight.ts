@@ -5,6 +5,8 @@ import type { Memo } from "../../gallery/memo.ts";
 const THEME = "css-variables";
 /** Owners' stylesheets know the class and the variables by the names that Astro gives them. */
 const CLASS_NAME = "astro-code";
+/** Shiki leaves the rest of a line plain after its own 500 ms, which a busy build can take. */
+const MAX_LINE_MS = 10_000;
 
 let loading: Promise<Highlighter> | undefined;
 
@@ -31,7 +33,8 @@ async function highlighterFor(language: string): Promise<(code: string) => strin
   const isKnown = Object.hasOwn(highlighter.getBundledLanguages(), language) || language === "ansi";
   const lang = isKnown ? language : "plaintext";
   await highlighter.loadLanguage(lang as BundledLanguage);
-  const options = { lang, theme: THEME, transformers: [labelling(lang)] };
+  const transformers = [labelling(lang)];
+  const options = { lang, theme: THEME, transformers, tokenizeTimeLimit: MAX_LINE_MS };
   return (code) => highlighter.codeToHtml(code.replace(/\r?\n$/, ""), options);
 }
 
