@@ -112,6 +112,8 @@ function expandRepository(typed: unknown): unknown {
 
 /** content/site.yaml */
 export const siteSettingsSchema = value.keys({
+  /** The language of every word that we show a reader. */
+  lang: value.languageTag.default("en"),
   title: value.text.default("Fern gallery"),
   /** A few sentences for the home page and its link preview. */
   description: value.text.default(

@@ -87,6 +87,23 @@ export function wholeNumber(min: number, max: number): z.ZodType<number> {
 
 export const colour = scalar("a colour", COLOUR_FIX, parseInk);
 
+/** "de_at" → "de-AT" */
+function parseLanguageTag(typed: string): string | null {
+  // The standard also allows a word of five to eight letters, which would let "German" pass.
+  if (!/^[a-z]{2,3}([-_]|$)/i.test(typed)) return null;
+  try {
+    return Intl.getCanonicalLocales(typed.replaceAll("_", "-"))[0];
+  } catch {
+    return null;
+  }
+}
+
+export const languageTag = scalar(
+  "a language's code",
+  "Write a BCP 47 tag, such as de, ja or pt-BR.",
+  parseLanguageTag,
+);
+
 export const webAddress = scalar("a web address", "Start it with https://.", (typed) =>
   /^https?:\/\/\S+$/i.test(typed) && URL.canParse(typed) ? typed : null,
 );
