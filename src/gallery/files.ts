@@ -27,6 +27,7 @@ export function openFile(
   root: string,
   path: string,
   maxBytes: number,
+  lang?: string,
 ): { source: SourceFile; problems: Problem[] } {
   const file = shownPath(root, path);
   const refused = (message: string, fix: string): ReturnType<typeof openFile> => ({
@@ -42,7 +43,7 @@ export function openFile(
         "Shorten or split it.",
       );
     }
-    const { text, problems } = decode(readFileSync(resolve(root, path)));
+    const { text, problems } = decode(readFileSync(resolve(root, path)), lang);
     return { source: { file, text }, problems };
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
