@@ -111,3 +111,20 @@ test("a pasted table that is no frond opens on frames, and exports as a picture 
   const [red] = (await sharp((await saved(page, "Save PNG"))[1]).stats()).channels;
   expect([red.min < 100, red.max]).toEqual([true, 248]);
 });
+
+test("the reader's name is in the link and the entry, and outlasts a fresh start", async () => {
+  const page = await open(playground);
+  const name = page.getByLabel("Your name");
+  await name.fill("Zoë: {9b}");
+  await press(page, "Start over");
+  await paste(page, KOCH_TEXT);
+  await handle(page, "move").waitFor();
+  expect((await exported(page)).author).toBe("Zoë: {9b}");
+  await expect.poll(() => decodeURIComponent(page.url())).toContain('"author":"Zoë: {9b}"');
+
+  const teacher = await open(page.url());
+  await expect.poll(() => teacher.getByLabel("Your name").inputValue()).toBe("Zoë: {9b}");
+  await page.goto("about:blank");
+  await page.goto(`${playground}#fern=peitgen`);
+  await expect.poll(() => name.inputValue()).toBe("Zoë: {9b}");
+});

@@ -1,7 +1,7 @@
 import type { Ends, Fit } from "../../../fit/index.ts";
+import { UNTITLED } from "../../../formats/design/design.ts";
 import { conjugate, IDENTITY, type Affine, type System } from "../../../ifs/affine.ts";
 import { frondOf } from "../../../ifs/frond/frond.ts";
-import { UNTITLED } from "../state/design.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 import { Backdrop } from "./backdrop.ts";

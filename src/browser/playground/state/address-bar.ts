@@ -1,5 +1,8 @@
-import type { Design, Library } from "./design.ts";
-import { designFromHash, hashOf, isPageAnchor } from "./link.ts";
+import type { Design } from "../../../formats/design/design.ts";
+import { hashOf } from "../../../formats/design/link.ts";
+import { signed } from "./author.ts";
+import type { Library } from "./design.ts";
+import { designFromHash, isPageAnchor } from "./link.ts";
 import type { PlaygroundState } from "./state.ts";
 
 /** Safari throws after 100 changes of address in 30 seconds. */
@@ -24,7 +27,7 @@ export function connectAddressBar(state: PlaygroundState, library: Library): voi
   const readAddress = (): void => {
     const { design, message } = designFromHash(location.hash, library);
     // Recorded before it is opened, so that opening it does not rewrite the address.
-    state.history.push(design);
+    state.history.push(signed(design, state.design));
     designInAddress = state.history.current;
     state.open(designInAddress);
     if (message) state.showMessage(message);

@@ -1,29 +1,10 @@
+import { UNTITLED, type Design, type GalleryFern } from "../../../formats/design/design.ts";
 import { attractorFault } from "../../../formats/diagnose.ts";
 import { relativeRule, weigh } from "../../../formats/probabilities.ts";
 import { errorsIn } from "../../../formats/problem.ts";
 import { STARTER } from "../../../formats/starter.ts";
 import type { Row } from "../../../formats/table.ts";
 import type { Ink } from "../../../plates/colour/ink.ts";
-
-/** All that the playground edits. Its p column holds weights, which need not add up to 1. */
-export interface Design {
-  title: string;
-  color: string;
-  rows: Row[];
-  /** Whether the table is written with y downward. */
-  flip?: boolean;
-  /** The id of the gallery fern that it started from. */
-  from?: string;
-  /** The ids of the gallery ferns that were blended in since. */
-  blended?: string[];
-  /** Which of this visit's photographs it was fitted to, counting from 1; or `EARLIER_PHOTO`. */
-  photo?: number;
-}
-
-export interface GalleryFern extends Pick<Design, "title" | "color" | "rows" | "flip"> {
-  id: string;
-  source?: { title?: string; url?: string };
-}
 
 /** What the page tells the playground about its gallery. */
 export interface Library {
@@ -37,11 +18,6 @@ export interface Library {
   /** GitHub's page for adding a file to the gallery's repository. */
   newFilePage?: string;
 }
-
-export const UNTITLED = "My fern";
-
-/** Stands for a photograph from an earlier visit. A link says that there was one, but does not hold it. */
-export const EARLIER_PHOTO = 0;
 
 export function fernIn(library: Library, id: string | undefined): GalleryFern | undefined {
   return library.ferns.find((fern) => fern.id === id);

@@ -1,7 +1,9 @@
+import type { Design } from "../../../formats/design/design.ts";
 import type { Row } from "../../../formats/table.ts";
 import { sizeOf } from "../../../ifs/geometry/bounds.ts";
 import type { PlateViewport, ViewUpdate } from "../plate/viewport.ts";
-import { drawableSystem, oriented, type Design } from "./design.ts";
+import { signed } from "./author.ts";
+import { drawableSystem, oriented } from "./design.ts";
 import { fogOrSprayWarning } from "./fog-and-spray.ts";
 import { UndoHistory } from "./undo-history.ts";
 
@@ -66,7 +68,7 @@ export class PlaygroundState {
   /** Shows a design that is not yet a step to undo. */
   preview(design: Design): void {
     this.#rowEdits = undefined;
-    this.#show(design, "follow");
+    this.#show(signed(design, this.design), "follow");
   }
 
   /** Previews a direct change to one row, and warns if it makes fog or spray. */
@@ -87,7 +89,7 @@ export class PlaygroundState {
   /** Commits a design that is a fresh start, and not an edit of the last. */
   open(design: Design): void {
     this.chosenRow = DEFAULT_CHOSEN_ROW;
-    this.commit(design);
+    this.commit(signed(design, this.design));
     this.#emit("open");
   }
 

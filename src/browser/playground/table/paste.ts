@@ -1,8 +1,8 @@
+import { UNTITLED } from "../../../formats/design/design.ts";
 import { MAX_ENTRY_BYTES } from "../../../formats/limits.ts";
 import { hasErrors } from "../../../formats/problem.ts";
 import { describeProvenance } from "../../../formats/provenance.ts";
 import { controlNamed } from "../dom.ts";
-import { UNTITLED } from "../state/design.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
 const MAX_PROBLEMS_SHOWN = 3;

@@ -1,17 +1,11 @@
+import type { Design, GalleryFern } from "../../../formats/design/design.ts";
 import type { Row } from "../../../formats/table.ts";
 import { normalise } from "../../../ifs/affine.ts";
 import { blend } from "../../../ifs/blend.ts";
 import { frondOf, ROLES } from "../../../ifs/frond/frond.ts";
 import { controlNamed } from "../dom.ts";
 import { listenToRange } from "../input/range-input.ts";
-import {
-  designOf,
-  fernIn,
-  oriented,
-  type Design,
-  type GalleryFern,
-  type Library,
-} from "../state/design.ts";
+import { designOf, fernIn, oriented, type Library } from "../state/design.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
@@ -64,10 +58,10 @@ function blendedDesign(settings: BlendSettings, library: Library): Design {
   return { ...start, title, rows, blended };
 }
 
-/** Where a blend on show set out from, with any colour and title that the reader has chosen since. */
-function startOf(record: BlendRecord, { title, color }: Design): Design {
+/** Where a blend on show set out from, with any colour, title and name that the reader has chosen since. */
+function startOf(record: BlendRecord, { title, author, color }: Design): Design {
   const isRetitled = title !== record.title;
-  return { ...record.start, color, title: isRetitled ? title : record.start.title };
+  return { ...record.start, author, color, title: isRetitled ? title : record.start.title };
 }
 
 /** The Blend tool, which mixes the table with a gallery fern's. */

@@ -1,17 +1,12 @@
-import type { Row } from "../../../formats/table.ts";
-import { listed } from "../../../formats/words.ts";
-import { today, writeEntry } from "../../../formats/write/entry.ts";
-import { idFor } from "../../../gallery/routes.ts";
-import { COLUMNS, normalise } from "../../../ifs/affine.ts";
-import { fernIn, UNTITLED, type Design, type GalleryFern, type Library } from "../state/design.ts";
+// The entry that a design makes, whether it is saved from the playground or imported as a link.
+import { COLUMNS, normalise } from "../../ifs/affine.ts";
+import type { Row } from "../table.ts";
+import { listed } from "../words.ts";
+import { today, writeEntry } from "../write/entry.ts";
+import { parentIdsOf, titleOf, type Design, type GalleryFern } from "./design.ts";
 
-/** GitHub refuses an address much longer than this. */
-const MAX_URL_LENGTH = 8000;
-
-export const titleOf = (design: Design): string => design.title.trim() || UNTITLED;
-
-/** The name of a design's files, without an extension. */
-export const baseNameOf = (design: Design): string => idFor(titleOf(design));
+/** What it takes to credit a gallery fern. */
+export type Parent = Pick<GalleryFern, "id" | "title" | "rows" | "source">;
 
 function isSameTable(one: Row[], other: Row[]): boolean {
   const isSame = (row: Row, i: number): boolean =>
@@ -19,7 +14,7 @@ function isSameTable(one: Row[], other: Row[]): boolean {
   return one.length === other.length && one.every(isSame);
 }
 
-function citationOf({ title, source }: GalleryFern): string {
+function citationOf({ title, source }: Parent): string {
   const cited = source?.title ?? source?.url;
   return cited ? `${title} (${cited})` : title;
 }
@@ -38,9 +33,8 @@ function otherOriginsOf({ photo, from, blended }: Design): string[] {
 }
 
 /** Only a table that is still its parent's, number for number, takes the parent's source. */
-function creditOf(design: Design, library: Library): Credit {
-  const parentIds = [design.from, ...(design.blended ?? [])];
-  const parents = parentIds.flatMap((id) => fernIn(library, id) ?? []);
+function creditOf(design: Design, ferns: readonly Parent[]): Credit {
+  const parents = parentIdsOf(design).flatMap((id) => ferns.find((fern) => fern.id === id) ?? []);
   if (parents.length === 0 && design.photo === undefined) {
     return { sentence: "Grown in the playground." };
   }
@@ -60,19 +54,10 @@ function creditOf(design: Design, library: Library): Credit {
 }
 
 /** The design as the text of an MDX file for `content/ferns/`. */
-export function entryTextOf(design: Design, library: Library): string {
-  const { source, sentence } = creditOf(design, library);
+export function entryTextOf(design: Design, ferns: readonly Parent[]): string {
+  const { source, sentence } = creditOf(design, ferns);
   const { color, flip } = design;
-  const fields = { title: titleOf(design), date: today(), color, flip, source };
+  const author = design.author?.trim() || undefined;
+  const fields = { title: titleOf(design), author, date: today(), color, flip, source };
   return writeEntry({ fields, rows: normalise(design.rows), paragraphs: [sentence] });
-}
-
-/** GitHub's page for a new file, filled in unless the entry is too long for an address. */
-export function newFileLink(design: Design, library: Library): string {
-  const path = `${library.folder}/${baseNameOf(design)}.mdx`;
-  const blank = `${library.newFilePage}?filename=${encodeURIComponent(path)}`;
-  // A lone surrogate in the title would make `encodeURIComponent` throw.
-  const text = entryTextOf(design, library).toWellFormed();
-  const filled = `${blank}&value=${encodeURIComponent(text)}`;
-  return filled.length <= MAX_URL_LENGTH ? filled : blank;
 }
