@@ -19,6 +19,9 @@ export type Weighting = "given" | "rescaled" | "running totals" | "area" | "frac
 /** What a reader made of one table. Its rows are empty if any problem is an error. */
 export interface Table {
   name?: string;
+  author?: string;
+  /** It is one of several that were gathered to be kept, as in a class's sheet or a list of links. */
+  isSubmission?: boolean;
   /** Words that came with the table. */
   comments: string[];
   line: number;

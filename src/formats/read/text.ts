@@ -17,7 +17,7 @@ import { failedTable, refused, type Table } from "../table.ts";
 import { tidyText } from "./decode.ts";
 import { readFlames } from "./file-types/flame.ts";
 import { isFractint, readFractint } from "./file-types/fractint.ts";
-import { notebookText, parseJson } from "./file-types/json.ts";
+import { notebookText, parseJson, withoutFence } from "./file-types/json.ts";
 import { parseYaml } from "./file-types/yaml.ts";
 import { withoutMarkup } from "./parse/markup.ts";
 import { noTable } from "./review/to-table.ts";
@@ -37,7 +37,8 @@ export function readTables(typed: string, reading: Reading = {}): Table[] {
   if (extension && !order && isFractint(text, extension)) return readFractint(text);
 
   const isJson = extension === ".json" || extension === ".ipynb";
-  const json = isJson || /^\s*[[{]/.test(text) ? parseJson(text, firstLine) : null;
+  const bare = withoutFence(text, isJson);
+  const json = isJson || /^\s*[[{]/.test(bare) ? parseJson(bare, firstLine) : null;
   if (json && "severity" in json && isJson) return [failedTable(json)];
   const data = json && !("severity" in json) ? json : parseYaml(text, firstLine);
   const notebook = data && notebookText(data, firstLine);

@@ -17,6 +17,17 @@ const CAUSES: Record<string, string | undefined> = {
   UnexpectedEndOfNumber: "a number ends without a digit",
 };
 
+/** A chat tool puts JSON between lines of ```. Captures what is before it, the JSON, and the rest. */
+const FENCED = /^([^`]*```+ *(?:json\w*)?\s*)([[{][^]*?)(```[^`]*)$/i;
+
+/** Blanks a code fence round JSON. Words outside it go too, but only in a file that `isJson`. */
+export function withoutFence(text: string, isJson: boolean): string {
+  const [, before, json, after] = FENCED.exec(text) ?? [];
+  if (json === undefined || /^\s*[[{]/.test(before)) return text;
+  const isAlone = before.trimStart().startsWith("`") && after.trimEnd().endsWith("`");
+  return isAlone || isJson ? before.replace(/[^\n]/g, " ") + json : text;
+}
+
 /** A JSON document as values. Half of a damaged one could still pass for rows, so it gives its first fault. */
 export function parseJson(source: string, firstLine: number): Value | Problem {
   const open = [listOf([], { from: 0, to: 0, line: firstLine })];

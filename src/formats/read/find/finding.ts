@@ -9,6 +9,12 @@ import { isFraction, isNumber, type Value } from "../parse/values.ts";
 
 export type FoundMap = TypedRow & Span;
 
+/** What a sheet says of one system in it. */
+export interface Submission {
+  name: string;
+  author?: string;
+}
+
 /** Maps that a finder takes to be one system. Their probabilities may still stand elsewhere. */
 export interface Finding extends Span {
   form: "typed" | "listed" | "formulas";
@@ -22,6 +28,8 @@ export interface Finding extends Span {
   title?: string;
   /** What the text calls it: a variable, or a key. */
   name?: string;
+  /** Set if it is one name's rows in a sheet of several. */
+  submission?: Submission;
   comments?: string[];
   /** No one list holds its maps, so another may stand beside them. */
   isLoose?: boolean;

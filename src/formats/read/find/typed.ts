@@ -17,7 +17,9 @@ import { HEADING } from "../parse/markup.ts";
 import { spanOf } from "../parse/spans.ts";
 import { isFraction, leaf } from "../parse/values.ts";
 import { isPlausible, type Finding, type FoundMap, type Search } from "./finding.ts";
+import { withInferredRoles } from "./headings.ts";
 import { mapOf, miscount, roleFaults } from "./row.ts";
+import { divideSheet } from "./sheet.ts";
 import { sideways } from "./sideways.ts";
 
 const SENTENCE =
@@ -73,7 +75,10 @@ function readRows(
 ): FoundMap[] {
   return rows.flatMap((row, i) => {
     if (header && fitsByPosition(row, header.roles, hasIndex)) {
-      return mapOf(row.fields, header.roles, row, i, problems);
+      // Between spaces, a part's name may have as many words as its heading, and so seem to fit.
+      const endsInPart = !row.separator && row.after && header.roles.at(-1) === "part";
+      const fields = endsInPart ? row.fields.with(-1, leaf("text", row, row.after)) : row.fields;
+      return mapOf(fields, header.roles, row, i, problems);
     }
     const cells = row.run.slice(Number(hasIndex));
     const isNamedFirst =
@@ -134,7 +139,7 @@ function carried(header: Header | undefined, rows: CutLine[]): Header | undefine
 
 function readBlock(block: RowBlock, convention: Convention): Finding {
   const { rows } = block;
-  let { header } = block;
+  let header = block.header && withInferredRoles(block.header, rows);
   // A header's letters mean what the formula beside it says.
   if (header && COEFFICIENTS.every((letter) => convention.roles.has(letter))) {
     header = { ...header, roles: header.roles.map((role) => convention.roles.get(role) ?? role) };
@@ -154,20 +159,53 @@ function readBesideFormula(block: RowBlock, convention: Convention): Finding {
   return { ...plain, problems: [...plain.problems, unusedFormula(plain, convention.line)] };
 }
 
+/** A spreadsheet's line that is no map, such as `Summe;;;;;;;1`. */
+const SHEET_LINE = /^([^,;|\t]*[,;|\t]){6}/;
+
+/** Blocks that may be one sheet, since only its header again, or other lines of it, divide them. */
+function stacksOf(blocks: readonly RowBlock[]): RowBlock[][] {
+  const stacks: RowBlock[][] = [];
+  for (const block of blocks.filter(({ rows }) => rows.length > 0)) {
+    const names = stacks.at(-1)?.[0].header?.names.join();
+    const sharesHeader = names !== undefined && names === (block.header?.names.join() ?? names);
+    if (!sharesHeader || !block.above.every((text) => SHEET_LINE.test(text))) stacks.push([]);
+    stacks.at(-1)!.push(block);
+  }
+  return stacks;
+}
+
 export function findTyped(
   blocks: readonly RowBlock[],
   { program, conventionAt }: Search,
 ): Finding[] {
   let lastHeader: Header | undefined;
-  return blocks.flatMap((block) => {
+  const withHeader = (block: RowBlock): RowBlock => {
     const { rows } = block;
-    if (rows.length === 0) return [];
-    const convention = conventionAt(spanOf(rows), true);
-    lastHeader = block.header ?? (convention.order?.by === "option" ? undefined : lastHeader);
+    const { order } = conventionAt(spanOf(rows), true);
+    lastHeader = block.header ?? (order?.by === "option" ? undefined : lastHeader);
     // A header holds until there is another, but a program says for itself how it reads its rows.
     const isNear = block.header && rows[0].line - block.header.line < 6;
     const header = isNear ? block.header : carried(program.isRandom ? undefined : lastHeader, rows);
-    const finding = readBesideFormula({ ...block, header }, convention);
-    return { ...finding, headerLine: block.header?.line };
+    return { ...block, header };
+  };
+  const read = (block: RowBlock): Finding =>
+    readBesideFormula(block, conventionAt(spanOf(block.rows), true));
+
+  return stacksOf(blocks).flatMap((stack): Finding[] => {
+    const headed = stack.map(withHeader);
+    const rows = stack.flatMap((block) => block.rows);
+    const { systems, doubts } = divideSheet(rows, headed[0].header);
+    if (systems.length > 0) {
+      return systems.map(({ submission, ...grid }) => ({
+        ...read({ ...grid, above: [] }),
+        submission,
+      }));
+    }
+    const findings = headed.map((block, i) => ({
+      ...read(block),
+      headerLine: stack[i].header?.line,
+    }));
+    if (stack.length === 1) findings[0].problems.push(...doubts);
+    return findings;
   });
 }

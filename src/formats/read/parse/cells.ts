@@ -7,6 +7,7 @@ import { cellOf, isNumber, leaf, listOf, markOf, type Token, type Value } from "
 export interface CutLine extends Span {
   /** What stands between its pipes, semicolons, tabs or commas, or else its words. */
   fields: Value[];
+  separator?: string;
   isDelimited: boolean;
   /** Its words before the numbers, the run of numbers, and the words after. */
   before: string;
@@ -49,11 +50,28 @@ function continues(word: readonly Token[], token: Token, next?: Token): boolean 
   return markOf(token) === "%" || (markOf(token) === "/" && next?.kind === "number");
 }
 
+/**
+ * The places of decimal commas that the tokenizer split at, as in `0,84 -0.03 0.03 0.86 0 1.2`.
+ * There are none if any comma between digits may be a separator, as in `0,0` or `0,0.16`.
+ */
+function strayDecimalCommas(tokens: readonly Token[]): number[] {
+  const commas = [...tokens.keys()].filter((at) => markOf(tokens[at]) === ",");
+  const tight = commas.filter((at) => !tokens[at].gap && tokens[at + 1]?.gap === false);
+  const isDecimal = (at: number): boolean =>
+    /^\d+,0*[1-9]\d*$/.test(`${tokens[at - 1]?.text},${tokens[at + 1].text}`) &&
+    !tight.includes(at + 2);
+  // Where commas also divide the cells, six numbers may be seven that lack a space.
+  const fewestCells = commas.length - tight.length < 3 ? 6 : 7;
+  const cellCount = tokens.filter(isNumber).length - tight.length;
+  return cellCount >= fewestCells && tight.every(isDecimal) ? tight : [];
+}
+
 /** The words of a line, in the groups that its separator divides. */
 function wordsIn(source: string, tokens: readonly Token[]): [Value[][], separator?: string] {
   const marks = tokens.map((token) =>
     markOf(token) === "or" ? source[token.from] : markOf(token),
   );
+  for (const at of strayDecimalCommas(tokens)) marks[at] = "";
   const tabs = tokens.map(({ from }, at) => {
     return source.slice(tokens[at - 1]?.to ?? from, from).split("\t").length - 1;
   });
@@ -90,7 +108,7 @@ export function cellsOf(source: string, tokens: readonly Token[]): CutLine {
   };
   const empty = leaf("text", span, "");
   const fieldOf = (group: Value[]): Value =>
-    group.length > 1 ? leaf("text", group[0], textOf(group)) : (group[0] ?? empty);
+    group.length > 1 ? leaf("text", spanOf(group), textOf(group)) : (group[0] ?? empty);
   const words = groups.flatMap((group) => (group.length > 0 ? group : empty));
   const fields = separator ? groups.map(fieldOf) : words;
 
@@ -118,6 +136,7 @@ export function cellsOf(source: string, tokens: readonly Token[]): CutLine {
   return {
     ...span,
     fields,
+    separator,
     isDelimited: separator !== undefined && separator !== "\t",
     before: skipped ? "" : textOf(words.slice(0, start)),
     run: words.slice(start, end).filter((word) => gapsAreCells || word !== empty),
@@ -150,7 +169,7 @@ export function usualWidth(rows: readonly CutLine[]): number {
   const widths = rows.map(({ run }) => run.length);
   const votes = (width: number): number =>
     widths.filter((other) => other === width).length + (width === 7 ? 0.5 : 0);
-  return widths.reduce((best, width) => (votes(width) > votes(best) ? width : best));
+  return [...new Set(widths)].reduce((best, width) => (votes(width) > votes(best) ? width : best));
 }
 
 export const listOfRow = (row: CutLine): Value => ({ ...listOf(row.run, row), key: labelOf(row) });

@@ -21,7 +21,7 @@ export function headerInCells(cells: CutLine): Header | undefined {
   const roles = rolesOf(names);
   // Between spaces, "Part generated" is one name in two cells.
   const startsName = (_: string, at: number): boolean =>
-    cells.isDelimited || roles[at] !== "other" || roles[at - 1] !== "part";
+    cells.separator !== undefined || roles[at] !== "other" || roles[at - 1] !== "part";
   return headerOf(names.filter(startsName), cells);
 }
 

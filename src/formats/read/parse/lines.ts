@@ -35,6 +35,8 @@ export interface Lines {
 /** How many characters on either side of a fraction are read. */
 const MARGIN = 20_000;
 const TOTALS = /^[\s"|,;*]*(total|sum)\b[^=(]*$/i;
+/** `Sum Yi` */
+const NAME_LIKE_TOTALS = /^\W*Sum \p{Lu}/u;
 /** `screen 1,640,225,3,2` */
 const COMMAND = /^(?!data)[a-z]{3,} \d+(, ?\d+)+$/i;
 
@@ -115,6 +117,8 @@ export function sortLines(whole: string, firstLine: number): Lines {
   let block: RowBlock = { rows: [], above: [] };
   let depth = 0;
   let tokenCount = 0;
+  /** How many rows of bare numbers have come since the last line with a word. */
+  let bareRows = 0;
 
   const addComment = (token: Token): void => {
     const comment = { ...spanOf([token]), text: wordsOf(token) };
@@ -134,6 +138,14 @@ export function sortLines(whole: string, firstLine: number): Lines {
     const bracketed = isOnlyData ? bracketedRows(source, tokens) : [];
     const isInList = depth > 0 && !/(\|.*){5}/.test(text);
     return bracketed.length > 0 || isInList ? bracketed : rowsOn(source, tokens);
+  };
+  /** Under a header, a line with a cell for each column is a row, even if a name in it looks like code. */
+  const fullRow = (tokens: Token[]): CutLine[] => {
+    if (!block.header || tokens.length > 80 || countNumbers(tokens) < 6) return [];
+    const row = cellsOf(source, tokens);
+    const isFull = row.isDelimited && row.fields.length === block.header.names.length;
+    const hasMap = row.fields.filter(isNumber).length >= 6;
+    return isFull && hasMap && depth === 0 ? [row] : [];
   };
   const addRows = (rows: CutLine[]): void => {
     if (block.rows.length === 0) lines.blocks.push(block);
@@ -159,12 +171,16 @@ export function sortLines(whole: string, firstLine: number): Lines {
     }
     const span = spanOf(tokens);
     const text = source.slice(span.from, Math.min(span.to, span.from + 300));
-    if (block.rows.length > 0 && TOTALS.test(text)) continue;
-    if (block.rows.length > MAX_MAPS && /^[-+.\d\s,;]+$/.test(text)) continue;
+    const isName = NAME_LIKE_TOTALS.test(text) && countNumbers(tokens) >= 6;
+    if (block.rows.length > 0 && TOTALS.test(text) && !isName) continue;
+    const isBare = /^[-+.\d\s,;]+$/.test(text) && block.rows.length > 0;
+    bareRows = isBare ? bareRows + 1 : 0;
+    if (bareRows > MAX_MAPS) continue;
     if (lines.fractions.length < MAX_TOKENS && !SCENERY.test(text)) {
       for (const token of tokens) if (isFraction(token.number)) lines.fractions.push(token);
     }
-    const rows = typedRows(tokens, text);
+    const typed = typedRows(tokens, text);
+    const rows = typed.length > 0 ? typed : fullRow(tokens);
     if (rows.length > 0) {
       addRows(rows);
       continue;

@@ -53,7 +53,8 @@ export function distinct(findings: readonly Finding[], source: string): Finding[
   const placesByMaps = new Map<string, number[]>();
   for (const finding of findings) {
     const key = finding.maps.map(keyOf).sort().join(";");
-    const places = key ? (placesByMaps.get(key) ?? []) : [];
+    // Two pupils may hand in the same table.
+    const places = key && !finding.submission ? (placesByMaps.get(key) ?? []) : [];
     const at = places.find((place) => !differInP(kept[place], finding));
     if (at === undefined) {
       placesByMaps.set(key, [...places.slice(0, 9), kept.length]);

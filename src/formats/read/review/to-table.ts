@@ -26,12 +26,13 @@ export function noTable(line: number, found = ""): Table {
 
 /** A problem that names no fix of its own gets the table to type. */
 export function tableOf(finding: Finding, source: string, name?: string): Table {
-  const { maps, from, to, line, order, p, comments = [] } = finding;
+  const { maps, from, to, line, order, p, comments = [], submission } = finding;
   const problems = finding.problems.map((each) => ({
     ...each,
     fix: each.fix || tableToType(maps),
   }));
-  const heading = { line: finding.headerLine ?? line, name, comments };
+  const credit = submission && { ...submission, isSubmission: true };
+  const heading = { line: finding.headerLine ?? line, name, comments, ...credit };
   if (hasErrors(problems)) return { ...failedTable(...problems), ...heading };
   const lastLine = line + source.slice(from, to).trimEnd().split("\n").length - 1;
   const table = weigh(maps, usualRule, { lines: [line, lastLine], order, ...(p && { p }) });

@@ -125,8 +125,8 @@ test.each([
     '2 warning: The header "k1 k2 k3 k4 k5 k6 p" is unknown, so the columns were read as a b c d e f p.',
   ],
   [
-    "a misspelt p",
-    `a,b,c,d,e,f,pp\n${lines((row) => row.join(","))}`,
+    "an unknown column that does not add up",
+    `a,b,c,d,e,f,pp\n${lines((row) => row.with(6, 0.5).join(","))}`,
     '1 warning: Column "pp" is not one of a to f or p, and was ignored.',
   ],
   [
