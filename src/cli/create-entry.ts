@@ -1,6 +1,6 @@
 // What `new`, `import` and `fit` share: naming a new entry, and writing it.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { today, writeEntry, type EntryDraft } from "../formats/write/entry.ts";
 import { entryFolder } from "../gallery/folders.ts";
 import type { GalleryIndex } from "../gallery/gallery-index.ts";
@@ -26,11 +26,20 @@ export function firstFreeId(title: string, takenRoutes: { has(route: string): bo
   return id;
 }
 
-/** Writes a new entry, and returns its path. Never replaces a file. */
-export function createEntry(root: string, id: string, draft: EntryDraft): string {
-  const file = `${entryFolder("fern")}/${id}.mdx`;
-  const text = writeEntry({ ...draft, fields: { ...draft.fields, date: today() } });
-  mkdirSync(join(root, entryFolder("fern")), { recursive: true });
-  writeFileSync(join(root, file), text, { flag: "wx" });
+/** Writes a new file among the ferns, and returns its path in the project. Never replaces a file. */
+export function createFernFile(root: string, name: string, content: string | Uint8Array): string {
+  const file = `${entryFolder("fern")}/${name}`;
+  mkdirSync(dirname(join(root, file)), { recursive: true });
+  writeFileSync(join(root, file), content, { flag: "wx" });
   return file;
+}
+
+/** The text of an entry that is made today. */
+export function datedEntry(draft: EntryDraft): string {
+  return writeEntry({ ...draft, fields: { ...draft.fields, date: today() } });
+}
+
+/** Writes a new entry, and returns its path. */
+export function createEntry(root: string, id: string, draft: EntryDraft): string {
+  return createFernFile(root, `${id}.mdx`, datedEntry(draft));
 }

@@ -1,10 +1,11 @@
+import { existsSync } from "node:fs";
 import { extname, join, relative, resolve, sep } from "node:path";
 import { decodeHTMLStrict } from "entities/decode";
 import { MAX_ENTRY_BYTES, MAX_IMPORT_BYTES } from "../formats/limits.ts";
 import type { Order } from "../formats/order.ts";
 import { errorsIn, hasErrors, type Problem } from "../formats/problem.ts";
+import { LINK_HASH, readLink, type FileTable } from "../formats/read/file-types/links.ts";
 import { readTableFile } from "../formats/read/file.ts";
-import type { Table } from "../formats/table.ts";
 import { oneLine, quoted } from "../formats/words.ts";
 import { readEntry, type Entry } from "../gallery/entry/entry.ts";
 import { readHead } from "../gallery/entry/head.ts";
@@ -12,10 +13,11 @@ import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
 import { entryFolder } from "../gallery/folders.ts";
 import { hasFrontMatter, splitEntry } from "../gallery/front-matter/split-entry.ts";
+import { readSiteSettings } from "../gallery/gallery.ts";
 import { slugOf } from "../gallery/routes.ts";
 import { CommandError, wrongCall } from "../site/command-error.ts";
 
-export type NamedTable = Table & { name: string };
+export type NamedTable = FileTable & { name: string };
 
 /** A file named on the command line: an entry, or any file of tables. */
 export interface InputFile {
@@ -40,7 +42,7 @@ function bareName({ file }: SourceFile): string {
 }
 
 /** Null unless the file lies among the gallery's entries, or is written like one. */
-function openIfEntry(root: string, path: string, source: SourceFile): Entry | null {
+function openIfEntry(root: string, path: string, source: SourceFile, lang: string): Entry | null {
   if (!ENTRY_EXTENSION.test(path)) return null;
   const fernPath = pathBelow(join(root, entryFolder("fern")), resolve(root, path));
   const articlePath = pathBelow(join(root, entryFolder("article")), resolve(root, path));
@@ -50,12 +52,12 @@ function openIfEntry(root: string, path: string, source: SourceFile): Entry | nu
   if (!fernPath && !articlePath && !looksLikeEntry) return null;
   const id = idOf(fernPath ?? articlePath ?? bareName(source));
   // An entry has a lower limit of size than a file of tables.
-  const opened = openFile(root, path, MAX_ENTRY_BYTES);
+  const opened = openFile(root, path, MAX_ENTRY_BYTES, lang);
   return readEntry(readHead(opened.source, articlePath ? "article" : "fern", id, opened.problems));
 }
 
 /** A table that has no name takes its file's, with a number if the file has several. */
-function withNames(tables: readonly Table[], fileName: string): NamedTable[] {
+function withNames(tables: readonly FileTable[], fileName: string): NamedTable[] {
   return tables.map((table, i) => {
     const ownName = oneLine(decodeHTMLStrict(table.name ?? "")).trim();
     const fallback = tables.length > 1 ? `${fileName} ${i + 1}` : fileName;
@@ -64,8 +66,9 @@ function withNames(tables: readonly Table[], fileName: string): NamedTable[] {
 }
 
 export function openInput(root: string, path: string, order?: Order): InputFile {
-  const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES);
-  const entry = openIfEntry(root, path, source);
+  const { lang } = readSiteSettings(root).settings;
+  const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES, lang);
+  const entry = openIfEntry(root, path, source, lang);
   if (entry) {
     const name = entry.fields.values?.title ?? bareName(source);
     const tables = entry.measured ? [{ ...entry.measured.table, name, problems: [] }] : [];
@@ -74,6 +77,18 @@ export function openInput(root: string, path: string, order?: Order): InputFile 
   if (hasErrors(problems)) return { source, tables: [], problems };
   const tables = readTableFile(source.text, extname(path), order);
   return { source, tables: withNames(tables, bareName(source)), problems };
+}
+
+/** Whether an argument is a link, and not the name of a file. */
+export function isLink(root: string, argument: string): boolean {
+  const looksLikeOne = /^https?:\/\//i.test(argument) || argument.search(LINK_HASH) >= 0;
+  return looksLikeOne && !existsSync(resolve(root, argument));
+}
+
+/** A link as a file of one line. Messages call it by `label`, since a link is too long to show. */
+export function openLink(link: string, label: string): InputFile {
+  const tables = withNames(readLink(link), label);
+  return { source: { file: label, text: link }, tables, problems: [] };
 }
 
 /** Says which system each problem is about, where a file has several. */

@@ -131,13 +131,17 @@ function createProgram(root: string): Command {
       newEntry(root, title, flags);
     });
 
-  command("import <file>", "turn the tables in a file into entries", "import fractint.ifs --all")
+  command(
+    "import <file|link...>",
+    "add tables, entries and playground links to the gallery",
+    "import class.csv handed-in/*",
+  )
     .option("--name <name>", "take the system with this name")
     .addOption(new Option("--all", "take every system").conflicts("name"))
     .addOption(orderOption())
-    .action(async (file, flags) => {
-      const { importFile } = await import("./commands/import.ts");
-      importFile(root, file, flags);
+    .action(async (inputs, flags) => {
+      const { importAll } = await import("./commands/import.ts");
+      importAll(root, inputs, flags);
     });
 
   command(

@@ -1,21 +1,23 @@
-import { diagnose } from "../../formats/diagnose.ts";
 import type { Order } from "../../formats/order.ts";
-import { errorsIn, hasErrors, type Problem } from "../../formats/problem.ts";
-import { describeProvenance } from "../../formats/provenance.ts";
-import { counted, shortened } from "../../formats/words.ts";
-import type { EntryDraft } from "../../formats/write/entry.ts";
-import { writeRows } from "../../formats/write/rows.ts";
-import { knownTablesIn, nearMiss } from "../../gallery/entry/near-miss.ts";
+import { hasErrors } from "../../formats/problem.ts";
+import { counted, listed } from "../../formats/words.ts";
+import { readEntry } from "../../gallery/entry/entry.ts";
+import { pageOf } from "../../gallery/entry/page.ts";
 import { problemsIn } from "../../gallery/file-problem.ts";
 import { readIndex } from "../../gallery/gallery-index.ts";
-import { routes } from "../../gallery/routes.ts";
-import { CommandError } from "../../site/command-error.ts";
+import { CommandError, isExpected, wrongCall } from "../../site/command-error.ts";
 import { reportProblems } from "../../site/report.ts";
-import { createEntry, firstFreeId, MAX_TITLE_LENGTH } from "../create-entry.ts";
-import { chooseTable, openInput, withTableName, type NamedTable } from "../input-file.ts";
+import { Importer } from "../import/importer.ts";
+import {
+  chooseTable,
+  isLink,
+  openInput,
+  openLink,
+  type InputFile,
+  type NamedTable,
+} from "../input-file.ts";
 
-/** Keeps an entry well within its own size limit, however much of it has to be escaped. */
-const MAX_COMMENT_LENGTH = 100_000;
+const HINT = "Choose one with --name NAME, or take them all with --all.";
 
 interface ImportFlags {
   name?: string;
@@ -23,59 +25,82 @@ interface ImportFlags {
   order?: Order;
 }
 
-function problemsOf(table: NamedTable): Problem[] {
-  if (hasErrors(table.problems)) return table.problems;
-  return [...table.problems, ...diagnose(table.rows, table.rowLines).problems];
+/** A class's sheet and a list of links are taken whole. A collection is there to be chosen from. */
+function tablesToTake(input: InputFile, { name, all }: ImportFlags, isOnly: boolean): NamedTable[] {
+  const { source, tables } = input;
+  const takesAll = all || (name === undefined && tables.every((table) => table.isSubmission));
+  if (takesAll && tables.length > 0) return tables;
+  // Among other inputs, a list of its systems would be mixed up with the paths on stdout.
+  if (!isOnly && name === undefined && tables.length > 1) {
+    throw wrongCall(`${source.file} holds ${tables.length} systems. ${HINT}`);
+  }
+  return [chooseTable(input, name, HINT)];
 }
 
-/** One bad table among several does not stop the others, so its error is only a warning. */
-function asSkipped(problem: Problem): Problem {
-  return { ...problem, severity: "warning", message: `Skipped: ${problem.message}` };
-}
-
-function draftOf({ rows, comments, flip }: NamedTable, title: string): EntryDraft {
-  const prose = shortened(comments.join("\n"), MAX_COMMENT_LENGTH);
-  const paragraphs = prose.split("\n").filter(Boolean);
-  return { fields: { title, ...(flip && { flip: true }) }, rows, paragraphs };
-}
-
-export function importFile(root: string, path: string, { name, all, order }: ImportFlags): void {
-  const input = openInput(root, path, order);
-  const report = (problems: readonly Problem[]): void =>
-    reportProblems(problemsIn(input.source, problems));
-  report(input.problems);
-  if (hasErrors(input.problems)) throw new CommandError("Nothing was imported.");
-  const hint = "Choose one with --name NAME, or take them all with --all.";
-  const tables = all ? input.tables : [chooseTable(input, name, hint)];
-
-  const index = readIndex(root);
-  const ferns = knownTablesIn(index);
-  const takenRoutes = new Set(index.entries.keys());
+/** Whether all that was asked for is now in the gallery. --all asks for whatever can be drawn. */
+function importInput(
+  importer: Importer,
+  input: InputFile,
+  flags: ImportFlags,
+  isOnly: boolean,
+): boolean {
+  reportProblems(problemsIn(input.source, input.problems));
+  if (hasErrors(input.problems)) return false;
+  const tables = tablesToTake(input, flags, isOnly);
   let skipped = 0;
   for (const table of tables) {
-    const problems = problemsOf(table);
-    if (hasErrors(problems)) {
-      if (tables.length === 1) report(problems);
-      else report(withTableName(input, table, errorsIn(problems).map(asSkipped)));
-      skipped++;
-      continue;
-    }
-
-    const title = shortened(table.name, MAX_TITLE_LENGTH);
-    const duplicate = ferns.find(
-      (fern) => fern.title === title && writeRows(fern.rows) === writeRows(table.rows),
-    );
-    if (duplicate) {
-      console.error(`${title} is already in the gallery, as ${duplicate.file}.`);
-      continue;
-    }
-
-    report(withTableName(input, table, [...problems, ...nearMiss(table, ferns)]));
-    console.error(`${title}: ${describeProvenance(table)}`);
-    const id = firstFreeId(title, takenRoutes);
-    takenRoutes.add(routes.fern(id));
-    console.log(createEntry(root, id, draftOf(table, title)));
+    if (!importer.add(input, table, tables.length === 1)) skipped++;
   }
-  if (skipped === tables.length) throw new CommandError("Nothing was imported.");
+  if (skipped === tables.length) return false;
   if (skipped > 0) console.error(`${counted(skipped, "system")} of ${tables.length} skipped.`);
+  return skipped === 0 || Boolean(flags.all);
+}
+
+/** Says what copied prose refers to in vain. This comes last, since entries may refer to each other. */
+function reportBrokenReferences(root: string, files: readonly string[]): void {
+  if (files.length === 0) return;
+  const index = readIndex(root);
+  for (const head of index.heads.filter(({ file }) => files.includes(file))) {
+    // The entry's own problems were reported when it was read.
+    const { problems } = pageOf({ ...readEntry(head), problems: [] }, index);
+    reportProblems(problems.map((problem) => ({ ...problem, severity: "warning" })));
+    if (hasErrors(problems)) {
+      console.error(`The gallery will not build until ${head.file} is mended.`);
+    }
+  }
+}
+
+function summaryOf({ added, repeats }: Importer, failed: readonly string[]): string {
+  const sentences = [
+    added.length > 0
+      ? `${counted(added.length, "entry", "entries")} added.`
+      : "Nothing was imported.",
+  ];
+  if (repeats > 0) sentences.push(`${counted(repeats, "was", "were")} in the gallery already.`);
+  if (failed.length > 0) sentences.push(`Failed, wholly or in part: ${listed(failed)}.`);
+  return sentences.join(" ");
+}
+
+export function importAll(root: string, args: readonly string[], flags: ImportFlags): void {
+  const importer = new Importer(root);
+  const isOnly = args.length === 1;
+  const failed: string[] = [];
+  let linkCount = 0;
+  for (const argument of args) {
+    const input = isLink(root, argument)
+      ? openLink(argument, `link ${++linkCount}`)
+      : openInput(root, argument, flags.order);
+    try {
+      if (!importInput(importer, input, flags, isOnly)) failed.push(input.source.file);
+    } catch (cause) {
+      if (isOnly || !isExpected(cause)) throw cause;
+      console.error(cause.message);
+      failed.push(input.source.file);
+    }
+  }
+  reportBrokenReferences(root, importer.copied);
+
+  const summary = summaryOf(importer, isOnly ? [] : failed);
+  if (failed.length > 0) throw new CommandError(summary);
+  if (!isOnly || importer.added.length > 1) console.error(summary);
 }
