@@ -23,6 +23,8 @@ const BLOCKS: [opening: RegExp, closing: string][] = [
   [/^'''/, "'''"],
 ];
 
+/** A row of a sheet, such as `Rem Smit;0;0;0;0,16;0;0`. */
+const NAME_LIKE_REMARK = /^Rem [\p{L} .'-]*([,;\t][^,;\t]*){6}/u;
 /** Not the # of a spreadsheet's #REF! or a Lisp vector, nor a ; that follows an empty first cell. */
 const WHOLE_LINE =
   /^(#(?![A-Z/]{3}.*[,;\t].*\d|define |(\d[Aa])?\(+[-\d. ]{9})|\/\/|%|--|!|'\s|;(?!(?:[^;]*;){5}))/;
@@ -71,7 +73,8 @@ export function commentEnd(source: string, at: number, context: CommentContext):
     if (close >= 0) return close + closing.length;
     unclosed.add(closing);
   }
-  const isRemark = /^rem\s/i.test(rest) && (before.length < 2 || before.at(-1)?.text === ":");
+  const isRem = /^rem\s/i.test(rest) && !NAME_LIKE_REMARK.test(rest);
+  const isRemark = isRem && (before.length < 2 || before.at(-1)?.text === ":");
   const isMarked = before.length > 0 ? isTrailing(rest, context) : WHOLE_LINE.test(rest);
   if (!isRemark && !isMarked) return at;
   const lineEnd = /[\r\n]|$/g;

@@ -78,7 +78,7 @@ test.each([
 });
 
 test("every pupil is found, whatever the name and however many there are", () => {
-  const odd = ["Ada", "Ada", "Sum Yi", "Case Do", "=1+1", "O'Neil", "محمد علي"];
+  const odd = ["Ada", "Ada", "Sum Yi", "Rem Smit", "Case Do", "=1+1", "O'Neil", "محمد علي"];
   const many = Array.from({ length: 100 }, (_, i) => `Group ${i + 1}`);
   for (const [names, cells] of [
     [odd, nameFirst],
