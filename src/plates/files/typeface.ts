@@ -2,6 +2,8 @@
 import { readFile } from "node:fs/promises";
 import { create, type Font } from "fontkit";
 import decompress from "woff2-encoder/decompress";
+import type { Direction } from "../../language/direction.ts";
+import { inVisualOrder, paragraphDirection } from "./bidi.ts";
 
 /** A stretch of a line that is set in one font. */
 interface Run {
@@ -22,18 +24,19 @@ const KATEX_FONTS = ["Main-Regular", "Math-Italic"];
 /** More than any title or caption has room for. */
 const MAX_TEXT_LENGTH = 1000;
 
-/** A letter of Hebrew, Arabic or a neighbouring script, such as "ש". */
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
-/** Text that has no direction of its own, such as ", " or "?!". */
-const ONLY_NEUTRAL = /^[ .,:!?-]*$/;
-const DIGIT = /\p{N}/u;
 const PUNCTUATION_OR_SPACE = /[\p{P} ]/u;
 /** The hyphen and the non-breaking hyphen, which look like "-". */
 const UNICODE_HYPHENS = /[\u2010\u2011]/g;
 /** "🌿", half of a flag, or the keycap that encloses a digit. */
 const EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Presentation}\u20e3]/gu;
-/** A soft hyphen, a zero-width space, a lone surrogate and the like. */
-const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cs}]/gu;
+/** The zero-width non-joiner and joiner, which spell words in Persian, Sinhala and others. */
+const JOINERS = /[\u200c\u200d]/g;
+/** The marks that steer the direction of the text round them, and have no glyph. */
+const DIRECTION_MARK = /^\p{Bidi_Control}$/u;
+/** A soft hyphen, a zero-width space, a lone surrogate and the like, but none of those above. */
+const INVISIBLE = /(?![\u200c\u200d\p{Bidi_Control}])[\p{Default_Ignorable_Code_Point}\p{Cs}]/gu;
+/** A joiner that follows no letter, as those of a dropped emoji do. */
+const STRAY_JOINERS = /(?<![\p{L}\p{M}])[\u200c\u200d]+/gu;
 const SPACES_AND_CONTROLS = /[\s\p{Cc}]+/gu;
 
 async function loadWoff2(specifier: string): Promise<Font> {
@@ -46,8 +49,29 @@ function graphemesOf(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
+function hasEveryGlyph(font: Font, text: string): boolean {
+  return [...text].every((character) => font.hasGlyphForCodePoint(character.codePointAt(0)!));
+}
+
+/** A font that has a script which needs joiners has those too, so they do not count. */
 export function hasGlyphsFor(font: Font, grapheme: string): boolean {
-  return [...grapheme].every((character) => font.hasGlyphForCodePoint(character.codePointAt(0)!));
+  return hasEveryGlyph(font, grapheme.replace(JOINERS, ""));
+}
+
+/** Graphemes of one font and one direction, from left to right. */
+interface Stretch {
+  font: Font;
+  isRightToLeft: boolean;
+  graphemes: string[];
+}
+
+/** A font turns its text round if that is of a right-to-left script, digits and all. */
+function textForFont({ font, graphemes }: Stretch): string {
+  const usable = graphemes.map((each) =>
+    hasEveryGlyph(font, each) ? each : each.replace(JOINERS, ""),
+  );
+  const willBeTurned = font.layout(usable.join("")).direction === "rtl";
+  return (willBeTurned ? usable.toReversed() : usable).join("");
 }
 
 /** Sets lines of text with font fallback: each grapheme comes from the first font that has it. */
@@ -74,36 +98,22 @@ export class Typeface {
   /** The graphemes of the text that no font has. */
   missingFrom(text: string): string[] {
     const distinct = new Set(graphemesOf(this.#clean(text)));
-    return [...distinct].filter((grapheme) => !this.#fontFor(grapheme));
+    return [...distinct].filter((each) => !DIRECTION_MARK.test(each) && !this.#fontFor(each));
   }
 
-  /** Whether every grapheme can be set, in its right place. */
   canSet(text: string): boolean {
-    if (this.missingFrom(text).length > 0) return false;
-    if (!RIGHT_TO_LEFT.test(text)) return true;
-
-    // There is no bidirectional layout here. A font can reverse only one run, and only as a whole.
-    const otherCharacters = this.#clean(text).split(RIGHT_TO_LEFT).join("");
-    if (!ONLY_NEUTRAL.test(otherCharacters) || DIGIT.test(text)) return false;
-    return this.line(text).runs.length === 1;
+    return this.missingFrom(text).length === 0;
   }
 
-  /** The text on one line. No grapheme of it may be missing. */
-  line(text: string): TextLine {
+  /** The text on one line, in its paragraph's direction. No grapheme of it may be missing. */
+  line(text: string, direction = paragraphDirection(text)): TextLine {
     const runs: Run[] = [];
-    for (const grapheme of graphemesOf(this.#clean(text))) {
-      const run = runs.at(-1);
-      // Punctuation and spaces stay in the font of the text before them, if it has them.
-      const keepsFont =
-        run && PUNCTUATION_OR_SPACE.test(grapheme) && hasGlyphsFor(run.font, grapheme);
-      const font = keepsFont ? run.font : this.#fontFor(grapheme)!;
-      if (font === run?.font) run.text += grapheme;
-      else runs.push({ text: grapheme, font, offset: 0 });
-    }
     let width = 0;
-    for (const run of runs) {
-      run.offset = width;
-      width += run.font.layout(run.text).advanceWidth / run.font.unitsPerEm;
+    for (const stretch of this.#stretchesOf(text, direction)) {
+      const { font } = stretch;
+      const run = { text: textForFont(stretch), font, offset: width };
+      runs.push(run);
+      width += font.layout(run.text).advanceWidth / font.unitsPerEm;
     }
     return { runs, width };
   }
@@ -111,9 +121,10 @@ export class Typeface {
   /** Text that is left over after `maxLines` gives way to an ellipsis. */
   wrap(text: string, width: number, maxLines: number): TextLine[] {
     const lines: TextLine[] = [];
+    const direction = paragraphDirection(text);
     let rest = graphemesOf(this.#clean(text));
     while (rest.length > 0) {
-      const whole = this.line(rest.join(""));
+      const whole = this.line(rest.join(""), direction);
       if (whole.width <= width) return [...lines, whole];
 
       const isLast = lines.length === maxLines - 1;
@@ -121,7 +132,7 @@ export class Typeface {
       const fitting = this.#countFitting(rest, suffix, width);
       const lastSpace = rest.lastIndexOf(" ", fitting);
       const end = lastSpace > 0 ? lastSpace : fitting;
-      lines.push(this.line(rest.slice(0, end).join("") + suffix));
+      lines.push(this.line(rest.slice(0, end).join("") + suffix, direction));
       if (isLast) break;
       rest = rest.slice(rest[end] === " " ? end + 1 : end);
     }
@@ -138,6 +149,31 @@ export class Typeface {
     return count;
   }
 
+  #stretchesOf(text: string, direction: Direction): Stretch[] {
+    const graphemes = graphemesOf(this.#clean(text));
+    const fonts = this.#fontsFor(graphemes);
+    const stretches: Stretch[] = [];
+    for (const { text: grapheme, index, isRightToLeft } of inVisualOrder(graphemes, direction)) {
+      if (DIRECTION_MARK.test(grapheme)) continue;
+      const font = fonts[index]!;
+      const last = stretches.at(-1);
+      if (last?.font === font && last.isRightToLeft === isRightToLeft) {
+        last.graphemes.push(grapheme);
+      } else stretches.push({ font, isRightToLeft, graphemes: [grapheme] });
+    }
+    return stretches;
+  }
+
+  /** Punctuation and spaces stay in the font of the text before them, if it has them. */
+  #fontsFor(graphemes: readonly string[]): (Font | undefined)[] {
+    let font: Font | undefined;
+    return graphemes.map((grapheme) => {
+      const keepsFont = font && PUNCTUATION_OR_SPACE.test(grapheme) && hasGlyphsFor(font, grapheme);
+      if (!keepsFont) font = this.#fontFor(grapheme);
+      return font;
+    });
+  }
+
   #fontFor(grapheme: string): Font | undefined {
     return this.fonts.find((font) => hasGlyphsFor(font, grapheme));
   }
@@ -150,6 +186,7 @@ export class Typeface {
       .replace(UNICODE_HYPHENS, "-")
       .replace(EMOJI, (emoji) => (this.#fontFor(emoji) ? emoji : ""))
       .replace(INVISIBLE, "")
+      .replace(STRAY_JOINERS, "")
       .replace(SPACES_AND_CONTROLS, " ")
       .trim();
   }

@@ -24,3 +24,24 @@ test("lines break between words, within a word only if they must, and end in an 
   const lines = face.wrap("m".repeat(5000), 10, 3);
   expect(lines.map(({ width }) => width > 9 && width <= 10)).toEqual([true, true, true]);
 });
+
+/** Stands in for a font with every letter. Like a real one, it turns right-to-left scripts round. */
+const everyLetter = {
+  unitsPerEm: 1,
+  hasGlyphForCodePoint: () => true,
+  layout: (text) => ({ advanceWidth: 1, direction: /[\u0590-\u06ff]/.test(text) ? "rtl" : "ltr" }),
+};
+const runsOf = (text) => new Typeface([everyLetter]).line(text).runs.map((run) => run.text);
+
+test("joiners that spell a word are kept, unless its font has none", () => {
+  const words = ["می\u200cروید", "ශ්\u200dරී"];
+  expect(words.flatMap(runsOf)).toEqual(words);
+  expect(textOf(face.line("Auf\u200clage 👩\u200d🌾"))).toBe("Auflage");
+});
+
+test("text of two directions is laid out from the left as it is seen", () => {
+  // The bracket that closes comes first, turned round, and Arabic digits still run left to right.
+  expect(runsOf("שרך (IFS)")).toEqual(["(", "IFS", "שרך )"]);
+  expect(runsOf("صف ١٢")).toEqual(["٢١", "صف "]);
+  expect(runsOf("إلى \u2068(x, y)\u2069")).toEqual(["(x, y)", "إلى "]);
+});

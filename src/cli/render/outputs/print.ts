@@ -8,7 +8,7 @@ export async function makePrint(request: RenderRequest): Promise<RenderResult> {
   const { file, leftOff } = await printPdf(drawing, legend, paper, onProgress);
   for (const text of leftOff) {
     console.error(
-      `warning: ${quoted(text)} is left off the print. No font on this machine has all of its letters, or it mixes two directions of writing.`,
+      `warning: ${quoted(text)} is left off the print. No font on this machine has all of its letters.`,
     );
   }
   return { content: file, size: `${paper}, 300 dpi` };
