@@ -7,21 +7,33 @@ import { noImportCycle } from "./scripts/eslint-no-import-cycle.js";
 
 /** What each folder of src/ may import, besides itself. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
+  locales: [],
+  language: ["locales"],
   ifs: [],
-  fit: ["ifs"],
-  formats: ["ifs"],
+  fit: ["language", "ifs"],
+  formats: ["language", "ifs"],
   pictures: [],
-  plates: ["ifs", "pictures"],
-  downloads: ["ifs", "formats", "plates"],
-  gallery: ["ifs", "formats", "pictures", "plates"],
-  browser: ["ifs", "fit", "formats", "plates", "downloads", "gallery"],
-  site: ["ifs", "formats", "pictures", "plates", "gallery"],
-  cli: ["ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
-  components: ["ifs", "formats", "plates", "gallery", "site", "browser"],
-  layouts: ["plates", "site", "browser", "components"],
-  routes: ["ifs", "formats", "plates", "gallery", "site", "browser", "components", "layouts"],
+  plates: ["language", "ifs", "pictures"],
+  downloads: ["language", "ifs", "formats", "plates"],
+  gallery: ["language", "ifs", "formats", "pictures", "plates"],
+  browser: ["language", "ifs", "fit", "formats", "plates", "downloads", "gallery"],
+  site: ["language", "ifs", "formats", "pictures", "plates", "gallery"],
+  cli: ["language", "ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
+  components: ["language", "ifs", "formats", "plates", "gallery", "site", "browser"],
+  layouts: ["language", "plates", "gallery", "site", "browser", "components"],
+  routes: [
+    "language",
+    "ifs",
+    "formats",
+    "plates",
+    "gallery",
+    "site",
+    "browser",
+    "components",
+    "layouts",
+  ],
 };
-const RUNS_IN_BROWSERS = ["ifs", "fit", "formats", "plates", "browser"];
+const RUNS_IN_BROWSERS = ["language", "ifs", "fit", "formats", "plates", "browser"];
 const USES_NO_PACKAGE = ["ifs", "fit"];
 
 const ONE_STATEMENT_A_LINE = {

@@ -1,15 +1,11 @@
 // The page's side of worker.ts: asks it for images.
+import { t } from "./locale.ts";
 import type { DrawRequest } from "./worker.ts";
 
 interface Job {
   request: DrawRequest;
   resolve: (image: ImageData | null) => void;
 }
-
-const DID_NOT_LOAD =
-  "The program that draws could not be loaded. Check your connection, and reload the page.";
-const DID_NOT_FINISH =
-  "This browser could not draw the picture. It may be short of memory, or have WebAssembly turned off.";
 
 /**
  * A worker that draws one request at a time. Of those that wait, only the latest is kept. It starts
@@ -54,7 +50,7 @@ export class DrawingWorker {
       this.#worker ??= this.#startWorker();
       this.#worker.postMessage(this.#running.request);
     } catch {
-      this.#fail(DID_NOT_LOAD);
+      this.#fail(t("drawing.did-not-load"));
     }
   }
 
@@ -69,7 +65,7 @@ export class DrawingWorker {
     worker.addEventListener("error", ({ message }) => {
       if (wasCancelled()) return;
       // A script that threw has a message. One that never arrived has none.
-      this.#fail(message ? DID_NOT_FINISH : DID_NOT_LOAD);
+      this.#fail(t(message ? "drawing.did-not-finish" : "drawing.did-not-load"));
     });
     return worker;
   }

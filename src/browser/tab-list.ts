@@ -17,7 +17,10 @@ export function enableTabList(
   tabs.forEach((tab, i) => {
     tab.addEventListener("click", () => choose(i));
     tab.addEventListener("keydown", (event) => {
-      const target = { ArrowLeft: i - 1, ArrowRight: i + 1, Home: 0, End: -1 }[event.key];
+      const rightward = getComputedStyle(tab).direction === "rtl" ? -1 : 1;
+      const target = { ArrowLeft: i - rightward, ArrowRight: i + rightward, Home: 0, End: -1 }[
+        event.key
+      ];
       if (target === undefined) return;
       event.preventDefault();
       // The ends wrap round, so -1 is the last tab.

@@ -8,13 +8,14 @@ import { LINK_HASH, readLink, type FileTable } from "../formats/read/file-types/
 import { readTableFile } from "../formats/read/file.ts";
 import { oneLine, quoted } from "../formats/words.ts";
 import { readEntry, type Entry } from "../gallery/entry/entry.ts";
-import { readHead } from "../gallery/entry/head.ts";
+import { ENTRY_KINDS, readHead, type EntryKind } from "../gallery/entry/head.ts";
 import { suggestion, type SourceFile } from "../gallery/file-problem.ts";
 import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
 import { entryFolder } from "../gallery/folders.ts";
 import { hasFrontMatter, splitEntry } from "../gallery/front-matter/split-entry.ts";
-import { readSiteSettings } from "../gallery/gallery.ts";
 import { slugOf } from "../gallery/routes.ts";
+import { readSite } from "../gallery/settings/site.ts";
+import type { Locale } from "../language/locale.ts";
 import { CommandError, wrongCall } from "../site/command-error.ts";
 
 export type NamedTable = FileTable & { name: string };
@@ -41,19 +42,27 @@ function bareName({ file }: SourceFile): string {
   return file.replace(/^.*\/|\.[^./]*$/g, "");
 }
 
+/** The kind and id of a file that lies among the gallery's entries. */
+function placeInGallery(root: string, path: string): { kind: EntryKind; id: string } | undefined {
+  for (const kind of ENTRY_KINDS) {
+    const inner = pathBelow(join(root, entryFolder(kind)), resolve(root, path));
+    if (inner) return { kind, id: idOf(inner) };
+  }
+  return undefined;
+}
+
 /** Null unless the file lies among the gallery's entries, or is written like one. */
-function openIfEntry(root: string, path: string, source: SourceFile, lang: string): Entry | null {
+function openIfEntry(root: string, path: string, source: SourceFile, locale: Locale): Entry | null {
   if (!ENTRY_EXTENSION.test(path)) return null;
-  const fernPath = pathBelow(join(root, entryFolder("fern")), resolve(root, path));
-  const articlePath = pathBelow(join(root, entryFolder("article")), resolve(root, path));
+  const inGallery = placeInGallery(root, path);
   // Markdown from elsewhere may have front matter of its own, with its table in the body.
   const isMdx = /\.mdx$/i.test(path);
   const looksLikeEntry = isMdx ? hasFrontMatter(source.text) : splitEntry(source.text)?.maps;
-  if (!fernPath && !articlePath && !looksLikeEntry) return null;
-  const id = idOf(fernPath ?? articlePath ?? bareName(source));
+  if (!inGallery && !looksLikeEntry) return null;
+  const place = inGallery ?? { kind: "fern", id: idOf(bareName(source)) };
   // An entry has a lower limit of size than a file of tables.
-  const opened = openFile(root, path, MAX_ENTRY_BYTES, lang);
-  return readEntry(readHead(opened.source, articlePath ? "article" : "fern", id, opened.problems));
+  const opened = openFile(root, path, MAX_ENTRY_BYTES, locale.lang);
+  return readEntry(readHead(opened.source, { ...place, locale }, opened.problems));
 }
 
 /** A table that has no name takes its file's, with a number if the file has several. */
@@ -66,9 +75,9 @@ function withNames(tables: readonly FileTable[], fileName: string): NamedTable[]
 }
 
 export function openInput(root: string, path: string, order?: Order): InputFile {
-  const { lang } = readSiteSettings(root).settings;
-  const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES, lang);
-  const entry = openIfEntry(root, path, source, lang);
+  const { locale } = readSite(root);
+  const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES, locale.lang);
+  const entry = openIfEntry(root, path, source, locale);
   if (entry) {
     const name = entry.fields.values?.title ?? bareName(source);
     const tables = entry.measured ? [{ ...entry.measured.table, name, problems: [] }] : [];

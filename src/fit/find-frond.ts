@@ -20,8 +20,6 @@ import { traceStem } from "./stem/trace-stem.ts";
 
 /** Pictures are shrunk to this many pixels a side before a frond is looked for. */
 export const PICTURE_SIDE = 768;
-export const NO_FROND =
-  "No frond found. Lay one frond flat on plain paper, and photograph the whole of it from above.";
 
 /** Two fronds lie along one line if the cosine of their angle is this or more: within about 14°. */
 const PARALLEL_COSINE = 0.97;

@@ -5,7 +5,7 @@ import type { PackedMaps } from "./models/packed-maps.ts";
 import type { SearchSteps } from "./optimise/search.ts";
 import { bestFrond, bestFrondBetween, bestMaps } from "./optimise/strategy.ts";
 import { measureLikeness, type Likeness } from "./result/likeness.ts";
-import { nameParts, type NamedMap } from "./result/parts.ts";
+import { inPartOrder } from "./result/parts.ts";
 import { uprightSystem, uprightTransform } from "./result/upright.ts";
 import { systemInPicture, type Specimen } from "./specimen.ts";
 
@@ -19,8 +19,8 @@ export interface FitProgress {
 export interface Fit {
   /** The system as it lies in the picture. */
   maps: System;
-  /** The same system, standing on the origin and about 10 tall, with round numbers and named parts. */
-  upright: NamedMap[];
+  /** The same system, standing on the origin and about 10 tall, with round numbers. */
+  upright: System;
   /** The similarity from the picture's plane to the upright system's. */
   toUpright: Affine;
   likeness: Likeness;
@@ -33,11 +33,11 @@ const REPORT_INTERVAL_MS = 40;
 /** Ends that were dragged this close, as a share of the picture's side, point nowhere. */
 const MIN_END_DISTANCE = 0.02;
 
-/** Stands a system that lies in the picture upright, rounds it, names its parts and judges it. */
+/** Stands a system that lies in the picture upright, rounds it, orders its parts and judges it. */
 export function finishFit(specimen: Specimen, found: System): Fit {
   const toUpright = uprightTransform(found, specimen);
   const tolerance = ROUNDING_TOLERANCE[measureLikeness(specimen, found).verdict];
-  const upright = nameParts(uprightSystem(found, toUpright, tolerance));
+  const upright = inPartOrder(uprightSystem(found, toUpright, tolerance));
   const maps = conjugate(upright, invert(toUpright));
   return { maps, upright, toUpright, likeness: measureLikeness(specimen, maps) };
 }

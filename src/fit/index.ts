@@ -1,5 +1,5 @@
 // From a picture to a table, in Node and in browsers. See docs/fitting-method.md.
-export { findFrond, NO_FROND, PICTURE_SIDE } from "./find-frond.ts";
+export { findFrond, PICTURE_SIDE } from "./find-frond.ts";
 export {
   finishFit as finish,
   fitFrond,
@@ -9,5 +9,6 @@ export {
 } from "./fit.ts";
 export type { RgbaImage as Picture } from "./image/contrast.ts";
 export type { Ends } from "./models/frond-parameters.ts";
-export { describeLikeness } from "./result/likeness.ts";
+export { describeLikeness } from "./result/describe-likeness.ts";
+export { nameParts } from "./result/parts.ts";
 export type { Specimen } from "./specimen.ts";

@@ -8,19 +8,24 @@ import { listed } from "./words.ts";
 /** How many of the rows at fault a message lists. */
 const MAX_LISTED_ROWS = 8;
 
+/** The first few rows that do not shrink the plane, counting from 1, and their largest scale. */
+export function expandingRows(system: System): { rows: number[]; factor: number } {
+  const culprits = system.flatMap((map, i) => (map.p > 0 && !shrinks(map) ? i : []));
+  const named = culprits.slice(0, MAX_LISTED_ROWS);
+  const factor = rounded(Math.max(...named.map((i) => largestScale(system[i]))), 3);
+  return { rows: named.map((i) => i + 1), factor };
+}
+
 /** Why the chaos game never settles, or null if it does. `rowLines` places the problem. */
 export function attractorFault(system: System, rowLines: readonly number[] = []): Problem | null {
   if (hasAttractor(system)) return null;
-  const culprits = system.flatMap((map, i) => (map.p > 0 && !shrinks(map) ? i : []));
-  const named = culprits.slice(0, MAX_LISTED_ROWS);
-  const rows = listed(named.map((i) => i + 1));
-  const factor = rounded(Math.max(...named.map((i) => largestScale(system[i]))), 3);
+  const { rows, factor } = expandingRows(system);
   const cause =
-    named.length === 1
-      ? `row ${rows} does not shrink the plane (it scales lengths by up to ${factor})`
-      : `rows ${rows} do not shrink the plane (they scale lengths by up to ${factor})`;
+    rows.length === 1
+      ? `row ${rows[0]} does not shrink the plane (it scales lengths by up to ${factor})`
+      : `rows ${listed(rows)} do not shrink the plane (they scale lengths by up to ${factor})`;
   const fix = "Make a, b, c and d smaller there. A lost decimal point is the usual cause.";
-  return error(rowLines[culprits[0]] ?? 1, `The system has no attractor: ${cause}.`, fix);
+  return error(rowLines[rows[0] - 1] ?? 1, `The system has no attractor: ${cause}.`, fix);
 }
 
 /** What is odd about an attractor that can still be drawn. */

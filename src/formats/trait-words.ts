@@ -1,13 +1,15 @@
 import { determinant, type System } from "../ifs/affine.ts";
 import { frondOf } from "../ifs/frond/frond.ts";
-import { traitsOf } from "../ifs/frond/traits.ts";
+import { traitsOf, type Traits } from "../ifs/frond/traits.ts";
+import type { Locale, StringKey } from "../language/locale.ts";
+import { joinSentences } from "../language/spacing.ts";
 
-/** Words for a measure, each with the value below which it applies. */
-type Scale = readonly (readonly [below: number, words: string])[];
+/** Grades of a measure, each with the value below which it applies. */
+type Scale<Grade> = readonly (readonly [below: number, grade: Grade])[];
 
-function wordsOn(scale: Scale, value: number): string {
-  const [, words] = scale.find(([below]) => value < below)!;
-  return words;
+function gradeOn<Grade>(scale: Scale<Grade>, value: number): Grade {
+  const [, grade] = scale.find(([below]) => value < below)!;
+  return grade;
 }
 
 /** The turn from base to tip, in degrees, below which a frond has no side to bend to. */
@@ -15,54 +17,58 @@ const STRAIGHT_DEGREES = 5;
 /** Leaflets whose angles differ by less than this are given one angle. */
 const SAME_ANGLE_DEGREES = 6;
 
-const BEND: Scale = [
+const BEND: Scale<"leans" | "arches" | "coils"> = [
   [30, "leans"],
   [100, "arches"],
   [Infinity, "coils"],
 ];
-const ARRANGEMENT: Scale = [
-  [0.05, "opposite"],
-  [0.2, "nearly opposite"],
-  [Infinity, "alternate"],
+const ARRANGEMENT: Scale<StringKey> = [
+  [0.05, "leaflets.opposite"],
+  [0.2, "leaflets.nearly-opposite"],
+  [Infinity, "leaflets.alternate"],
 ];
-const SPACING: Scale = [
-  [0.78, "widely spaced"],
-  [0.89, "well spaced"],
-  [Infinity, "closely set"],
+const SPACING: Scale<StringKey> = [
+  [0.78, "leaflets.widely-spaced"],
+  [0.89, "leaflets.well-spaced"],
+  [Infinity, "leaflets.closely-set"],
 ];
 
-export const describeSpacing = (step: number): string => wordsOn(SPACING, step);
+export function describeSpacing(step: number, { t }: Locale): string {
+  return t(gradeOn(SPACING, step));
+}
 
 /** `apart` is how far one side's joint is above the other's, where 1 is a whole node. */
-export function describeArrangement(apart: number): string {
-  return wordsOn(ARRANGEMENT, Math.abs(apart - Math.round(apart)));
+export function describeArrangement(apart: number, { t }: Locale): string {
+  return t(gradeOn(ARRANGEMENT, Math.abs(apart - Math.round(apart))));
 }
 
 /** `turn` is in degrees from base to tip, and is positive to the left. */
-function describeBend(turn: number): string {
-  if (Math.abs(turn) < STRAIGHT_DEGREES) return "stands straight";
-  return `${wordsOn(BEND, Math.abs(turn))} to the ${turn > 0 ? "left" : "right"}`;
+function describeBend(turn: number, { t }: Locale): string {
+  if (Math.abs(turn) < STRAIGHT_DEGREES) return t("frond.stands-straight");
+  return t(`frond.${gradeOn(BEND, Math.abs(turn))}-${turn > 0 ? "left" : "right"}`);
 }
 
-function describeAngles(left: number, right: number): string {
-  const least = Math.round(Math.min(left, right));
-  const most = Math.round(Math.max(left, right));
-  if (most - least < SAME_ANGLE_DEGREES) return `${Math.round((least + most) / 2)}°`;
-  return `${least}° and ${most}°`;
+function describeLeaflets({ step, left, right }: Traits, locale: Locale): string {
+  const values = {
+    arrangement: describeArrangement(left.at - right.at, locale),
+    spacing: describeSpacing(step, locale),
+    percent: Math.round(50 * (left.length + right.length)),
+  };
+  const least = Math.round(Math.min(left.angle, right.angle));
+  const most = Math.round(Math.max(left.angle, right.angle));
+  if (most - least >= SAME_ANGLE_DEGREES) {
+    return locale.t("frond.leaflets-two-angles", { ...values, least, most });
+  }
+  return locale.t("frond.leaflets", { ...values, angle: Math.round((least + most) / 2) });
 }
 
 /** A frond's traits in plain words, or null if the system is no frond. */
-export function describeFrond(system: System): string | null {
+export function describeFrond(system: System, locale: Locale): string | null {
   const traits = traitsOf(system);
   if (!traits) return null;
-  const { curl, step, left, right } = traits;
+  const { curl, step } = traits;
   // Turns add up over the nodes, unless the main map mirrors, when each undoes the last.
   const zigzags = determinant(frondOf(system)!.upright.main) < 0;
-  const bend = describeBend(curl / (zigzags ? 1 + step : 1 - step));
-  const angles = describeAngles(left.angle, right.angle);
-  const meanPercent = Math.round(50 * (left.length + right.length));
-  return (
-    `The frond ${bend}. Its leaflets are ${describeArrangement(left.at - right.at)} and ` +
-    `${describeSpacing(step)}, at ${angles} to the stem; the largest are about ${meanPercent}% of its length.`
-  );
+  const bend = describeBend(curl / (zigzags ? 1 + step : 1 - step), locale);
+  return joinSentences(bend, describeLeaflets(traits, locale));
 }

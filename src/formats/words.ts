@@ -7,8 +7,11 @@ export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ");
 }
 
+/** A message quotes no more of what was typed than this. */
+export const MAX_QUOTED_LENGTH = 60;
+
 export function quoted(text: string): string {
-  return `"${shortened(text, 60)}"`;
+  return `"${shortened(text, MAX_QUOTED_LENGTH)}"`;
 }
 
 const conjunction = new Intl.ListFormat("en-GB");

@@ -45,13 +45,27 @@ const MAX_LISTED = 16;
 /** Edit distance takes time in proportion to the length. */
 const MAX_COMPARED_LENGTH = 100;
 
-/** A fix for a name that is not among the known ones: the nearest of them, or a list of all. */
-export function suggestion(name: string, known: readonly string[], fixIfNone = ""): string {
-  if (known.length === 0) return fixIfNone;
+function nearestName(
+  name: string,
+  known: readonly string[],
+): { nearest: string; isClose: boolean } {
   const typed = name.slice(0, MAX_COMPARED_LENGTH).toLowerCase();
   const nearest = closest(typed, known);
   const maxEdits = Math.max(2, typed.length / 3);
-  const isClose = distance(typed, nearest.toLowerCase()) <= maxEdits;
+  return { nearest, isClose: distance(typed, nearest.toLowerCase()) <= maxEdits };
+}
+
+/** The known name that this one is most likely a slip for, if any is. */
+export function closeMatch(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const { nearest, isClose } = nearestName(name, known);
+  return isClose ? nearest : undefined;
+}
+
+/** A fix for a name that is not among the known ones: the nearest of them, or a list of all. */
+export function suggestion(name: string, known: readonly string[], fixIfNone = ""): string {
+  if (known.length === 0) return fixIfNone;
+  const { nearest, isClose } = nearestName(name, known);
   if (isClose || known.length > MAX_LISTED) return `Did you mean "${nearest}"?`;
   return `The choices are ${listed(known)}.`;
 }

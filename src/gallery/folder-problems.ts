@@ -83,7 +83,9 @@ function checkHugoCascade(root: string, file: string): Problem | null {
 
 /** Jekyll's _posts/ and Hugo's _index.md are passed over, as is any name that starts with _. */
 function checkContentFile({ root, folders }: GalleryIndex, file: string): Problem | null {
-  const isAmongEntries = /^\/(ferns|articles)\//.test(pathWithin(folders.content, file) ?? "");
+  const isAmongEntries = /^\/(ferns|articles|pages)\//.test(
+    pathWithin(folders.content, file) ?? "",
+  );
   if (!ENTRY_EXTENSION.test(file) || !isAmongEntries) return null;
   if (file.includes("/_posts/")) {
     return warning(

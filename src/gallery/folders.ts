@@ -9,13 +9,9 @@ export interface Folders {
 
 export const DEFAULT_FOLDERS: Folders = { content: "content", public: "public" };
 
-/** "content/ferns" or "content/articles" */
+/** "content/ferns", "content/articles" or "content/pages" */
 export function entryFolder(kind: EntryKind, folders = DEFAULT_FOLDERS): string {
   return `${folders.content}/${kind}s`;
-}
-
-export function stylesheetFile(folders = DEFAULT_FOLDERS): string {
-  return `${folders.content}/custom.css`;
 }
 
 /** For "public/a/b.png" in "public", "/a/b.png". Null for a file that lies elsewhere. */

@@ -29,6 +29,12 @@ export function tagSlug(tag: string): string {
   return slugOf(tag.replace(/[\p{S}#*%]|^\.(?=\p{L})|^-(?=\d)/gu, spelt));
 }
 
+/** Two names are one if they differ only in case, or in how their words are parted. */
+export function comparableName(name: string): string {
+  const words = name.normalize().toLowerCase().replaceAll("’", "'");
+  return words.replace(/(?<=[\p{L}\p{N}])[\s_-]+(?=[\p{L}\p{N}])/gu, " ");
+}
+
 export const DOWNLOAD_TYPES = ["ifs", "csv", "ipynb"] as const;
 export type DownloadType = (typeof DOWNLOAD_TYPES)[number];
 
@@ -42,10 +48,20 @@ export const routes = {
   fern: (id: string): string => `/ferns/${id}/`,
   download: (id: string, type: DownloadType): string => `/ferns/${id}/${baseNameOfId(id)}.${type}`,
   article: (id: string): string => `/articles/${id}/`,
+  page: (id: string): string => `/${id}/`,
   tag: (tag: string): string => `/tags/${tagSlug(tag)}/`,
   attachment: (name: string): string => `/files/${name}`,
   plate: (name: string): string => `/plates/${name}`,
 };
+
+/** The paths that every site has, outside its entries: "/tags/tall", "/rss.xml". */
+export const BUILT_IN_PATH =
+  /^\/((ferns|articles|tags(\/[^/]+)?|playground)?(\/?index\.html)?|(plates|_astro)\/.*|rss\.xml|sitemap\.xml|robots\.txt|404\.html|favicon\.svg|custom\.css)$/;
+
+/** The file that a server sends for a page: "/old/" → "/old/index.html". */
+export function fileOfPage(path: string): string {
+  return path.replace(/\/$/, "/index.html");
+}
 
 /** "/ferns/" for any of `ferns`, `/ferns` and `ferns/`, and "/" for none. */
 export function normaliseBase(base: string): string {

@@ -13,7 +13,14 @@ export interface Addressing {
 /** Stands in until the owner says where the site will be. */
 export const LOCAL_ORIGIN = "http://localhost:4321";
 
-/** The paths that are the gallery's. Any other belongs to the site around it. */
+/** Where a link leads, short of the base and the prefix. */
+export interface Target {
+  address: string;
+  /** If not, it is a public file, a page of the host or another site, and takes no prefix. */
+  isInGallery: boolean;
+}
+
+/** The paths that are the gallery's, besides those of content/pages/. */
 const GALLERY_PATH =
   /^\/($|index\.html$|(ferns|articles|tags|playground)(\/|$)|(plates|files)\/[\da-f]{8}|rss\.xml$|custom\.css$)/;
 /** "/ferns/oak.csv", but not "/ferns/oak". A page's name has no dot. */
@@ -43,4 +50,8 @@ export function siteAddress(addressing: Addressing, address: string): string {
   const isFile = FILE_PATH.test(ownPath) && !ownPath.endsWith("/index.html");
   if (isFile) return withBase(addressing.base, path) + rest;
   return pageAddress(addressing, path.replace(/\/(index\.html)?$/, "")) + rest;
+}
+
+export function targetAddress(addressing: Addressing, { address, isInGallery }: Target): string {
+  return isInGallery ? siteAddress(addressing, address) : withBase(addressing.base, address);
 }

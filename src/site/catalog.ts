@@ -2,7 +2,9 @@
 import type { Fern, Page } from "../gallery/entry/page.ts";
 import type { Panel } from "../gallery/figures/panel.ts";
 import type { FileProblem } from "../gallery/file-problem.ts";
-import type { SiteSettings } from "../gallery/front-matter/schema.ts";
+import type { SiteSettings } from "../gallery/settings/site.ts";
+import type { LocaleData } from "../language/locale.ts";
+import type { Target } from "./addresses.ts";
 
 /** A prerendered image. Paths start from the gallery's home page. */
 export interface Image extends Panel {
@@ -50,10 +52,37 @@ export interface Listing {
   html: string;
 }
 
+/** A file of the whole site. */
+export interface Icon {
+  rel: string;
+  path: string;
+  type: string;
+}
+
+export interface NavLink {
+  label: string;
+  target: Target;
+}
+
+/** What the owner puts round every page. */
+export interface CatalogSurround {
+  icons: Icon[];
+  logo?: { target: Target; width?: number; height?: number };
+  nav: NavLink[];
+  footer: NavLink[];
+  /** The path of content/custom.css. */
+  stylesheet?: string;
+  headHtml?: string;
+}
+
 export interface Catalog {
   settings: SiteSettings;
+  locale: LocaleData;
+  surround: CatalogSurround;
   ferns: CatalogFern[];
   articles: CatalogPage[];
+  /** Those of content/pages/. */
+  pages: CatalogPage[];
   /** The id of the fern on the home page. */
   featured?: string;
   /** The path of the link preview for pages that have none of their own. */
@@ -62,12 +91,8 @@ export interface Catalog {
   regions: Record<string, string>;
   /** Where the ferns' entries lie in the project. */
   fernFolder: string;
-  /** Whether the site has a /favicon.svg. */
-  hasFavicon: boolean;
   /** Whether the gallery is the whole site, and so has a sitemap of its own. */
   isStandalone: boolean;
-  /** Whether the gallery has a content/custom.css. */
-  hasStylesheet: boolean;
   /** Empty except in `dev`. */
   problems: FileProblem[];
 }

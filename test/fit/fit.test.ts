@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
-import { findFrond, finish, fitFrond, fitPicture } from "../../src/fit/index.ts";
+import { findFrond, finish, fitFrond, fitPicture, nameParts } from "../../src/fit/index.ts";
 import { apply } from "../../src/ifs/affine.ts";
 import { frondOf } from "../../src/ifs/frond/frond.ts";
 import { traitsOf } from "../../src/ifs/frond/traits.ts";
 import { sum } from "../../src/ifs/numbers.ts";
+import { ENGLISH } from "../../src/language/shipped.ts";
 import { cluttered, coverIn, FERN, laid, overlap, photograph, plain, toEnd } from "./photos.ts";
 
 const near = (value, margin) => expect.toSatisfy((found) => Math.abs(found - value) <= margin);
@@ -22,7 +23,14 @@ test("recovers Barnsley's traits from a rough photograph, as a tidy upright tabl
     left: { angle: near(50, 3), mirrored: false },
     right: { angle: near(49, 3), mirrored: true },
   });
-  expect(upright[0]).toMatchObject({ a: 0, b: 0, c: 0, e: 0, f: 0, part: "Stem" });
+  expect(nameParts(upright, ENGLISH)[0]).toMatchObject({
+    a: 0,
+    b: 0,
+    c: 0,
+    e: 0,
+    f: 0,
+    part: "Stem",
+  });
   expect(sum(upright.map(({ p }) => p))).toBeCloseTo(1, 12);
   expect(JSON.stringify(upright)).not.toMatch(/\.\d{6}/);
   expect(apply(toUpright, frondOf(maps).base)).toEqual([near(0, 1e-9), near(0, 1e-9)]);
@@ -46,7 +54,11 @@ test("recovers a tree of three maps, and stands it on its trunk", () => {
   );
   const { maps, upright } = toEnd(fitPicture(findFrond(photograph(tree, {})), { maps: 3 }));
   expect(overlap(coverIn(maps), coverIn(tree))).toBeGreaterThan(0.8);
-  expect(upright.map(({ part }) => part).sort()).toEqual(["Left copy", "Right copy", "Stalk"]);
+  expect(
+    nameParts(upright, ENGLISH)
+      .map(({ part }) => part)
+      .sort(),
+  ).toEqual(["Left copy", "Right copy", "Stalk"]);
   expect(upright[0]).toMatchObject({ b: near(0, 0.05), d: near(0.45, 0.05) });
 });
 

@@ -60,7 +60,8 @@ test("an entry over the size limit is refused unread", () => {
 
 test("site.yaml is checked like an entry", () => {
   expect(
-    load({ "site.yaml": "Title: Mine\nrepository: git@github.com:me/ferns.git" }).settings,
+    load({ "site.yaml": "Title: Mine\nrepository: git@github.com:me/ferns.git" }).index.site
+      .settings,
   ).toMatchObject({ title: "Mine", repository: "https://github.com/me/ferns" });
   expect(said(load({ "site.yaml": "\ntitel: Mine" }))).toEqual([
     'content/site.yaml:2: Unknown key "titel". Did you mean "title"?',

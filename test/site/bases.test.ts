@@ -11,7 +11,8 @@ const root = createProject({
   "content/ferns/シダ.mdx": entry({ maps: KOCH_TEXT, fields: "tags: [a b]" }),
   "content/articles/x.mdx": `---\ntitle: X\n---\n[a](/ferns/シダ/) <a href="/tags/">b</a> [c][d] ![e](/a%20b.svg) ![f](./beside.svg) $x$\n\n[d]: /playground/`,
   "content/articles/beside.svg": SVG,
-  "content/custom.css": "h1 { color: light-dark(red, pink) }",
+  "content/custom.css": `h1 { color: light-dark(red, pink); background: url("/a b.svg"), url(type/mine.woff2) }`,
+  "content/type/mine.woff2": "wOF2",
   "public/a b.svg": SVG,
   "public/.well-known/security.txt": "Contact: mailto:someone@example.org",
 });
@@ -47,7 +48,8 @@ test.each([
     /^sitemap\.xml$/,
     /^a b\.svg$/,
     /beside/,
-    /^custom\.css$/,
+    /mine\.woff2$/,
+    /^custom\.\w{8}\.css$/,
     /^ferns\/シダ\/シダ\.csv$/,
   ]) {
     expect(paths).toContainEqual(expect.stringMatching(kind));
@@ -56,6 +58,8 @@ test.each([
   expect([...files.keys()]).toEqual(
     expect.arrayContaining([".nojekyll", ".well-known/security.txt"]),
   );
+  const robots = "User-agent: *\nAllow: /\n\nSitemap: https://example.org/sitemap.xml\n";
+  expect(files.get("robots.txt")).toBe(path === "/" ? robots : undefined);
   expect(files.get("ferns/index.html")).toContain("1 plate");
   expect(files.get("articles/x/index.html")).toContain(
     `<link rel="canonical" href="https://example.org${path}articles/x/">`,

@@ -21,6 +21,9 @@ test("the manual's example files build, without a warning", async () => {
   const { stdout, stderr } = await build(root);
   expect(stdout).toContain("2 ferns and 1 article");
   expect(stderr).not.toContain("warning");
+  expect(snapshot(root).get("about/index.html")).toMatch(
+    /<nav[^>]*>\s*<a[^>]*>\s*Ferns[^]*About us[^]*<main/,
+  );
   expect(snapshot(root).get("articles/bending/index.html")).toContain(
     "<i>b</i><sub>2</sub> = 0.06",
   );

@@ -60,7 +60,10 @@ title: Links
 
 ![Beside](./beside.svg) ![Public](/files/map.svg)`,
     [`${folder}/articles/beside.svg`]: SVG,
-    [`${folder}/custom.css`]: "h1 { color: red }",
+    [`${folder}/custom.css`]: "h1 { background: url(articles/beside.svg) }",
+    [`${folder}/pages/legal.md`]: "---\ntitle: Legal\nredirect_from: /terms/\n---\n[Me](/legal)",
+    [`${folder}/site.yaml`]: `logo: articles/beside.svg
+nav: [{ label: Law, href: /legal/ }, { label: Map, href: /files/map.svg }]`,
     "src/pages/garden.astro": `---
 import { Plate, Table } from "fern-gallery/components";
 import Layout from "../Layout.astro";

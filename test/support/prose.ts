@@ -63,7 +63,7 @@ const said = (problems) =>
 
 /** What a reader would get from some prose, and what its author would be told. */
 export function published(text, file = "a.md") {
-  const { tree, problems, hasMaths } = readProse(text, file, { title: "Oak" });
+  const { tree, problems, hasMaths } = readProse(text, file, { fields: { title: "Oak" } });
   const isSound = problems.every(({ severity }) => severity !== "error");
   return { html: isSound ? brief(render(tree)) : null, said: said(problems), hasMaths };
 }

@@ -1,4 +1,5 @@
 import type { Drawing } from "../../plates/drawing.ts";
+import { t } from "../locale.ts";
 import { makeDropdown } from "./dropdown.ts";
 import { saveFile } from "./save.ts";
 import type { FileRequest, FileUpdate } from "./worker.ts";
@@ -15,17 +16,6 @@ type FileType = FileRequest["type"];
 
 /** The longer side, in pixels, at which an outline is traced. */
 const SVG_SIDE = 1600;
-
-const MESSAGES: Record<FileType, { working: string; failed: string }> = {
-  png: {
-    working: "Drawing…",
-    failed: "The picture could not be made. Check the connection, or try a smaller size.",
-  },
-  svg: {
-    working: "Tracing…",
-    failed: "The outline could not be made. Check the connection, and try again.",
-  },
-};
 
 /** Connects a Download menu, which makes a PNG or an SVG. `getOffer` is called at each press. */
 export function connectDownloadMenu(
@@ -70,23 +60,23 @@ export function connectDownloadMenu(
       progressBar.value = update.done;
     } else if (update.file) {
       saveFile(fileName, update.file);
-      finish(`Made ${fileName}.`);
+      finish(t("saving.made", { file: fileName }));
     } else {
-      fail("There is nothing in view to trace.");
+      fail(t("saving.nothing-to-trace"));
     }
   };
   const makeFile = (type: FileType): void => {
     if (worker) return;
     const offer = getOffer();
-    if (!offer) return fail("There is nothing to draw yet.");
+    if (!offer) return fail(t("saving.nothing-to-draw"));
     const { title, stem, drawing } = offer;
-    showProgress(MESSAGES[type].working);
+    showProgress(t(`saving.${type}`));
 
     worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     worker.addEventListener("message", ({ data }) => receive(data, `${stem}.${type}`));
     worker.addEventListener("error", (event) => {
       event.preventDefault();
-      fail(MESSAGES[type].failed);
+      fail(t(`saving.${type}-failed`));
     });
     const side = type === "png" ? Number(sizeSelect.value) : SVG_SIDE;
     const isTransparent = groundSelect.value === "clear";
@@ -96,6 +86,6 @@ export function connectDownloadMenu(
   for (const button of saveButtons) {
     button.addEventListener("click", () => makeFile(button.dataset.make as FileType));
   }
-  stopButton.addEventListener("click", () => finish("Stopped."));
+  stopButton.addEventListener("click", () => finish(t("saving.stopped")));
   makeDropdown(menu, () => worker !== undefined);
 }

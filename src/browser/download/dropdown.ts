@@ -1,10 +1,12 @@
-/** Shifts the menu left if it sticks out of the page, but never past the page's left edge. */
+import { clamp } from "../../ifs/numbers.ts";
+
+/** Shifts the menu back if it sticks out of the page. */
 function keepWithinPage(menu: HTMLElement): void {
   menu.style.translate = "";
   const { left, right } = menu.getBoundingClientRect();
   const page = menu.closest("main")!.getBoundingClientRect();
-  const shift = Math.min(right - page.right, left - page.left);
-  if (shift > 0) menu.style.translate = `${-shift}px`;
+  const shift = clamp(0, page.left - left, page.right - right);
+  if (shift !== 0) menu.style.translate = `${shift}px`;
 }
 
 /** Makes a `<details>` a dropdown, which closes on Escape or, unless `isBusy`, on leaving it. */

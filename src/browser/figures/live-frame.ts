@@ -1,7 +1,9 @@
+import { labelHtml } from "../../gallery/figures/labels.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf, fittedTo, type Shot } from "../../ifs/geometry/shot.ts";
 import { paintCanvas, pixelSizeFor } from "../canvas.ts";
 import { DrawingWorker } from "../drawing-worker.ts";
+import { t } from "../locale.ts";
 
 /** More than this is slower to draw, and no sharper to the eye in a moving image. */
 const MAX_PIXEL_RATIO = 2;
@@ -37,13 +39,13 @@ export class LiveFrame {
     return cameraOf(fittedTo(shot, width, height), width, height);
   }
 
-  /** Moves the slider, and says where it is. `html` must hold no text of an author's. */
-  setPlace(place: number, text: string, html = text): void {
+  /** Moves the slider, and says where it is. */
+  setPlace(place: number, text: string): void {
     const slider = this.#figure.querySelector("input")!;
     slider.valueAsNumber = place;
     slider.setAttribute("aria-valuetext", text);
-    this.canvas.setAttribute("aria-label", `The picture at: ${text}`);
-    this.#figure.querySelector(".reading")!.innerHTML = html;
+    this.canvas.setAttribute("aria-label", t("live.picture-at", { setting: text }));
+    this.#figure.querySelector(".reading")!.innerHTML = labelHtml(text);
     for (const panel of this.#figure.querySelectorAll<HTMLElement>("[data-mark]")) {
       const isHere = Math.abs(Number(panel.dataset.mark) - place) < Number(slider.step) / 2;
       panel.classList.toggle("chosen", isHere);

@@ -1,9 +1,7 @@
 import type { Machine, Slider } from "../../gallery/figures/panel.ts";
 import type { Drawing } from "../../plates/drawing.ts";
+import { t } from "../locale.ts";
 import type { LiveFigure } from "./live-frame.ts";
-
-export const FIGURE_DID_NOT_LOAD =
-  "This figure could not be loaded. Check your connection, and reload the page.";
 
 /** What LiveFrame.astro puts in `data-live`. */
 interface LiveData {
@@ -26,7 +24,7 @@ export function loadOnTouch(element: HTMLElement): void {
   let loading: Promise<LiveFigure | null> | undefined;
   const loadOnce = (): Promise<LiveFigure | null> => {
     loading ??= load(element).catch(() => {
-      element.querySelector("[role=status]")!.textContent = FIGURE_DID_NOT_LOAD;
+      element.querySelector("[role=status]")!.textContent = t("live.did-not-load");
       return null;
     });
     return loading;

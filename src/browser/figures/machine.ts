@@ -1,9 +1,10 @@
+import { roundInWords } from "../../gallery/figures/labels.ts";
 import type { Machine } from "../../gallery/figures/panel.ts";
-import { roundInWords } from "../../gallery/figures/round-words.ts";
 import { placedShape, type ShapeName } from "../../gallery/figures/start-shapes.ts";
 import type { Point } from "../../ifs/affine.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import { sleep } from "../animation.ts";
+import { pageLocale, t } from "../locale.ts";
 import { flyCopies } from "./flying-copies.ts";
 import { LiveFrame, type LiveFigure } from "./live-frame.ts";
 import { traceShapes } from "./trace-shapes.ts";
@@ -79,7 +80,7 @@ export class MachineFigure implements LiveFigure {
     const isShown = await this.#startFrom(this.#shapeNamed(name));
     // The reader may have chosen again in the meantime.
     if (isForDrawing && isShown && mount.matches(".traceable")) {
-      this.#frame.setStatus("Draw a shape here, in one stroke.");
+      this.#frame.setStatus(t("live.draw-a-shape"));
     }
   }
 
@@ -127,8 +128,8 @@ export class MachineFigure implements LiveFigure {
     const { last, copies } = this.#machine;
     const subject = { ...this.#subject, rounds: round };
     this.#subject = subject;
-    frame.setPlace(round, roundInWords(round, copies));
-    this.#control("copy").textContent = round === last ? "Start again" : "Copy it";
+    frame.setPlace(round, roundInWords(round, copies, pageLocale()));
+    this.#control("copy").textContent = t(round === last ? "live.start-again" : "live.copy");
 
     const camera = frame.cameraFor(this.#opening.shot);
     const pendingImage = frame.worker.draw({ drawing: { ...this.#opening, subject }, camera });

@@ -2,6 +2,7 @@ import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { paintCanvas, pixelSizeFor } from "../canvas.ts";
 import { DrawingWorker } from "../drawing-worker.ts";
+import { t } from "../locale.ts";
 
 const workers = new WeakMap<Element, DrawingWorker>();
 
@@ -22,10 +23,12 @@ export async function regrow(figure: Element, setStatus: (message: string) => vo
     const canvas = document.createElement("canvas");
     canvas.className = old.className;
     canvas.role = "img";
-    canvas.ariaLabel = `A frond of the same family, from seed ${seed}`;
+    canvas.ariaLabel = t("live.regrown", { seed: String(seed) });
     paintCanvas(canvas, image);
     // An earlier press may have replaced `old` while this image was drawn.
     panel.querySelector("img, canvas")!.replaceWith(canvas);
-    panel.querySelector(".label")?.replaceChildren(`seed ${seed}`);
+    panel
+      .querySelector(".label")
+      ?.replaceChildren(t("setting.seed-number", { seed: String(seed) }));
   }
 }

@@ -1,4 +1,5 @@
 import { FigureError } from "../../gallery/figures/figure-error.ts";
+import { panelLabel } from "../../gallery/figures/labels.ts";
 import {
   formatCell,
   movingCells,
@@ -7,13 +8,14 @@ import {
 } from "../../gallery/figures/moving-cells.ts";
 import type { Slider } from "../../gallery/figures/panel.ts";
 import { subjectFor } from "../../gallery/figures/recipe.ts";
-import { labelHtml, panelLabel, settingAt } from "../../gallery/figures/series.ts";
+import { settingAt } from "../../gallery/figures/series.ts";
 import type { System } from "../../ifs/affine.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
 import { cameraOf } from "../../ifs/geometry/shot.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import { sleep } from "../animation.ts";
 import { declaredSizeOf } from "../canvas.ts";
+import { pageLocale, t } from "../locale.ts";
 import { LiveFrame, type LiveFigure } from "./live-frame.ts";
 
 /** How long the slider must rest before the draft gives way to a final image. */
@@ -43,8 +45,7 @@ export class SliderFigure implements LiveFigure {
   moveTo(place: number): void {
     const { recipe, series } = this.#slider;
     const setting = settingAt(series, place);
-    const label = panelLabel(setting, series.names);
-    this.#frame.setPlace(place, label, labelHtml(label));
+    this.#frame.setPlace(place, panelLabel(setting, series.names, pageLocale()));
     this.#moveCount++;
     try {
       const subject = subjectFor(recipe, setting);
@@ -55,7 +56,7 @@ export class SliderFigure implements LiveFigure {
       if (!(cause instanceof FigureError)) throw cause;
       this.#frame.worker.cancel();
       this.#frame.isBusy = false;
-      this.#frame.setStatus("There is no picture here, because the maps no longer shrink.");
+      this.#frame.setStatus(t("live.no-picture"));
     }
   }
 

@@ -2,6 +2,7 @@
 // viewer when one of them is first used.
 import { distance, type Point } from "../../ifs/affine.ts";
 import { clamp } from "../../ifs/numbers.ts";
+import { t } from "../locale.ts";
 import { showNotice } from "./notice.ts";
 import type { Viewer } from "./viewer.ts";
 
@@ -14,10 +15,6 @@ const DOUBLE_TAP = { withinMs: 350, withinDistance: 30, zoom: 3 };
 const WHEEL_LINE_HEIGHT = 30;
 /** How far the wheel scrolls to double the zoom. */
 const SCROLL_PER_DOUBLING = { wheel: 200, pinch: 100 };
-
-const TOUCH_HELP = "Pinch or double-tap to zoom, then drag to move.";
-const DID_NOT_START =
-  "The zoom could not start. Check your connection and that WebAssembly is on, and reload the page.";
 
 type Action = (viewer: Viewer) => void;
 /** Runs an action as soon as the viewer has loaded. */
@@ -50,12 +47,12 @@ let plateCount = 0;
 
 export function listenToControls(plate: HTMLElement): void {
   const stage = plate.querySelector<HTMLElement>(".stage")!;
-  Object.assign(stage, { tabIndex: 0, role: "group", ariaLabel: "Zoomable plate" });
+  Object.assign(stage, { tabIndex: 0, role: "group", ariaLabel: t("viewer.label") });
   const help = plate.querySelector("figcaption .note")!;
   plateCount++;
   help.id ||= `fern-plate-help-${plateCount}`;
   stage.setAttribute("aria-describedby", help.id);
-  if (matchMedia("(pointer: coarse)").matches) help.textContent = TOUCH_HELP;
+  if (matchMedia("(pointer: coarse)").matches) help.textContent = t("viewer.touch-help");
 
   const withViewer = lazyViewer(plate);
   listenToWheel(plate, stage, withViewer);
@@ -72,7 +69,7 @@ function lazyViewer(plate: HTMLElement): WithViewer {
     loading.then(action, () => {
       // The next gesture tries again.
       loading = undefined;
-      showNotice(plate, DID_NOT_START);
+      showNotice(plate, t("viewer.did-not-start"));
     });
   };
 }

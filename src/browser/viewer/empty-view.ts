@@ -1,5 +1,6 @@
 import type { Steering } from "../../ifs/navigation/steering.ts";
 import type { View } from "../../ifs/navigation/view.ts";
+import { t } from "../locale.ts";
 
 /** An image with ink on more than this share of its pixels has something to show. */
 const SPARSE_SHARE = 0.03;
@@ -17,8 +18,8 @@ function countInkedPixels({ data }: ImageData, limit: number): number {
 export function emptyViewMessage(image: ImageData, steering: Steering, view: View): string | null {
   const sparseCount = SPARSE_SHARE * (image.width * image.height);
   const inkedCount = countInkedPixels(image, sparseCount);
-  if (inkedCount === 0) return "There is only bare paper here.";
+  if (inkedCount === 0) return t("viewer.bare-paper");
   if (inkedCount > sparseCount) return null;
   // Dust and thin curves are sparse everywhere, so ask whether any foliage is in view.
-  return steering.survey(view).fillScore() === 0 ? "There is little to see here." : null;
+  return steering.survey(view).fillScore() === 0 ? t("viewer.little-to-see") : null;
 }

@@ -5,6 +5,7 @@ import { cameraAt, wholeView } from "../../ifs/navigation/view.ts";
 import { rowColour } from "../../plates/colour/ink.ts";
 import { hex } from "../../plates/colour/rgb.ts";
 import { nextFrame, prefersReducedMotion, sleep } from "../animation.ts";
+import { t } from "../locale.ts";
 import type { AnimationContext } from "./animation-context.ts";
 
 /** How the game is paced: first a step at a time, then many points to each image. */
@@ -149,7 +150,7 @@ class Narration {
     const number = (Math.floor(1e4 * chance) / 1e4).toFixed(4);
     const interval = `[${this.#edges[row]}, ${this.#edges[row + 1]})`;
     this.#marker.style.left = `${100 * chance}%`;
-    this.#text.textContent = `Step ${index + 1}: ${number} lies in ${interval}, which picks row ${row + 1}.`;
+    this.#text.textContent = t("viewer.step", { step: index + 1, number, interval, row: row + 1 });
   }
 
   /** The count changes too fast for a screen reader to follow. */
@@ -159,7 +160,7 @@ class Narration {
   }
 
   tellCount(points: number): void {
-    this.#text.textContent = `${points.toLocaleString("en")} points`;
+    this.#text.textContent = t("drawing.points", { count: points });
   }
 
   hide(): void {

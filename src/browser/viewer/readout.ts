@@ -3,6 +3,7 @@ import { aspectOf, type Shot } from "../../ifs/geometry/shot.ts";
 import { cameraAt, composeRows, depthOf, wholeView, type View } from "../../ifs/navigation/view.ts";
 import { clamp } from "../../ifs/numbers.ts";
 import type { PixelSize } from "../canvas.ts";
+import { pageLocale } from "../locale.ts";
 import { imageCorners, isInImage } from "./overlay.ts";
 
 // The locator is a minimap: a small copy of the plate. These lengths are in its SVG's own units.
@@ -13,15 +14,16 @@ const RING_RADIUS = 45;
 
 /** "12×" or "3.1·10¹²×", from the magnification's logarithm, which never overflows. */
 function formatMagnification(log10: number): string {
+  const { number, decimal } = pageLocale();
   if (log10 < 5) {
     const maximumFractionDigits = log10 < 1 ? 1 : 0;
-    return `${(10 ** log10).toLocaleString("en", { maximumFractionDigits })}×`;
+    return `${number(10 ** log10, { maximumFractionDigits })}×`;
   }
   // The allowance turns what would round to 10.0·10⁵ into 1.0·10⁶.
   const exponent = Math.floor(log10 + 0.002);
   const mantissa = 10 ** (log10 - exponent);
   const superscript = String(exponent).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
-  return `${mantissa.toFixed(1)}·10${superscript}×`;
+  return `${decimal(mantissa.toFixed(1))}·10${superscript}×`;
 }
 
 /** Tells the reader where they are: the magnification, and a mark on the locator. */

@@ -2,6 +2,7 @@ import type { Point } from "../../ifs/affine.ts";
 import { Flight } from "../../ifs/navigation/flight.ts";
 import { Steering } from "../../ifs/navigation/steering.ts";
 import { outermostView, wholeView, type View } from "../../ifs/navigation/view.ts";
+import { t } from "../locale.ts";
 import { Display, type AnimationName } from "./display.ts";
 import { dive } from "./dive.ts";
 import { grow } from "./grow.ts";
@@ -78,7 +79,7 @@ export class Viewer {
     this.#flight ??= Flight.through(this.#steering.system, this.#steering.shot);
     const course = this.#flight?.courseFrom(this.#display.view);
     if (course) this.#display.play("dive", (context) => dive(context, course));
-    else showNotice(this.#plate, "No row here makes a smaller copy to dive into.");
+    else showNotice(this.#plate, t("viewer.cannot-dive"));
   }
 
   #grow(): void {

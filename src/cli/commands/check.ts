@@ -10,7 +10,7 @@ import { pageOf } from "../../gallery/entry/page.ts";
 import { inReadingOrder, problemsIn, type FileProblem } from "../../gallery/file-problem.ts";
 import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
 import { galleryOf, type Gallery } from "../../gallery/gallery.ts";
-import type { PictureUse } from "../../gallery/links/linked-prose.ts";
+import type { PictureUse } from "../../gallery/links/linked-files.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
 import { CommandError } from "../../site/command-error.ts";
 import { describeErrorCount, reportProblems } from "../../site/report.ts";

@@ -3,13 +3,16 @@ import {
   describeLikeness,
   findFrond,
   fitPicture,
-  NO_FROND,
+  nameParts,
   type Fit,
   type Progress,
 } from "../../fit/index.ts";
 import { rounded } from "../../formats/numbers.ts";
 import { shortened } from "../../formats/words.ts";
 import { readIndex } from "../../gallery/gallery-index.ts";
+import { readSite } from "../../gallery/settings/site.ts";
+import { ENGLISH } from "../../language/shipped.ts";
+import { joinSentences } from "../../language/spacing.ts";
 import { CommandError } from "../../site/command-error.ts";
 import { showStatusLine } from "../../site/report.ts";
 import { createEntry, exactId, firstFreeId, MAX_TITLE_LENGTH } from "../create-entry.ts";
@@ -61,17 +64,18 @@ export async function fitImage(root: string, path: string, flags: FitFlags): Pro
   // Before the fit, so that a title that is taken is refused at once.
   const id = flags.json ? null : newId(root, title, flags.title !== undefined);
   const specimen = findFrond(picture);
-  if (!specimen) throw new CommandError(`${path}: ${NO_FROND}`);
+  if (!specimen) throw new CommandError(`${path}: ${ENGLISH.t("photo.no-frond")}`);
 
   const { maps, upright, likeness } = runWithProgress(fitPicture(specimen, flags));
-  console.error(describeLikeness(likeness));
+  console.error(describeLikeness(likeness, ENGLISH));
   if (id === null) {
     console.log(JSON.stringify({ maps, view: specimen.view, likeness }, roundingReplacer, 2));
     return;
   }
   const isPoor = likeness.verdict === "poor";
   const fields = { title, color: "green", ...(isPoor && { draft: true }) };
-  const paragraphs = [`This table was fitted to a picture. ${describeLikeness(likeness)}`];
-  console.log(createEntry(root, id, { fields, rows: upright, paragraphs }));
+  const { locale } = readSite(root);
+  const paragraphs = [joinSentences(locale.t("new.fitted"), describeLikeness(likeness, locale))];
+  console.log(createEntry(root, id, { fields, rows: nameParts(upright, locale), paragraphs }));
   if (isPoor) console.error("It is marked as a draft, which `dev` shows and `build` leaves out.");
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { entriesBelow } from "../../gallery/files.ts";
-import { entryFolder, stylesheetFile } from "../../gallery/folders.ts";
+import { entryFolder } from "../../gallery/folders.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { newEntry } from "./new.ts";
 
@@ -10,6 +10,7 @@ const IGNORED = ["node_modules/", "dist/", ".fern-gallery/"];
 
 const SETTINGS = `title: My fern gallery
 description: Ferns and their relatives, each grown from a few rows of numbers.
+# lang: de
 # author: Your name
 # repository: owner/name
 `;
@@ -65,7 +66,7 @@ function npmPermission(root: string): string | null {
 export function init(cwd: string, folder = "."): void {
   const root = resolve(cwd, folder);
   addFile(root, "content/site.yaml", SETTINGS);
-  addFile(root, stylesheetFile(), STYLES);
+  addFile(root, "content/custom.css", STYLES);
   addFile(root, WORKFLOW, readFileSync(join(PACKAGE_ROOT, WORKFLOW), "utf8"));
   addLines(root, ".gitignore", IGNORED);
   const permission = npmPermission(root);

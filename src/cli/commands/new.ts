@@ -1,4 +1,4 @@
-import { STARTER } from "../../formats/starter.ts";
+import { starterRows } from "../../formats/starter.ts";
 import { quoted } from "../../formats/words.ts";
 import type { EntryDraft } from "../../formats/write/entry.ts";
 import type { Fern } from "../../gallery/entry/page.ts";
@@ -6,13 +6,14 @@ import { suggestion } from "../../gallery/file-problem.ts";
 import { readIndex } from "../../gallery/gallery-index.ts";
 import { galleryOf, type Gallery } from "../../gallery/gallery.ts";
 import { routes, slugOf } from "../../gallery/routes.ts";
+import type { Locale } from "../../language/locale.ts";
 import { nameOfInk } from "../../plates/colour/ink-names.ts";
 import { CommandError } from "../../site/command-error.ts";
 import { createEntry, exactId } from "../create-entry.ts";
 
-function starterDraft(title: string): EntryDraft {
-  const paragraphs = ["Say what to look at, and which numbers cause it."];
-  return { fields: { title, color: "green" }, rows: STARTER, paragraphs };
+function starterDraft(title: string, locale: Locale): EntryDraft {
+  const paragraphs = [locale.t("new.prompt")];
+  return { fields: { title, color: "green" }, rows: starterRows(locale), paragraphs };
 }
 
 /** By its id or, failing that, by its id or title in any spelling. */
@@ -34,13 +35,16 @@ function copiedDraft({ ferns, index }: Gallery, from: string, title: string): En
   // Not `view`, which would crop the fern as soon as its numbers were changed.
   const { flip, rotate, stretch } = index.entries.get(routes.fern(fern.id))!.look;
   const fields = { title, color: nameOfInk(fern.ink), flip, rotate, stretch, source: fern.source };
-  return { fields, rows: fern.rows, paragraphs: [`A variation on ${fern.title}.`] };
+  const paragraphs = [index.site.locale.t("new.variation", { title: fern.title })];
+  return { fields, rows: fern.rows, paragraphs };
 }
 
 export function newEntry(root: string, title: string, { from }: { from?: string }): void {
   const index = readIndex(root);
   const id = exactId(index, title);
   const draft =
-    from === undefined ? starterDraft(title) : copiedDraft(galleryOf(index), from, title);
+    from === undefined
+      ? starterDraft(title, index.site.locale)
+      : copiedDraft(galleryOf(index), from, title);
   console.log(createEntry(root, id, draft));
 }

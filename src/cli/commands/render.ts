@@ -1,7 +1,7 @@
 import { hasErrors, type Problem } from "../../formats/problem.ts";
 import { measureTable } from "../../gallery/entry/entry.ts";
 import { problemsIn } from "../../gallery/file-problem.ts";
-import { readSiteSettings } from "../../gallery/gallery.ts";
+import { readSite } from "../../gallery/settings/site.ts";
 import type { System } from "../../ifs/affine.ts";
 import { PALETTES } from "../../plates/colour/ink.ts";
 import type { Subject } from "../../plates/drawing.ts";
@@ -35,9 +35,10 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
     shot: measured.shot,
     ink: flags.color ?? fields?.color ?? PALETTES.green,
   };
+  const { settings, locale } = readSite(root);
   // The site's author is credited only for an entry, and not for a table from elsewhere.
-  const author = fields ? (fields.author ?? readSiteSettings(root).settings.author) : undefined;
-  const legend = { ...fields, author, title: table.name, rows: table.rows };
+  const author = fields ? (fields.author ?? settings.author) : undefined;
+  const legend = { ...fields, author, title: table.name, rows: table.rows, locale };
   const onProgress = (done: number, total: number): void =>
     reportProgress(done, total, { owner: flags.output });
 

@@ -71,7 +71,8 @@ export class Importer {
     }
 
     const entry = newEntryOf(input, table, this.#index);
-    const head = readHead({ file: input.source.file, text: entry.text }, "fern", "");
+    const place = { kind: "fern", id: "", locale: this.#index.site.locale } as const;
+    const head = readHead({ file: input.source.file, text: entry.text }, place);
     // A bare table has no place for an author, so it may be anyone's.
     const mayBeAnyones = !input.entry && !table.isSubmission;
     const twin = this.#heads.find(

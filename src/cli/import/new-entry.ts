@@ -48,6 +48,7 @@ function parentIn({ entries }: GalleryIndex, id: string): Parent | undefined {
 }
 
 function fromDesign(design: Design, line: number, index: GalleryIndex): NewEntry {
+  const { locale } = index.site;
   const problems: Problem[] = [];
   const parents = parentIdsOf(design).map((id) => {
     const parent = parentIn(index, id);
@@ -61,9 +62,9 @@ function fromDesign(design: Design, line: number, index: GalleryIndex): NewEntry
     const message = `The link's colour, ${quoted(design.color)}, could not be read, so the fern is green.`;
     problems.push(warning(line, message, "Set color in the new entry."));
   }
-  const title = shortened(oneLine(titleOf(design)), MAX_TITLE_LENGTH);
+  const title = shortened(oneLine(titleOf(design, locale)), MAX_TITLE_LENGTH);
   const color = isColour ? design.color : "green";
-  return written(entryTextOf({ ...design, title, color }, parents), title, problems);
+  return written(entryTextOf({ ...design, title, color }, parents, locale), title, problems);
 }
 
 function fromEntry(entry: Entry, title: string, root: string): NewEntry {

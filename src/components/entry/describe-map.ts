@@ -1,52 +1,55 @@
 import { typeset } from "../../formats/numbers.ts";
-import { listed } from "../../formats/words.ts";
 import { shapeOf, type Affine } from "../../ifs/affine.ts";
+import type { Locale } from "../../language/locale.ts";
 
 /** What a map does, as in "Shrinks to 85%, turns 2.7° clockwise and moves 1.6 up." */
-export function describeMap(map: Affine): string {
+export function describeMap(map: Affine, locale: Locale): string {
+  const { t, list, lang } = locale;
   const { scale, rotation, mirrored } = shapeOf(map);
-  const phrases = [
-    mirrored ? "mirrors left to right" : null,
-    describeScale(scale),
-    describeRotation(rotation),
-    describeTranslation(map),
-  ].filter((phrase) => phrase !== null);
-  const sentence = listed(phrases) || "changes nothing";
-  return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
+  const clauses = [
+    mirrored ? t("map.mirrors") : null,
+    describeScale(scale, locale),
+    describeRotation(rotation, locale),
+    describeTranslation(map, locale),
+  ].filter((clause) => clause !== null);
+  const sentence = t("map.sentence", { clauses: list(clauses) || t("map.changes-nothing") });
+  return sentence.replace(/^./u, (letter) => letter.toLocaleUpperCase(lang));
 }
 
-function describeScale([most, least]: [number, number]): string | null {
-  if (most === 0) return "collapses to a point";
-  if (least < 1e-9 * most) return `flattens onto a line at ${percent(most)} of the length`;
-  const verb = scaleVerb(most, least);
-  if (percent(most) !== percent(least)) {
-    return `${verb} to ${percent(most)} one way and ${percent(least)} the other`;
-  }
-  return percent(most) === "100%" ? null : `${verb} to ${percent(most)}`;
+function describeScale(scale: [number, number], { t, decimal }: Locale): string | null {
+  const [greater, lesser] = scale;
+  if (greater === 0) return t("map.collapses");
+  const [most, least] = scale.map((each) => decimal(percent(each)));
+  if (lesser < 1e-9 * greater) return t("map.flattens", { percent: most });
+  const verb = scaleVerb(greater, lesser);
+  if (most !== least) return t(`map.${verb}-unevenly`, { most, least });
+  return most === "100" ? null : t(`map.${verb}`, { percent: most });
 }
 
-function scaleVerb(most: number, least: number): string {
-  if (most < 1) return "shrinks";
-  return least > 1 ? "grows" : "scales";
+function scaleVerb(greater: number, lesser: number): "shrinks" | "grows" | "scales" {
+  if (greater < 1) return "shrinks";
+  return lesser > 1 ? "grows" : "scales";
 }
 
 function percent(scale: number): string {
   // Rounding must not turn a map that shrinks a little into one that does not shrink.
   const isNearlyOne = Math.abs(scale - 1) < 0.005;
   const usualDigits = scale >= 1 ? 3 : 2;
-  return `${typeset(100 * scale, isNearlyOne ? 5 : usualDigits)}%`;
+  return typeset(100 * scale, isNearlyOne ? 5 : usualDigits);
 }
 
-function describeRotation(rotation: number): string | null {
+function describeRotation(rotation: number, { t }: Locale): string | null {
   const degrees = Number(Math.abs(rotation).toFixed(1));
-  if (degrees === 180) return "turns 180°";
-  const direction = rotation < 0 ? "clockwise" : "anticlockwise";
-  return degrees > 0 ? `turns ${degrees}° ${direction}` : null;
+  if (degrees === 0) return null;
+  if (degrees === 180) return t("map.turns-half");
+  return t(rotation < 0 ? "map.turns-clockwise" : "map.turns-anticlockwise", { degrees });
 }
 
-function describeTranslation({ e, f }: Affine): string | null {
-  const moves = [];
-  if (e !== 0) moves.push(`${typeset(Math.abs(e))} ${e < 0 ? "left" : "right"}`);
-  if (f !== 0) moves.push(`${typeset(Math.abs(f))} ${f < 0 ? "down" : "up"}`);
-  return moves.length > 0 ? `moves ${moves.join(" and ")}` : null;
+function describeTranslation({ e, f }: Affine, { t, decimal }: Locale): string | null {
+  const [x, y] = [e, f].map((shift) => decimal(typeset(Math.abs(shift))));
+  const across = e < 0 ? "left" : "right";
+  const along = f < 0 ? "down" : "up";
+  if (e !== 0 && f !== 0) return t(`map.moves-${across}-${along}`, { x, y });
+  if (e !== 0) return t(`map.moves-${across}`, { x });
+  return f === 0 ? null : t(`map.moves-${along}`, { y });
 }

@@ -1,13 +1,14 @@
 // A print for the wall, as a PDF: the plate at 300 dpi, over its title, table and credits as text.
 import type { Row } from "../../formats/table.ts";
 import { aspectOf, cameraOf } from "../../ifs/geometry/shot.ts";
+import type { Locale } from "../../language/locale.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { platePng, type ProgressCallback } from "../png.ts";
 import { centredParagraph, spacer, stacked, type LayoutBlock, type TextStyle } from "./blocks.ts";
 import { loadFaces, type Faces } from "./faces.ts";
 import type { Paper } from "./papers.ts";
 import { PAGE_MARGIN, Sheet } from "./sheet.ts";
-import { TABLE_ROW_HEIGHT, tableBlock } from "./table-block.ts";
+import { TABLE_ROW_HEIGHT, tableBlock, type TableWording } from "./table-block.ts";
 
 /** The words and numbers under a plate. */
 export interface Legend {
@@ -16,6 +17,15 @@ export interface Legend {
   rows: Row[];
   author?: string;
   source?: { title?: string; url?: string };
+  locale: Locale;
+}
+
+/** A legend with every word in place. A text that is left off is empty. */
+interface Wording extends TableWording {
+  title: string;
+  description: string;
+  note: string;
+  credits: string[];
 }
 
 interface Print {
@@ -41,52 +51,52 @@ const MAX_SHORT_TITLE_LENGTH = 40;
 const DESCRIPTION: TextStyle = { size: 10.5, colour: "muted" };
 const SMALL_PRINT: TextStyle = { size: 7.5, colour: "muted" };
 
-const TABLE_NOTE =
-  "Each map sends (x, y) to (ax + by + e, cx + dy + f), and is chosen with probability p.";
-
-function distinctTexts({ title, description, source, author, rows }: Legend): string[] {
-  const parts = rows.map((row) => row.part);
-  const texts = new Set([title, description, source?.title, source?.url, author, ...parts]);
-  return [...texts].filter((text) => text !== undefined);
-}
-
-function withoutTexts(legend: Legend, unwanted: string[]): Legend {
-  const keep = (text = ""): string => (unwanted.includes(text) ? "" : text);
+/** The legend in its language, with each text passed through `edit`. */
+function wordingOf(legend: Legend, edit: (text: string) => string): Wording {
+  const { title, description = "", rows, author, source, locale } = legend;
+  const { t } = locale;
+  const [firstSource, secondSource] = [source?.title, source?.url].filter(Boolean);
+  const credits = [
+    firstSource && t("print.source", { source: firstSource }),
+    secondSource,
+    author && t("print.author", { author }),
+  ];
   return {
-    title: keep(legend.title),
-    description: keep(legend.description),
-    rows: legend.rows.map((row) => ({ ...row, part: keep(row.part) })),
-    author: keep(legend.author),
-    source: { title: keep(legend.source?.title), url: keep(legend.source?.url) },
+    title: edit(title),
+    description: edit(description),
+    note: edit(t("print.note", { point: "(x, y)", image: "(ax + by + e, cx + dy + f)" })),
+    rowHeading: edit(t("print.map")),
+    partHeading: edit(t("table.part")),
+    credits: credits.map((credit = "") => edit(credit)),
+    rows: rows.map((row) => ({ ...row, part: edit(row.part ?? "") })),
   };
 }
 
-function titleBlock(sheet: Sheet, { title }: Legend, faces: Faces): LayoutBlock {
+function distinctTexts(legend: Legend): string[] {
+  const texts = new Set<string>();
+  wordingOf(legend, (text) => {
+    texts.add(text);
+    return text;
+  });
+  return [...texts];
+}
+
+function titleBlock(sheet: Sheet, { title }: Wording, faces: Faces): LayoutBlock {
   const style = title.length > MAX_SHORT_TITLE_LENGTH ? LONG_TITLE : TITLE;
   return centredParagraph(sheet, title, faces.roman, style);
 }
 
-function creditBlocks(sheet: Sheet, { source, author }: Legend, { roman }: Faces): LayoutBlock[] {
-  const labelled = (label: string, text = ""): string => {
-    if (text === "") return "";
-    // A label in front of right-to-left text would mix the two directions.
-    return roman.canSet(label + text) ? label + text : text;
-  };
-  const [firstSource, secondSource = ""] = [source?.title, source?.url].filter(Boolean);
-  const credits = [
-    labelled("Table source: ", firstSource),
-    secondSource,
-    labelled("Entry by ", author),
-  ];
-  return credits.map((text) => centredParagraph(sheet, text, roman, SMALL_PRINT));
-}
-
-function tableWithNote(sheet: Sheet, rows: Row[], firstNumber: number, faces: Faces): LayoutBlock {
+function tableWithNote(
+  sheet: Sheet,
+  wording: Wording,
+  firstNumber: number,
+  faces: Faces,
+): LayoutBlock {
   return stacked([
     spacer(12),
-    tableBlock(sheet, rows, firstNumber, faces),
+    tableBlock(sheet, wording, firstNumber, faces),
     spacer(7),
-    centredParagraph(sheet, TABLE_NOTE, faces.italic, SMALL_PRINT),
+    centredParagraph(sheet, wording.note, faces.italic, SMALL_PRINT),
   ]);
 }
 
@@ -94,15 +104,15 @@ function fitsUnderPlate(sheet: Sheet, rows: Row[]): boolean {
   return rows.length * TABLE_ROW_HEIGHT <= MAX_TABLE_SHARE * sheet.height;
 }
 
-function legendBlock(sheet: Sheet, legend: Legend, faces: Faces): LayoutBlock {
-  const { description = "", rows } = legend;
+function legendBlock(sheet: Sheet, legend: Wording, faces: Faces): LayoutBlock {
+  const { description, credits, rows } = legend;
   return stacked([
     titleBlock(sheet, legend, faces),
     spacer(2),
     centredParagraph(sheet, description, faces.italic, DESCRIPTION),
-    fitsUnderPlate(sheet, rows) ? tableWithNote(sheet, rows, 1, faces) : spacer(0),
+    fitsUnderPlate(sheet, rows) ? tableWithNote(sheet, legend, 1, faces) : spacer(0),
     spacer(9),
-    ...creditBlocks(sheet, legend, faces),
+    ...credits.map((credit) => centredParagraph(sheet, credit, faces.roman, SMALL_PRINT)),
   ]);
 }
 
@@ -128,14 +138,14 @@ async function addPlatePage(
   legend.draw(legendTop);
 }
 
-function addTablePages(sheet: Sheet, legend: Legend, faces: Faces): void {
+function addTablePages(sheet: Sheet, legend: Wording, faces: Faces): void {
   const title = titleBlock(sheet, legend, faces);
   const room = sheet.height - 2 * PAGE_MARGIN - title.height;
   const rowsPerPage = Math.floor(room / TABLE_ROW_HEIGHT) - RESERVED_ROWS;
   for (let first = 0; first < legend.rows.length; first += rowsPerPage) {
     const rows = legend.rows.slice(first, first + rowsPerPage);
     sheet.addPage();
-    stacked([title, tableWithNote(sheet, rows, first + 1, faces)]).draw(PAGE_MARGIN);
+    stacked([title, tableWithNote(sheet, { ...legend, rows }, first + 1, faces)]).draw(PAGE_MARGIN);
   }
 }
 
@@ -148,7 +158,7 @@ export async function printPdf(
   const texts = distinctTexts(legend);
   const faces = await loadFaces(texts);
   const leftOff = texts.filter((text) => !faces.roman.canSet(text));
-  const printable = withoutTexts(legend, leftOff);
+  const printable = wordingOf(legend, (text) => (leftOff.includes(text) ? "" : text));
 
   const info: PDFKit.DocumentInfo = { Title: legend.title, Creator: "fern-gallery" };
   if (legend.author) info.Author = legend.author;

@@ -16,6 +16,12 @@ const GAP_BELOW_ROWS = 3;
 const COLUMN_GAP_EMS = 2;
 const MAX_PART_WIDTH_EMS = 18;
 
+export interface TableWording {
+  rowHeading: string;
+  partHeading: string;
+  rows: Row[];
+}
+
 interface Cell {
   line: TextLine;
   /** The point that lines up with the rest of its column, in ems from the cell's left. */
@@ -48,19 +54,20 @@ function partCell({ part = "" }: Row, { roman }: Faces): Cell {
 }
 
 /** Each column's cells, with its heading first. */
-function columnsOf(rows: Row[], firstNumber: number, faces: Faces): Cell[][] {
+function columnsOf(table: TableWording, firstNumber: number, faces: Faces): Cell[][] {
+  const { rowHeading, partHeading, rows } = table;
   const numberColumn = (heading: string, numbers: string[]): Cell[] => [
     rightAligned(faces.italic.line(heading)),
     ...numbers.map((number) => decimalAligned(number, faces)),
   ];
   const rowNumbers = rows.map((_, i) => String(firstNumber + i));
-  const columns = [numberColumn("Map", rowNumbers)];
+  const columns = [numberColumn(rowHeading, rowNumbers)];
   for (const column of COLUMNS) {
     const coefficients = rows.map((row) => coefficientText(row, column));
     columns.push(numberColumn(column, coefficients));
   }
   if (rows.some((row) => row.part)) {
-    const heading = leftAligned(faces.italic.line("Part"));
+    const heading = leftAligned(faces.italic.line(partHeading));
     columns.push([heading, ...rows.map((row) => partCell(row, faces))]);
   }
   return columns;
@@ -83,11 +90,12 @@ function layOutColumns(columns: Cell[][]): { anchors: number[]; widthEms: number
 /** The rows under their headings, numbered from `firstNumber`, with their decimal points in line. */
 export function tableBlock(
   sheet: Sheet,
-  rows: Row[],
+  table: TableWording,
   firstNumber: number,
   faces: Faces,
 ): LayoutBlock {
-  const columns = columnsOf(rows, firstNumber, faces);
+  const { rows } = table;
+  const columns = columnsOf(table, firstNumber, faces);
   const { anchors, widthEms } = layOutColumns(columns);
   const size = Math.min(MAX_FONT_SIZE, sheet.contentWidth / widthEms);
   const width = size * widthEms;

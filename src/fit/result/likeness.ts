@@ -49,9 +49,3 @@ export function measureLikeness(specimen: Specimen, system: System): Likeness {
   const hasClearStem = specimen.stem.evidence >= CLEAR_STEM_EVIDENCE;
   return { ...scores, verdict: verdictOf(scores, detailCorrelation, hasClearStem) };
 }
-
-export function describeLikeness({ overlap, outline, verdict }: Likeness): string {
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
-  const summary = `A ${verdict} likeness: ${percent(outline)} in outline and ${percent(overlap)} in ink.`;
-  return verdict === "poor" ? `${summary} Is it one frond, lying flat?` : summary;
-}

@@ -6,46 +6,55 @@ import {
   type Point,
   type System,
 } from "../../ifs/affine.ts";
-import { frondOf, frondParts, ROLES } from "../../ifs/frond/frond.ts";
+import { frondOf, frondRoles, ROLES } from "../../ifs/frond/frond.ts";
+import type { Locale } from "../../language/locale.ts";
 import { isStalk } from "./upright.ts";
 
-export type NamedMap = IfsMap & { part: string };
+type Place = "left-copy" | "right-copy" | "top-copy" | "middle-copy" | "bottom-copy" | "stalk";
 
-/** Names a map's copy for how far it lies from the centre of an attractor that is about 10 tall. */
-function copyName(map: Affine, [x, y]: Point): string {
-  const isToOneSide = Math.abs(x) > Math.max(0.6, 0.3 * Math.abs(y));
-  if (isToOneSide) return x < 0 ? "Left copy" : "Right copy";
-  if (y > 0.8) return "Top copy";
-  if (y > -0.8) return "Middle copy";
-  return isStalk(map) ? "Stalk" : "Bottom copy";
-}
-
-/** The lowest "Left copy" of two is "Lower left copy", and of three or more is "Left copy 1". */
-function distinctName(name: string, rank: number, count: number): string {
-  if (count === 1) return name;
-  if (count === 2) return `${rank === 0 ? "Lower" : "Upper"} ${name.toLowerCase()}`;
-  return `${name} ${rank + 1}`;
-}
-
-/** Names an upright system's maps for where their copies lie, and puts them in order. */
-export function nameParts(system: System): NamedMap[] {
-  const frond = frondOf(system);
-  const parts = frondParts(system);
-  if (frond && parts) {
-    const rows = ROLES.map((role) => frond.rows[role]);
-    return rows.map((row) => ({ ...system[row], part: parts[row] }));
-  }
-
+/** How far each map's copy lies from the centre of the attractor. */
+function copyOffsets(system: System): Point[] {
   const centre = meanOf(system)!;
-  const copies = system.map((map) => {
+  return system.map((map) => {
     const [x, y] = apply(map, centre);
-    const offset: Point = [x - centre[0], y - centre[1]];
-    return { map, height: offset[1], name: copyName(map, offset) };
+    return [x - centre[0], y - centre[1]];
   });
-  copies.sort((p, q) => p.height - q.height);
-  return copies.map((copy) => {
-    const namesakes = copies.filter(({ name }) => name === copy.name);
-    const part = distinctName(copy.name, namesakes.indexOf(copy), namesakes.length);
-    return { ...copy.map, part };
+}
+
+/** Where a map's copy lies, by its offset in an attractor that is about 10 tall. */
+function placeOf(map: Affine, [x, y]: Point): Place {
+  const isToOneSide = Math.abs(x) > Math.max(0.6, 0.3 * Math.abs(y));
+  if (isToOneSide) return x < 0 ? "left-copy" : "right-copy";
+  if (y > 0.8) return "top-copy";
+  if (y > -0.8) return "middle-copy";
+  return isStalk(map) ? "stalk" : "bottom-copy";
+}
+
+/** The lowest left copy of two is "Lower left copy", and of three or more is "Left copy 1". */
+function distinctName(place: Place, rank: number, count: number, { t }: Locale): string {
+  if (count === 1) return t(`part.${place}`);
+  const isToOneSide = place === "left-copy" || place === "right-copy";
+  if (count === 2 && isToOneSide) return t(`part.${rank === 0 ? "lower" : "upper"}-${place}`);
+  return t("part.numbered", { part: t(`part.${place}`), number: rank + 1 });
+}
+
+/** An upright frond's maps by their roles, and any other system's from the lowest copy up. */
+export function inPartOrder(system: System): System {
+  const frond = frondOf(system);
+  if (frond) return ROLES.map((role) => system[frond.rows[role]]);
+  const offsets = copyOffsets(system);
+  const rows = [...system.keys()].sort((i, j) => offsets[i][1] - offsets[j][1]);
+  return rows.map((row) => system[row]);
+}
+
+/** Names the maps of a fit's `upright` system for where their copies lie. */
+export function nameParts(system: System, locale: Locale): (IfsMap & { part: string })[] {
+  const roles = frondRoles(system);
+  if (roles) return system.map((map, row) => ({ ...map, part: locale.t(`part.${roles[row]}`) }));
+  const places = copyOffsets(system).map((offset, row) => placeOf(system[row], offset));
+  return system.map((map, row) => {
+    const namesakes = [...places.keys()].filter((other) => places[other] === places[row]);
+    const part = distinctName(places[row], namesakes.indexOf(row), namesakes.length, locale);
+    return { ...map, part };
   });
 }

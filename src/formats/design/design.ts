@@ -1,3 +1,4 @@
+import type { Locale } from "../../language/locale.ts";
 import type { Row } from "../table.ts";
 
 /** All that the playground edits. Its p column holds weights, which need not add up to 1. */
@@ -22,12 +23,12 @@ export interface GalleryFern extends Pick<Design, "title" | "color" | "rows" | "
   source?: { title?: string; url?: string };
 }
 
-export const UNTITLED = "My fern";
-
 /** Stands for a photograph from an earlier visit. A link says that there was one, but does not hold it. */
 export const EARLIER_PHOTO = 0;
 
-export const titleOf = (design: Design): string => design.title.trim() || UNTITLED;
+export function titleOf({ title }: Design, { t }: Locale): string {
+  return title.trim() || t("design.untitled");
+}
 
 /** The ids of the gallery ferns that a design descends from. */
 export function parentIdsOf({ from, blended = [] }: Design): string[] {

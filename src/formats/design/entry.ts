@@ -1,7 +1,7 @@
 // The entry that a design makes, whether it is saved from the playground or imported as a link.
 import { COLUMNS, normalise } from "../../ifs/affine.ts";
+import type { Locale } from "../../language/locale.ts";
 import type { Row } from "../table.ts";
-import { listed } from "../words.ts";
 import { today, writeEntry } from "../write/entry.ts";
 import { parentIdsOf, titleOf, type Design, type GalleryFern } from "./design.ts";
 
@@ -26,38 +26,39 @@ interface Credit {
 }
 
 /** What a design came from besides gallery ferns, in words. */
-function otherOriginsOf({ photo, from, blended }: Design): string[] {
-  if (photo !== undefined) return ["a likeness fitted to a photograph"];
-  if (blended?.length && !from) return ["another table"];
+function otherOriginsOf({ photo, from, blended }: Design, { t }: Locale): string[] {
+  if (photo !== undefined) return [t("design.from-photo")];
+  if (blended?.length && !from) return [t("design.from-table")];
   return [];
 }
 
 /** Only a table that is still its parent's, number for number, takes the parent's source. */
-function creditOf(design: Design, ferns: readonly Parent[]): Credit {
+function creditOf(design: Design, ferns: readonly Parent[], locale: Locale): Credit {
+  const { t, list } = locale;
   const parents = parentIdsOf(design).flatMap((id) => ferns.find((fern) => fern.id === id) ?? []);
   if (parents.length === 0 && design.photo === undefined) {
-    return { sentence: "Grown in the playground." };
+    return { sentence: t("design.grown") };
   }
   const [parent] = parents;
   if (parents.length === 1 && isSameTable(normalise(design.rows), parent.rows)) {
-    return { source: parent.source, sentence: `The table of ${parent.title}, unchanged.` };
+    return { source: parent.source, sentence: t("design.unchanged", { title: parent.title }) };
   }
 
-  const verb = design.blended?.length ? "Blended" : "Adapted";
-  const others = otherOriginsOf(design);
-  const citations = listed([...others, ...parents.map(citationOf)]);
-  const titles = listed([...others, ...parents.map(({ title }) => title)]);
+  const verb = design.blended?.length ? "blended" : "adapted";
+  const others = otherOriginsOf(design, locale);
+  const citations = list([...others, ...parents.map(citationOf)]);
+  const titles = list([...others, ...parents.map(({ title }) => title)]);
   return {
-    source: { title: `${verb} from ${citations}` },
-    sentence: `${verb} in the playground from ${titles}.`,
+    source: { title: t(`design.${verb}-source`, { origins: citations }) },
+    sentence: t(`design.${verb}`, { origins: titles }),
   };
 }
 
 /** The design as the text of an MDX file for `content/ferns/`. */
-export function entryTextOf(design: Design, ferns: readonly Parent[]): string {
-  const { source, sentence } = creditOf(design, ferns);
+export function entryTextOf(design: Design, ferns: readonly Parent[], locale: Locale): string {
+  const { source, sentence } = creditOf(design, ferns, locale);
   const { color, flip } = design;
   const author = design.author?.trim() || undefined;
-  const fields = { title: titleOf(design), author, date: today(), color, flip, source };
+  const fields = { title: titleOf(design, locale), author, date: today(), color, flip, source };
   return writeEntry({ fields, rows: normalise(design.rows), paragraphs: [sentence] });
 }

@@ -2,6 +2,7 @@
 import { activeMaps } from "../../ifs/affine.ts";
 import { extentOf, type Bounds } from "../../ifs/geometry/bounds.ts";
 import { orientationOf, sizeFor, type Shot } from "../../ifs/geometry/shot.ts";
+import type { Locale } from "../../language/locale.ts";
 import { rounded } from "../numbers.ts";
 import type { Row } from "../table.ts";
 import { oneLine } from "../words.ts";
@@ -14,6 +15,8 @@ export interface ExcerptSource {
   shot: Shot;
   /** As #rrggbb. */
   colour: string;
+  /** For the comments, and the notebook's introduction. */
+  locale: Locale;
 }
 
 interface Excerpt {
@@ -26,6 +29,7 @@ interface Excerpt {
 /** The values that every program shares, ready to print. */
 interface Blanks {
   title: string;
+  columnsNote: string;
   rows: readonly Row[];
   view: string;
   size: string;
@@ -89,9 +93,10 @@ function plotCode(shot: Shot): Pick<Blanks, "plotX" | "plotY"> {
   return { plotX: linearCode(a, b), plotY: linearCode(c, d) };
 }
 
-function blanksOf({ title, rows, shot, colour }: ExcerptSource): Blanks {
+function blanksOf({ title, rows, shot, colour, locale }: ExcerptSource): Blanks {
   return {
     title: commentText(title),
+    columnsNote: commentText(locale.t("code.columns")),
     rows: activeMaps(rows),
     view: viewCode(shot.view),
     size: sizeFor(shot, IMAGE_SIDE).join(", "),
@@ -101,9 +106,10 @@ function blanksOf({ title, rows, shot, colour }: ExcerptSource): Blanks {
   };
 }
 
-function typescript({ title, rows, view, size, colour, plotX, plotY }: Blanks): string {
+function typescript(blanks: Blanks): string {
+  const { title, columnsNote, rows, view, size, colour, plotX, plotY } = blanks;
   return `// ${title}
-// Each row is a, b, c, d, e, f, p.
+// ${columnsNote}
 const maps: number[][] = [
 ${tableCode(rows, TYPESCRIPT_ARRAY)}
 ];
@@ -127,12 +133,12 @@ for (let i = 0; i < 200_000; i++) {
 `;
 }
 
-function numpy({ title, rows, view, aspect, colour, plotX, plotY }: Blanks): string {
+function numpy({ title, columnsNote, rows, view, aspect, colour, plotX, plotY }: Blanks): string {
   return `# ${title}
 import matplotlib.pyplot as plt
 import numpy as np
 
-# Each row is a, b, c, d, e, f, p.
+# ${columnsNote}
 MAPS = np.array([
 ${tableCode(rows, PYTHON_LIST)}
 ])
@@ -152,8 +158,8 @@ plt.show()
 `;
 }
 
-function pythonConstants({ rows, view, size }: Blanks): string {
-  return `# Each row is a, b, c, d, e, f, p.
+function pythonConstants({ columnsNote, rows, view, size }: Blanks): string {
+  return `# ${columnsNote}
 MAPS = [
 ${tableCode(rows, PYTHON_TUPLE)}
 ]
@@ -221,11 +227,15 @@ export function excerptsFor(source: ExcerptSource): Excerpt[] {
   ];
 }
 
+/** Character references keep the text from being read as Markdown, HTML or maths. */
+function markdownText(text: string): string {
+  return text.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
+}
+
 /** A Jupyter notebook that needs only what Colab has installed. */
 export function writeNotebook(source: ExcerptSource): string {
-  // Character references keep the title from being read as Markdown, HTML or maths.
-  const title = source.title.replace(/[^\p{L}\d ]/gu, (mark) => `&#${mark.codePointAt(0)};`);
-  const introduction = `# ${title}\n\nRun the cell to play the chaos game. Then change a number and run it again.`;
+  const { title, locale } = source;
+  const introduction = `# ${markdownText(title)}\n\n${markdownText(locale.t("code.notebook"))}`;
   const linesOf = (text: string): string[] => text.trimEnd().split(/(?<=\n)/);
   const code = { execution_count: null, outputs: [], source: linesOf(numpy(blanksOf(source))) };
   const notebook = {

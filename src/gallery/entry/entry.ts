@@ -50,8 +50,9 @@ export function measureTable(
 }
 
 export function readEntry(head: EntryHead, memo = new Memo()): Entry {
-  const { file, body, fields, table, look } = head;
-  const prose = body === undefined ? NO_PROSE : readProse(body, file, fields.values ?? {});
+  const { file, body, fields, table, look, locale } = head;
+  const prose =
+    body === undefined ? NO_PROSE : readProse(body, file, { fields: { ...fields.values }, locale });
   const problems = [...head.problems, ...prose.problems];
   const measured = table && measureTable(table, look, problems, memo);
   return { ...head, prose, measured, problems };

@@ -1,20 +1,25 @@
 // Turns an entry into a page, by resolving its figures and links against the rest of the gallery.
+import type { Nodes } from "hast";
 import { error, hasErrors, type Problem } from "../../formats/problem.ts";
 import type { Row, Weighting } from "../../formats/table.ts";
 import { quoted } from "../../formats/words.ts";
-import { frondParts } from "../../ifs/frond/frond.ts";
+import { frondRoles } from "../../ifs/frond/frond.ts";
 import type { Framing } from "../../ifs/geometry/framing.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
+import { directionOfLanguage, directionOfText, type Direction } from "../../language/direction.ts";
 import { PALETTES, type Ink } from "../../plates/colour/ink.ts";
+import { addressProblems } from "../address-problems.ts";
 import { FigureError } from "../figures/figure-error.ts";
 import { makeFigure } from "../figures/make-panels.ts";
 import type { Figure, FigureFern } from "../figures/panel.ts";
 import { problemsIn, type FileProblem } from "../file-problem.ts";
 import { pageFieldsOf, type FigureFields, type PageFields } from "../front-matter/schema.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
-import { linkProse, type LinkedProse, type PictureUse } from "../links/linked-prose.ts";
+import type { PictureUse } from "../links/linked-files.ts";
+import { linkProse, type LinkedProse } from "../links/linked-prose.ts";
 import { fernFault } from "../links/references.ts";
 import { Memo } from "../memo.ts";
+import { nodesIn } from "../prose/tree.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
 import { drawableTable } from "./head.ts";
@@ -23,6 +28,10 @@ import { drawableTable } from "./head.ts";
 export interface Page extends Omit<PageFields, "figures"> {
   id: string;
   file: string;
+  /** The direction of its own words. */
+  dir: Direction;
+  /** When it was published, if its date has a time of day. */
+  instant?: string;
   content: LinkedProse;
   figures: Record<string, Figure>;
 }
@@ -63,7 +72,7 @@ function resolveFigures(
 ): Page["figures"] {
   const tryFigure = (name: string, figure: FigureFields): Figure => {
     try {
-      return makeFigure(figure, (id) => findFigureFern(entry, id, index), memo);
+      return makeFigure(figure, (id) => findFigureFern(entry, id, index), entry.locale, memo);
     } catch (cause) {
       if (cause instanceof BrokenFernError) return NO_FIGURE;
       if (!(cause instanceof FigureError)) throw cause;
@@ -76,27 +85,36 @@ function resolveFigures(
   return Object.fromEntries(figures.map(([name, figure]) => [name, tryFigure(name, figure)]));
 }
 
+/** Its language's direction or, if it names none, that of most of its words. */
+function directionOf({ lang, title, description }: PageFields, entry: Entry): Direction {
+  if (lang) return directionOfLanguage(lang);
+  const texts = nodesIn<Nodes>(entry.prose.tree).map((node) => node.type === "text" && node.value);
+  const words = [title, description, ...texts].filter(Boolean).join(" ");
+  return directionOfText(words) ?? entry.locale.dir;
+}
+
 /** Resolves an entry's figures and links. There is no page if any problem is an error. */
 export function pageOf(
   entry: Entry,
   index: GalleryIndex,
   memo = new Memo(),
 ): { page?: Page; pictures: PictureUse[]; problems: FileProblem[] } {
-  const ownProblems = [...entry.problems];
+  const ownProblems = [...entry.problems, ...addressProblems(entry, index)];
   const figures = resolveFigures(entry, index, ownProblems, memo);
   const { problems: linkProblems, ...content } = linkProse(entry, index);
   const problems = [...problemsIn(entry, ownProblems), ...linkProblems];
   const { pictures } = content;
   if (hasErrors(problems) || !entry.fields.values) return { pictures, problems };
-  const { id, file } = entry;
+  const { id, file, instant } = entry;
   const fields = pageFieldsOf(entry.fields.values);
-  return { page: { id, file, ...fields, figures, content }, pictures, problems };
+  const dir = directionOf(fields, entry);
+  return { page: { id, file, dir, instant, ...fields, figures, content }, pictures, problems };
 }
 
-function partNames(rows: Row[], flip = false): Fern["parts"] {
+function partNames(rows: Row[], { look, locale }: Entry): Fern["parts"] {
   const typedNames = rows.map(({ part }) => part);
   if (typedNames.some(Boolean)) return typedNames;
-  return frondParts(rows, flip) ?? typedNames;
+  return frondRoles(rows, look.flip)?.map((role) => locale.t(`part.${role}`)) ?? typedNames;
 }
 
 /** A fern's page, with its table and all that its plate needs. */
@@ -107,6 +125,6 @@ export function fernOf(page: Page, entry: Entry): Fern | undefined {
   const { rows, weighting } = table;
   const ink = values.color ?? PALETTES.green;
   const alt = values.alt ?? [page.title, page.description].filter(Boolean).join(": ");
-  const parts = partNames(rows, entry.look.flip);
+  const parts = partNames(rows, entry);
   return { ...page, alt, ink, shot, framing, dimension, rows, parts, weighting };
 }

@@ -1,16 +1,17 @@
 // Figures that show an attractor: exactly, by the chaos game, as its anatomy, or as a family's
 // V-variable mixture. Where the panels differ by a number, a slider runs through them.
-import { counted, listed } from "../../formats/words.ts";
 import { union } from "../../ifs/geometry/bounds.ts";
 import type { Shot } from "../../ifs/geometry/shot.ts";
+import type { Locale } from "../../language/locale.ts";
 import { PALETTES } from "../../plates/colour/ink.ts";
 import { shotFor, type Subject } from "../../plates/drawing.ts";
 import type { FigureFields, Look } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
+import { panelLabel } from "./labels.ts";
 import { openingPanelOf } from "./moving-cells.ts";
 import type { FigureFern, Panel, Slider } from "./panel.ts";
 import { subjectFor, type PanelSetting, type Recipe } from "./recipe.ts";
-import { panelLabel, seriesOf } from "./series.ts";
+import { seriesOf } from "./series.ts";
 
 /** A list gives each panel its own value, and a single value serves them all. */
 function panelSettings(figure: FigureFields): { settings: PanelSetting[]; varyingNames: string[] } {
@@ -39,17 +40,18 @@ function withSharedView(shots: readonly Shot[]): Shot[] {
   return shots.map((shot) => ({ ...shot, view }));
 }
 
-function describeSubject(subject: Subject, ferns: readonly FigureFern[]): string {
-  const titles = listed(ferns.map(({ title }) => title));
+/** The alt text of a panel that shows a subject drawn from the ferns with these titles. */
+export function describeSubject(subject: Subject, titles: string[], { t, list }: Locale): string {
+  const title = list(titles);
   switch (subject.kind) {
     case "family":
-      return `A frond that mixes the rules of ${titles}`;
+      return t("alt.family", { titles: title });
     case "anatomy":
-      return `${titles}, with the part that each row draws in its own colour`;
+      return t("alt.anatomy", { title });
     case "chaos":
-      return `${titles}, as ${counted(subject.points, "scattered point")}`;
+      return t("alt.chaos", { title, count: subject.points });
     default:
-      return titles;
+      return title;
   }
 }
 
@@ -58,6 +60,7 @@ export function attractorPanels(
   figure: FigureFields,
   ferns: readonly FigureFern[],
   look: Look,
+  locale: Locale,
   blendTarget?: FigureFern,
 ): () => Panel[] {
   const { anatomy, v = 2 } = figure;
@@ -72,15 +75,19 @@ export function attractorPanels(
   const series = seriesOf(settings, varyingNames);
   const reframe = Boolean(blendTarget && !look.view);
   const live: Slider | undefined = series ? { kind: "slider", recipe, series, reframe } : undefined;
-  const closeUpWords = figure.view ? ", in close-up" : "";
+  const titles = ferns.map(({ title }) => title);
+  const describe = (subject: Subject): string => {
+    const words = describeSubject(subject, titles, locale);
+    return figure.view ? locale.t("alt.close-up", { subject: words }) : words;
+  };
   return () => {
     const openingPanel = series && openingPanelOf(recipe, series);
     const ownShots = subjects.map((subject) => shotFor(subject, look));
     // Two blended ferns have no common unit, so no one view suits every panel.
     const shots = blendTarget ? ownShots : withSharedView(ownShots);
     return subjects.map((subject, panel) => {
-      const label = panelLabel(settings[panel], varyingNames) || undefined;
-      const alt = figure.alt ?? describeSubject(subject, ferns) + closeUpWords;
+      const label = panelLabel(settings[panel], varyingNames, locale) || undefined;
+      const alt = figure.alt ?? describe(subject);
       return {
         drawing: { subject, shot: shots[panel], ink: look.color ?? PALETTES.green },
         label,

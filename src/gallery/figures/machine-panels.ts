@@ -1,5 +1,4 @@
 // Figures that run the copy machine. Each round replaces a shape with its images under every map.
-import { counted } from "../../formats/words.ts";
 import {
   activeMaps,
   apply,
@@ -15,12 +14,13 @@ import { boundsAround, centreOf, extentOf, union, type Bounds } from "../../ifs/
 import { viewAround } from "../../ifs/geometry/framing.ts";
 import { orientationOf } from "../../ifs/geometry/shot.ts";
 import { CopyMachine } from "../../ifs/render/copy-machine.ts";
+import type { Locale } from "../../language/locale.ts";
 import type { Ink } from "../../plates/colour/ink.ts";
 import type { Subject } from "../../plates/drawing.ts";
 import { MAX_ROUNDS, type FigureFields, type Look } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
 import type { FigureFern, Machine, Panel } from "./panel.ts";
-import { placedShape, START_SHAPES } from "./start-shapes.ts";
+import { placedShape } from "./start-shapes.ts";
 
 /** No row has made the starting shape, so it has none of their colours. */
 const PENCIL: Ink = { thin: [150, 148, 134], dense: [112, 114, 104] };
@@ -51,15 +51,22 @@ function squareAcross(bounds: Bounds, stretch: number): Affine {
   return { a: side / stretch, b: 0, c: 0, d: side, e, f };
 }
 
-const roundLabel = (round: number): string => (round === 0 ? "Start" : `Round ${round}`);
+function roundLabel(round: number, { t }: Locale): string {
+  return round === 0 ? t("figure.start") : t("figure.round-number", { round });
+}
 
-function describeRound(round: number, shapeLabel: string, title: string): string {
-  if (round === 0) return `${shapeLabel}, before any copying`;
-  return `${shapeLabel} after ${counted(round, "round")} of copying by the rows of ${title}`;
+function describeRound(round: number, shape: string, title: string, { t }: Locale): string {
+  if (round === 0) return t("alt.before-copying", { shape });
+  return t("alt.after-copying", { shape, count: round, title });
 }
 
 /** Throws at a fault, and frames later. */
-export function machinePanels(figure: FigureFields, fern: FigureFern, look: Look): () => Panel[] {
+export function machinePanels(
+  figure: FigureFields,
+  fern: FigureFern,
+  look: Look,
+  locale: Locale,
+): () => Panel[] {
   const { title, rows } = fern;
   const bounds = attractorBounds(conjugate(rows, orientationOf(look)));
   if (!bounds) {
@@ -68,7 +75,7 @@ export function machinePanels(figure: FigureFields, fern: FigureFern, look: Look
       "Choose a fern whose maps all shrink, or show this one with points.",
     );
   }
-  return () => framedPanels(figure, fern, look, bounds);
+  return () => framedPanels(figure, fern, look, bounds, locale);
 }
 
 /** One view holds every round, and the attractor too, which has these `bounds` on the plate. */
@@ -77,6 +84,7 @@ function framedPanels(
   { title, rows }: FigureFern,
   look: Look,
   bounds: Bounds,
+  locale: Locale,
 ): Panel[] {
   const { start = "square", rounds = defaultRounds(rows) } = figure;
   const { rotate = 0, stretch = 1, flip } = look;
@@ -101,15 +109,15 @@ function framedPanels(
   });
   const shot = { view: viewAround(union([bounds, ...copyBounds])), rotate, stretch, flip };
 
-  const shapeLabel = shapeName ? START_SHAPES[shapeName].label : "An outline";
+  const shapeLabel = locale.t(`shape.${shapeName ?? "an-outline"}`);
   return rounds.map((round, panel) => {
     const subject: Subject = { kind: "copies", system: rows, shape, rounds: round };
-    const label = rounds.length > 1 ? roundLabel(round) : undefined;
+    const label = rounds.length > 1 ? roundLabel(round, locale) : undefined;
     const typedAlt = figure.alt && [figure.alt, label].filter(Boolean).join(": ");
     return {
       drawing: { subject, shot, ink: PENCIL },
       label,
-      alt: typedAlt || describeRound(round, shapeLabel, title),
+      alt: typedAlt || describeRound(round, shapeLabel, title, locale),
       fern: figure.fern,
       live,
       mark: round,

@@ -1,5 +1,6 @@
 // From a figure's keys to its panels. To add a kind of figure, give it keys in schema.ts, say in
 // check-figure.ts which keys they clash with, and choose its `-panels.ts` file here.
+import type { Locale } from "../../language/locale.ts";
 import type { FigureFields, Look } from "../front-matter/schema.ts";
 import type { Memo } from "../memo.ts";
 import { attractorPanels } from "./attractor-panels.ts";
@@ -11,6 +12,7 @@ import type { Figure, FigureFern } from "./panel.ts";
 export function makeFigure(
   figure: FigureFields,
   findFern: (id?: string) => FigureFern,
+  locale: Locale,
   memo: Memo,
 ): Figure {
   const ferns = figure.family?.map((id) => findFern(id)) ?? [findFern(figure.fern)];
@@ -24,8 +26,8 @@ export function makeFigure(
 
   const isMachine = figure.start || figure.rounds;
   const framePanels = isMachine
-    ? machinePanels(figure, ferns[0], look)
-    : attractorPanels(figure, ferns, look, blendTarget);
-  const inputs = ["panels", figure, ferns, blendTarget];
+    ? machinePanels(figure, ferns[0], look, locale)
+    : attractorPanels(figure, ferns, look, locale, blendTarget);
+  const inputs = ["panels", figure, ferns, blendTarget, locale];
   return { inputs, panels: () => memo.get(inputs, framePanels) };
 }

@@ -1,7 +1,6 @@
-// A row of panels as stops on a slider: their labels, and how to interpolate between them.
-import { rounded, typeset } from "../../formats/numbers.ts";
-import { counted } from "../../formats/words.ts";
-import { cellNamed, type PanelSetting } from "./recipe.ts";
+// A row of panels as stops on a slider: where they lie, and what lies between them.
+import { rounded } from "../../formats/numbers.ts";
+import type { PanelSetting } from "./recipe.ts";
 
 export interface Series {
   settings: PanelSetting[];
@@ -18,39 +17,6 @@ const MIN_STEPS = 40;
 const POINTS_STEP = 0.05;
 /** Rounding to this many significant digits turns 0.30000000000000004 into 0.3. */
 const CLEAN_DIGITS = 12;
-
-const subscript = (name: string): string =>
-  name.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
-
-/** What to call a number of a setting, as in "b₂" or "left angle". */
-export function settingLabel(name: string): string {
-  if (name === "amount") return "share of the way";
-  return cellNamed(name) ? subscript(name) : name.replace(".", " ");
-}
-
-/** "b₂ = 0.1, 500 points" */
-export function panelLabel(setting: PanelSetting, names: readonly string[]): string {
-  const label = (name: string): string => {
-    const value = setting[name];
-    if (name === "points") return counted(value, "point");
-    if (name === "seed") return `seed ${value}`;
-    if (name === "amount") return `${typeset(100 * value)}%`;
-    const unit = /curl|angle/.test(name) ? "°" : "";
-    return `${settingLabel(name)} = ${typeset(value)}${unit}`;
-  };
-  return names.map(label).join(", ");
-}
-
-/**
- * "b₂" → "<i>b</i><sub>2</sub>", since the site's font has no subscript digits. A label holds none
- * of an author's text, so nothing is escaped.
- */
-export function labelHtml(label: string): string {
-  return label.replace(
-    /(\w)([₀-₉]+)/g,
-    (_, letter, digits) => `<i>${letter}</i><sub>${digits.normalize("NFKC")}</sub>`,
-  );
-}
 
 /** Each tenfold rise in points looks like one step, so they go by their logarithm. */
 const toSliderScale = (name: string, value: number): number =>

@@ -14,18 +14,15 @@ const CIRCLE = Array.from({ length: CIRCLE_CORNERS }, (_, i): Point => {
 
 /** Each lies in the unit square. The letter is there to show which maps mirror. */
 export const START_SHAPES = {
-  square: { label: "A square", corners: parseCorners("0,0 1,0 1,1 0,1") },
-  circle: { label: "A circle", corners: CIRCLE },
-  triangle: { label: "A triangle", corners: parseCorners("0,0 1,0 .5,1") },
-  letter: {
-    label: "The letter F",
-    corners: parseCorners(".2,0 .4,0 .4,.42 .72,.42 .72,.6 .4,.6 .4,.82 .85,.82 .85,1 .2,1"),
-  },
+  square: parseCorners("0,0 1,0 1,1 0,1"),
+  circle: CIRCLE,
+  triangle: parseCorners("0,0 1,0 .5,1"),
+  letter: parseCorners(".2,0 .4,0 .4,.42 .72,.42 .72,.6 .4,.6 .4,.82 .85,.82 .85,1 .2,1"),
 };
 
 export type ShapeName = keyof typeof START_SHAPES;
 
 /** `placement` sends the unit square to the table's coordinates. */
 export function placedShape(name: ShapeName, placement: Affine): Point[] {
-  return START_SHAPES[name].corners.map((corner) => apply(placement, corner));
+  return START_SHAPES[name].map((corner) => apply(placement, corner));
 }

@@ -7,6 +7,7 @@ import { startValue } from "./start-value.ts";
 import * as value from "./value-types.ts";
 
 const MAX_PANELS = 12;
+const MAX_ORDER = 1e15;
 export const MAX_ROUNDS = 200;
 
 export const points = value.wholeNumber(1, MAX_POINTS);
@@ -79,19 +80,27 @@ const figureOrEmpty = z.preprocess((typed) => typed ?? {}, figure);
 /** The keys that ferns and articles share. */
 const page = {
   title: value.text,
+  /** The language of the entry's own words, if it is not the site's. */
+  lang: value.languageTag.optional(),
   /** One sentence for cards, feeds and link previews. */
   description: value.text.optional(),
   author: value.text.optional(),
-  date: value.day.optional(),
+  date: value.day("en").optional(),
   tags: value.tags.default([]),
   /** Whom to credit: `{ title, url }`, or either one alone. */
   source: z.preprocess(expandCredit, credit).optional(),
   /** A draft shows in `dev` only. */
   draft: value.flag.default(false),
+  /** Its place in its list: lowest first, and before those that have none. */
+  order: value.number(-MAX_ORDER, MAX_ORDER).optional(),
+  /** The heading that it stands under in its list. */
+  section: value.text.optional(),
+  /** Old addresses that lead to it. */
+  redirect_from: value.oldAddresses.default([]),
   figures: z.record(z.string(), figureOrEmpty).default({}),
 };
 
-export const articleSchema = value.keys(page);
+const articleSchema = value.keys(page);
 
 export const fernSchema = value.keys({
   ...page,
@@ -102,6 +111,20 @@ export const fernSchema = value.keys({
   maps: z.undefined().optional(),
 });
 
+type EntrySchemas = Record<"fern" | "other", typeof articleSchema>;
+/** Zod compiles a schema at its first use, which is too slow to repeat for each entry. */
+const schemasByLanguage = new Map<string, EntrySchemas>();
+
+/** The keys of entries whose dates may be typed in this language. */
+export function entrySchemas(lang: string): EntrySchemas {
+  if (!schemasByLanguage.has(lang)) {
+    const date = value.day(lang).optional();
+    const schemas = { fern: fernSchema.extend({ date }), other: articleSchema.extend({ date }) };
+    schemasByLanguage.set(lang, schemas);
+  }
+  return schemasByLanguage.get(lang)!;
+}
+
 /** "me/ferns" and "git@github.com:me/ferns.git" → "https://github.com/me/ferns" */
 function expandRepository(typed: unknown): unknown {
   if (typeof typed !== "string") return typed;
@@ -110,15 +133,16 @@ function expandRepository(typed: unknown): unknown {
     .replace(/(\.git)?\/?$/, "");
 }
 
+const link = value.keys({ label: value.text, href: value.linkAddress });
+const links = z.preprocess((typed) => [typed].flat(), z.array(link));
+
 /** content/site.yaml */
 export const siteSettingsSchema = value.keys({
   /** The language of every word that we show a reader. */
   lang: value.languageTag.default("en"),
-  title: value.text.default("Fern gallery"),
+  title: value.text.optional(),
   /** A few sentences for the home page and its link preview. */
-  description: value.text.default(
-    "Ferns and their relatives, each grown from a few rows of numbers.",
-  ),
+  description: value.text.optional(),
   /** The author of any entry that names none. */
   author: value.text.optional(),
   /** `owner/name` on GitHub, or a repository's address. Turns on the links for editing. */
@@ -126,13 +150,20 @@ export const siteSettingsSchema = value.keys({
   branch: value.text.default("main"),
   /** The id of the fern at the top of the home page. */
   featured: value.text.optional(),
+  /** A picture beside the title. */
+  logo: value.linkAddress.optional(),
+  /** Links that follow the gallery's own, in the menu and at the foot of every page. */
+  nav: links.default([]),
+  footer: links.default([]),
+  /** Asks search engines to stay away. */
+  noindex: value.flag.default(false),
 });
 
 export type FigureFields = z.output<typeof figure>;
 export type PageFields = z.output<typeof articleSchema>;
 export type FernFields = z.output<typeof fernSchema>;
 export type Look = Pick<FernFields, keyof typeof look>;
-export type SiteSettings = z.output<typeof siteSettingsSchema>;
+export type SiteFields = z.output<typeof siteSettingsSchema>;
 
 /** An entry's fields without those that only a fern has. */
 export function pageFieldsOf(fields: PageFields): PageFields {

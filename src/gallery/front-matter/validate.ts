@@ -1,6 +1,6 @@
 // Checks raw keys against a schema, and words Zod's issues for an author.
 import type { z } from "zod";
-import { error, type Problem } from "../../formats/problem.ts";
+import { error, warning, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
 import { suggestion } from "../file-problem.ts";
 import type { RawKeys } from "./raw-keys.ts";
@@ -34,24 +34,34 @@ function explain(issue: z.core.$ZodIssue, lineOf: RawKeys["lineOf"]): Problem[] 
   });
 }
 
+function asPassedOver({ line, message, fix }: Problem): Problem {
+  return warning(line, `${message} The key is passed over.`, fix);
+}
+
 function topKeysOf(issue: z.core.$ZodIssue): PropertyKey[] {
   if (issue.path.length > 0) return [issue.path[0]];
   return issue.code === "unrecognized_keys" ? issue.keys : [];
 }
 
+/** A fault in one of the `lenientKeys` is a warning, and in any other an error. */
 export function validateFields<Values>(
   { typed, lineOf, problems }: RawKeys,
   schema: z.ZodType<Values>,
+  lenientKeys: readonly PropertyKey[] = [],
 ): ValidatedFields<Values> {
   if (!typed) return { values: null, invalidKeys: [], lineOf, problems };
   const result = schema.safeParse(typed);
   if (result.success) return { values: result.data, invalidKeys: [], lineOf, problems };
 
   const { issues } = result.error;
-  problems.push(...issues.flatMap((issue) => explain(issue, lineOf)));
+  for (const issue of issues) {
+    const found = explain(issue, lineOf);
+    problems.push(...(lenientKeys.includes(issue.path[0]) ? found.map(asPassedOver) : found));
+  }
   // Leave out what is invalid and go on, so that one run finds the later problems too.
   const invalidKeys = new Set(issues.flatMap(topKeysOf));
   const valid = Object.fromEntries(Object.entries(typed).filter(([key]) => !invalidKeys.has(key)));
-  const values = schema.safeParse({ title: "Untitled", ...valid }).data ?? null;
+  const values =
+    schema.safeParse(valid).data ?? schema.safeParse({ ...valid, title: "Untitled" }).data ?? null;
   return { values, invalidKeys: [...invalidKeys], lineOf, problems };
 }

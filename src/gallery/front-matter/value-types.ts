@@ -4,11 +4,11 @@ import { parseNumber } from "../../formats/numbers.ts";
 import { oneLine, quoted } from "../../formats/words.ts";
 import type { Bounds } from "../../ifs/geometry/bounds.ts";
 import { COLOUR_FIX, parseInk } from "../../plates/colour/ink-names.ts";
-import { tagSlug } from "../routes.ts";
+import { comparableName, pathOf, tagSlug } from "../routes.ts";
 import { longDate, possibleDays } from "./dates.ts";
 
-/** A tag's slug becomes the name of a folder, and file systems limit the length of those. */
-const MAX_TAG_BYTES = 200;
+/** A tag's slug, or a part of an address, becomes the name of a folder, and disks limit those. */
+const MAX_NAME_BYTES = 200;
 /** A message quotes no more items of a list than this. */
 const MAX_QUOTED_ITEMS = 8;
 const MAX_VIEW_COORDINATE = 1e30;
@@ -135,31 +135,61 @@ function splitHashtags(items: string[]): string[] {
   return items.flatMap((item) => item.split(/(?:^| )#(?=\S)/)).filter(Boolean);
 }
 
-/** Of tags that would share an address, such as "Fern" and "fern", the first is kept. */
+/** Of "Fern" and "fern", the first is kept. */
 function dropRepeatedTags(items: string[]): string[] {
-  const bySlug = Map.groupBy(items, tagSlug);
-  return [...bySlug.values()].map(([first]) => first);
+  return [...Map.groupBy(items, comparableName).values()].map(([first]) => first);
 }
 
 export const tags = names
   .transform(splitHashtags)
-  .refine((items) => items.every((item) => Buffer.byteLength(tagSlug(item)) <= MAX_TAG_BYTES), {
+  .refine((items) => items.every((item) => Buffer.byteLength(tagSlug(item)) <= MAX_NAME_BYTES), {
     message: "holds a tag too long to be an address.",
     params: { fix: "Separate the tags with commas." },
   })
   .transform(dropRepeatedTags);
 
-/** A date in any form with one meaning, as YYYY-MM-DD. */
-export const day = text.transform((typed, context) => {
-  const days = possibleDays(typed);
-  if (days.length === 1) return days[0];
-  if (days.length === 0) {
-    const fix = "Write it as year-month-day, such as 2026-12-20.";
-    return refuse(context, `should be a date, but is ${quoted(typed)}.`, fix);
-  }
-  const message = `${quoted(typed)} is ambiguous: it could be ${days.map(longDate).join(" or ")}.`;
-  return refuse(context, message, `Write it as ${days.join(" or ")}.`);
-});
+/** A date in any form with one meaning, in a language or in English, as YYYY-MM-DD. */
+export function day(lang: string): z.ZodType<string> {
+  return text.transform((typed, context) => {
+    const days = possibleDays(typed, lang);
+    if (days.length === 1) return days[0];
+    if (days.length === 0) {
+      const fix = "Write it as year-month-day, such as 2026-12-20.";
+      return refuse(context, `should be a date, but is ${quoted(typed)}.`, fix);
+    }
+    const readings = days.map((each) => longDate(each)).join(" or ");
+    const message = `${quoted(typed)} is ambiguous: it could be ${readings}.`;
+    return refuse(context, message, `Write it as ${days.join(" or ")}.`);
+  });
+}
+
+/** "ferns/old" and "/ferns/old/index.html" → "/ferns/old/". "/old.html" stays as it is. */
+function parseOldAddress(typed: string): string | null {
+  const names = pathOf(typed).split("/").filter(Boolean);
+  const isFileName = (name: string): boolean =>
+    !/^\.|[<>:"|*?#\\\p{Cc}]/u.test(name) && Buffer.byteLength(name) <= MAX_NAME_BYTES;
+  if (/[?#]/.test(typed) || !names.every(isFileName)) return null;
+  const path = names.map((name) => `/${name}`).join("");
+  return /\.html?$/.test(path) ? path.replace(/\/index\.html$/, "/") : `${path}/`;
+}
+
+const oldAddress = scalar(
+  "a path in the gallery",
+  "Write it as /ferns/old/, with no https://, ? or #.",
+  parseOldAddress,
+);
+
+export const oldAddresses = z.preprocess((typed) => [typed].flat(), z.array(oldAddress));
+
+/** Any other scheme, such as javascript:, would run as code or lead nowhere. */
+export const linkAddress = scalar(
+  "an address",
+  "Write a path such as /about/, or start it with https://, mailto: or tel:.",
+  (typed) => {
+    const protocol = URL.parse(typed, "https://localhost")?.protocol ?? "";
+    return /^(https?|mailto|tel):$/.test(protocol) ? typed : null;
+  },
+);
 
 /** One value, or a list of them. */
 export function oneOrMore<Value>(item: z.ZodType<Value>, max: number): z.ZodType<Value[]> {

@@ -1,6 +1,15 @@
 import type { Problem } from "../../formats/problem.ts";
 
-/** An address in prose, as it was typed. */
+/** Where an address was typed. */
+export interface Origin {
+  /** A path to a file starts from here. */
+  file: string;
+  /** A path to a page starts from here. */
+  route: string;
+  isDraft: boolean;
+}
+
+/** An address, as it was typed. */
 export interface TypedAddress {
   /** A "link" is that of an <a>, a "picture" that of an <img>, and "media" is any other. */
   kind: "link" | "picture" | "media";

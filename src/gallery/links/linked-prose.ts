@@ -12,11 +12,11 @@ import type { GalleryIndex } from "../gallery-index.ts";
 import { COMPONENTS } from "../prose/components.ts";
 import { readProse, type Prose } from "../prose/prose.ts";
 import { lineOf } from "../prose/tree.ts";
-import { pathOf } from "../routes.ts";
 import { attributeOf, changeAddresses, nameOfTag, tagsIn, type ProseTag } from "./attributes.ts";
 import type { TypedAddress } from "./destination.ts";
 import { importedFile, missingImportFault } from "./imports.ts";
-import { nameFault } from "./references.ts";
+import { addLinkedFile, type LinkedFiles } from "./linked-files.ts";
+import { nameFault, originOf } from "./references.ts";
 import { resolveAddress } from "./resolve-address.ts";
 
 /** One file's prose, with its addresses as the published site has them, but for the base. */
@@ -27,22 +27,9 @@ export interface ProseBody {
   frontMatter: Record<string, unknown>;
 }
 
-/** A place where prose shows, links to or imports a picture. */
-export interface PictureUse {
-  file: string;
-  /** Where it is published. An imported picture has no path of ours. */
-  path?: string;
-  kind: TypedAddress["kind"];
-  /** The prose, for a message about the picture. */
-  from: { file: string; line: number };
-}
-
-export interface LinkedProse {
+export interface LinkedProse extends LinkedFiles {
   /** The entry's own, and then each that it imports. */
   bodies: ProseBody[];
-  /** The project's other files that the prose leads to, by the path at which each is published. */
-  attachments: Record<string, string>;
-  pictures: PictureUse[];
   /** Whether the page needs KaTeX's stylesheet. */
   hasMaths: boolean;
 }
@@ -106,20 +93,18 @@ class Linker {
     const problems: Problem[] = [];
     const line = lineOf(tag);
     // A relative path starts from the file that it was typed in, which may be an imported one.
-    const origin = { ...this.#entry, file: from };
+    const origin = { ...originOf(this.#entry), file: from };
     let leadsNowhere = false;
     changeAddresses(tag, (target, attribute) => {
       const kind = addressKind(tag, attribute);
-      const found = resolveAddress({ kind, target, line }, origin, this.#index);
-      const { address = target, file, isPicture, problem } = found;
+      const typed = { kind, target, line };
+      const found = resolveAddress(typed, origin, this.#index);
+      const { address = target, problem } = found;
       // An imported file may be written for another place too, where its links do lead somewhere.
       const isExcused = kind === "link" && from !== this.#entry.file;
       if (problem) problems.push(isExcused ? { ...problem, severity: "warning" } : problem);
       if (address === null) leadsNowhere = true;
-      if (!address || !file) return address;
-      const path = pathOf(address);
-      if (isPicture) this.linked.pictures.push({ file, path, kind, from: { file: from, line } });
-      else this.linked.attachments[path] = file;
+      addLinkedFile(this.linked, found, typed, from);
       return address;
     });
     if (leadsNowhere) replaceWithWords(tag);
@@ -142,7 +127,7 @@ class Linker {
     }
     if (this.linked.bodies.some((body) => body.file === file)) return [];
 
-    const { source, prose, frontMatter } = readImported(root, file);
+    const { source, prose, frontMatter } = readImported(this.#index, file);
     this.problems.push(...problemsIn(source, prose.problems));
     this.add(source, prose, frontMatter);
     return [];
@@ -151,14 +136,15 @@ class Linker {
 
 /** A file of prose that is no entry, and so need have no front matter. */
 export function readImported(
-  root: string,
+  { root, site }: GalleryIndex,
   file: string,
 ): { source: SourceFile; prose: Prose; frontMatter: ProseBody["frontMatter"] } {
-  const { source, problems } = openFile(root, file, MAX_ENTRY_BYTES);
+  const { source, problems } = openFile(root, file, MAX_ENTRY_BYTES, site.locale.lang);
   const sections = splitEntry(source.text);
   const frontMatter = sections?.keys.typed ?? {};
-  const predefinedNames = ["props", "frontmatter", "import"];
-  const prose = readProse(sections?.body ?? source.text, file, frontMatter, predefinedNames);
+  const predefined = ["props", "frontmatter", "import"];
+  const options = { fields: frontMatter, locale: site.locale, predefined };
+  const prose = readProse(sections?.body ?? source.text, file, options);
   return { source, frontMatter, prose: { ...prose, problems: [...problems, ...prose.problems] } };
 }
 

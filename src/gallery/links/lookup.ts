@@ -4,7 +4,8 @@ import { posix, resolve } from "node:path";
 import type { EntryHead } from "../entry/head.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
 import type { GalleryIndex } from "../gallery-index.ts";
-import { slugOf } from "../routes.ts";
+import { DOWNLOAD_TYPES, routes, slugOf } from "../routes.ts";
+import type { Origin } from "./destination.ts";
 
 const foldCase = (path: string): string => path.normalize("NFC").toLowerCase();
 
@@ -24,11 +25,7 @@ const titlesOf = ({ fields, aliases }: EntryHead): string[] => [
 ];
 
 /** The entries that a path or a name could mean. With more than one, it is ambiguous. */
-export function entriesCalled(
-  name: string,
-  from: EntryHead,
-  { entries }: GalleryIndex,
-): EntryHead[] {
+export function entriesCalled(name: string, from: Origin, { entries }: GalleryIndex): EntryHead[] {
   const exactPath = pagePath(posix.join(posix.dirname(from.file), name));
   // "../trees/oak.md" → "trees/oak"
   const tail = pagePath(name.replace(/^(\.{0,2}\/)+/, ""));
@@ -47,6 +44,16 @@ export function entriesCalled(
   return [];
 }
 
+/** The entry whose page or download has this path, which has no slash at its end. */
+export function entryPublishedAt(path: string, { entries }: GalleryIndex): EntryHead | undefined {
+  const parent = entries.get(`${posix.dirname(path)}/`);
+  if (parent) {
+    const isDownload = DOWNLOAD_TYPES.some((type) => routes.download(parent.id, type) === path);
+    if (isDownload || path.endsWith("/index.html")) return parent;
+  }
+  return entries.get(`${path}/`);
+}
+
 export function isFile(root: string, path: string): boolean {
   try {
     return statSync(resolve(root, path)).isFile();
@@ -58,7 +65,7 @@ export function isFile(root: string, path: string): boolean {
 /** The files, as paths in the project, that a path or a bare name could mean. */
 export function filesCalled(
   name: string,
-  from: EntryHead,
+  from: Origin,
   { root, folders, files }: GalleryIndex,
 ): string[] {
   const path = posix.join(name.startsWith("/") ? folders.public : posix.dirname(from.file), name);

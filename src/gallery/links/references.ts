@@ -4,15 +4,20 @@ import type { EntryHead } from "../entry/head.ts";
 import type { Fault } from "../fault.ts";
 import { suggestion } from "../file-problem.ts";
 import { entryFolder } from "../folders.ts";
-import type { GalleryIndex } from "../gallery-index.ts";
+import { routeOf, type GalleryIndex } from "../gallery-index.ts";
 import type { NameKind } from "../prose/components.ts";
 import { routes } from "../routes.ts";
+import type { Origin } from "./destination.ts";
 
 const isDraft = (entry: EntryHead): boolean => entry.fields.values?.draft ?? false;
 
+export function originOf(entry: EntryHead): Origin {
+  return { file: entry.file, route: routeOf(entry), isDraft: isDraft(entry) };
+}
+
 /** Only a draft may refer to a draft. */
-export function draftFault(from: EntryHead, to: EntryHead): Fault | null {
-  if (!isDraft(to) || isDraft(from)) return null;
+export function draftFault(from: Origin, to: EntryHead): Fault | null {
+  if (!isDraft(to) || from.isDraft) return null;
   const message = `${to.file} is a draft, so the published site does not have it.`;
   return { message, fix: "Publish it, or leave it out here." };
 }
@@ -28,7 +33,7 @@ export function fernFault(
     return { message: "No fern is named.", fix: "Name one with fern, such as barnsley." };
   }
   const fern = entries.get(routes.fern(id));
-  if (fern) return draftFault(from, fern);
+  if (fern) return draftFault(originOf(from), fern);
   const ids = [...entries.values()].filter(({ kind }) => kind === "fern").map((entry) => entry.id);
   const fix = suggestion(id, ids, `Add it to ${entryFolder("fern", folders)}/.`);
   return { message: `There is no fern ${quoted(id)}.`, fix };

@@ -6,19 +6,16 @@ import { quoted } from "../../formats/words.ts";
 import { extensionFor, formatOfSource } from "../../pictures/format.ts";
 import type { EntryHead } from "../entry/head.ts";
 import { errorAt, warningAt, type Fault } from "../fault.ts";
-import { suggestion } from "../file-problem.ts";
+import { closeMatch, suggestion } from "../file-problem.ts";
 import { ENTRY_EXTENSION } from "../files.ts";
 import { routeOf, type GalleryIndex } from "../gallery-index.ts";
 import { WIKI_SCHEME } from "../prose/foreign/links.ts";
-import { DOWNLOAD_TYPES, encodePath, pathOf, routes } from "../routes.ts";
+import { BUILT_IN_PATH, encodePath, pathOf } from "../routes.ts";
 import { destinationOfFile, destinationOfPicture } from "./attachments.ts";
-import type { Destination, TypedAddress } from "./destination.ts";
-import { entriesCalled, filesCalled, isFile } from "./lookup.ts";
+import type { Destination, Origin, TypedAddress } from "./destination.ts";
+import { entriesCalled, entryPublishedAt, filesCalled, isFile } from "./lookup.ts";
 import { draftFault } from "./references.ts";
 
-/** The paths that every site has, outside its ferns and articles: "/tags/tall", "/rss.xml". */
-const BUILT_IN_PATH =
-  /^\/((ferns|articles|tags(\/[^/]+)?|playground)?(\/?index\.html)?|(plates|_astro)\/.*|rss\.xml|sitemap\.xml|404\.html|favicon\.svg|custom\.css)$/;
 /** "https://example.org" or "//example.org" */
 const WEB_ADDRESS = /^(https?:)?\/\//i;
 /** The same, or with any other scheme: "mailto:me@example.org". */
@@ -41,11 +38,11 @@ interface InternalAddress extends TypedAddress {
   path: string;
 }
 
-function parseInternal(typed: TypedAddress, from: EntryHead): InternalAddress {
+function parseInternal(typed: TypedAddress, from: Origin): InternalAddress {
   const isWikiLink = typed.target.startsWith(WIKI_SCHEME);
   const url = isWikiLink ? typed.target.slice(WIKI_SCHEME.length) : typed.target;
   const name = pathOf(url).replaceAll("\\", "/");
-  return { ...typed, isWikiLink, name, path: posix.resolve(routeOf(from), name) };
+  return { ...typed, isWikiLink, name, path: posix.resolve(from.route, name) };
 }
 
 /** Obsidian names a heading by its words, and a block by ^id: "#The Tip" → "#the-tip", "#^a1" → "#a1". */
@@ -60,21 +57,11 @@ function publishedFragment({ target, isWikiLink }: InternalAddress): string {
   return `#${encodePath(id.replaceAll(" ", "-"))}`;
 }
 
-/** The entry whose page or download has this path. */
-function entryPublishedAt(path: string, { entries }: GalleryIndex): EntryHead | undefined {
-  const parent = entries.get(`${posix.dirname(path)}/`);
-  if (parent) {
-    const isDownload = DOWNLOAD_TYPES.some((type) => routes.download(parent.id, type) === path);
-    if (isDownload || path.endsWith("/index.html")) return parent;
-  }
-  return entries.get(`${path}/`);
-}
-
 function notFoundFault(address: InternalAddress, { entries }: GalleryIndex): Fault {
   const { kind, target, name, path } = address;
   if (kind !== "link") {
     const message = `There is no ${kind === "media" ? "file" : "image"} ${quoted(name || target)}.`;
-    return { message, fix: "Put it beside the entry, or in public/ and start its address with /." };
+    return { message, fix: "Put it beside this file, or in public/ and start its address with /." };
   }
   if (address.isWikiLink) {
     const names = [...entries.values()].map(({ file }) => posix.parse(file).name);
@@ -87,7 +74,10 @@ function notFoundFault(address: InternalAddress, { entries }: GalleryIndex): Fau
   }
   const entryKind = entryKindAt(path);
   if (!entryKind || NON_PAGE_EXTENSION.test(name.replace(ENTRY_EXTENSION, ""))) {
-    const fix = "Put the file beside the entry or in public/, or give a whole https:// address.";
+    const likelyPage = closeMatch(`${path}/`, [...entries.keys()]);
+    const fix = likelyPage
+      ? `Did you mean "${likelyPage}"?`
+      : "Put the file beside this one or in public/, or give a whole https:// address.";
     return { message: `The link ${quoted(name)} leads to nothing in this gallery.`, fix };
   }
   const likelyRoute = `/${entryKind}s/${posix.basename(path).replace(ENTRY_EXTENSION, "")}/`;
@@ -101,16 +91,16 @@ function entryKindAt(path: string): string | undefined {
 }
 
 /** "../oak/" becomes "/ferns/oak/", since a host may publish the page without its last slash. */
-function fromRoot({ target }: InternalAddress, from: EntryHead): Destination {
+function fromRoot({ target }: InternalAddress, from: Origin): Destination {
   if (target.startsWith("/")) return UNCHANGED;
-  const { pathname, search, hash } = new URL(target, `http://localhost${routeOf(from)}`);
+  const { pathname, search, hash } = new URL(target, `http://localhost${from.route}`);
   return { address: pathname + search + hash };
 }
 
 /** Null unless the address already leads to something on the published site. */
 function findOnSite(
   address: InternalAddress,
-  from: EntryHead,
+  from: Origin,
   index: GalleryIndex,
 ): Destination | Fault | null {
   const { kind, name, path } = address;
@@ -123,15 +113,17 @@ function findOnSite(
   if (BUILT_IN_PATH.test(path) || existsSync(join(index.root, publicFile))) return found;
   if (kind === "picture") return null;
   const entry = entryPublishedAt(path, index);
-  if (!entry) return null;
-  return draftFault(from, entry) ?? found;
+  if (entry) return draftFault(from, entry) ?? found;
+  const moved = index.redirects.get(path) ?? index.redirects.get(`${path}/`);
+  if (!moved) return null;
+  return draftFault(from, moved) ?? { address: routeOf(moved) + publishedFragment(address) };
 }
 
 /** The entries that an address could mean, given the files that it could mean. */
 function candidateEntries(
   { kind, name, isWikiLink }: InternalAddress,
   files: readonly string[],
-  from: EntryHead,
+  from: Origin,
   index: GalleryIndex,
 ): EntryHead[] {
   if (kind !== "link") return [];
@@ -147,7 +139,7 @@ function candidateEntries(
 /** Takes the address for the name of an entry's source, or of another file in the project. */
 function findInProject(
   address: InternalAddress,
-  from: EntryHead,
+  from: Origin,
   index: GalleryIndex,
 ): Destination | Fault {
   const files = filesCalled(address.name, from, index);
@@ -166,11 +158,7 @@ function findInProject(
   return draftFault(from, entry) ?? { address: routeOf(entry) + publishedFragment(address) };
 }
 
-function resolveInternal(
-  address: InternalAddress,
-  from: EntryHead,
-  index: GalleryIndex,
-): Destination {
+function resolveInternal(address: InternalAddress, from: Origin, index: GalleryIndex): Destination {
   const { kind, target, line, name, path } = address;
   const isSamePage = name === "" && kind !== "picture";
   if (isSamePage) {
@@ -190,17 +178,17 @@ function resolveInternal(
 
 export function resolveAddress(
   typed: TypedAddress,
-  from: EntryHead,
+  from: Origin,
   index: GalleryIndex,
 ): Destination {
   const { kind, target, line } = typed;
   if (kind === "picture" && WEB_ADDRESS.test(target)) {
     const message = "This image would be fetched from another site.";
-    return { problem: warning(line, message, "Save it beside the entry.") };
+    return { problem: warning(line, message, "Save it beside this file.") };
   }
   if (LOCAL_ADDRESS.test(target)) {
     const message = `${quoted(target)} works only where it was written.`;
-    return { problem: warning(line, message, "Put the file beside the entry, and give its name.") };
+    return { problem: warning(line, message, "Put the file beside this one, and give its name.") };
   }
   const pastedFormat = PASTED_PICTURE.test(target) && formatOfSource(target);
   if (pastedFormat) return destinationOfPicture(target, typed, extensionFor(pastedFormat));

@@ -3,6 +3,7 @@ import type * as Hast from "hast";
 import { htmlVoidElements } from "html-void-elements";
 import type { Code, Html, List, Nodes, Paragraph, Root, Table } from "mdast";
 import { defaultHandlers, type Handler, type State } from "mdast-util-to-hast";
+import { directionOfText } from "../../language/direction.ts";
 import { stripTexComments } from "./foreign/maths.ts";
 import { nodesIn, wasHtmlBlock } from "./tree.ts";
 
@@ -30,7 +31,11 @@ function table(state: State, node: Table): Hast.Element {
       cell.properties = { style: `text-align: ${cell.properties.align}` };
     }
   }
-  return scrolling(result);
+  const text = nodesIn<Nodes>(node).map((each) => (each.type === "text" ? each.value : ""));
+  const scroller = scrolling(result);
+  // A table of numbers stays left to right, among words that do not.
+  if (directionOfText(text.join(" ")) !== "rtl") scroller.properties.dir = "ltr";
+  return scroller;
 }
 
 /** A root within a tree stands for its children, with no line breaks put between them. */

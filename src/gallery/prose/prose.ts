@@ -2,6 +2,7 @@
 import type { Root as HtmlRoot } from "hast";
 import type { Nodes, PhrasingContent, Root } from "mdast";
 import { hasErrors, type Problem } from "../../formats/problem.ts";
+import { ENGLISH } from "../../language/shipped.ts";
 import { findIgnoredMarkup } from "./checks/ignored-markup.ts";
 import { checkJavascript, type ProseModule } from "./checks/javascript-errors.ts";
 import {
@@ -83,7 +84,7 @@ function markdownTree(typed: Source, context: ProseContext): Root {
   if (heading && heading === fields.title) root.children.shift();
 
   readMarks(root, source.text);
-  readCallouts(root);
+  readCallouts(root, context.locale);
   placeholders.restore(root);
   applyAttributeLists(root, problems);
   readEmbeds(root);
@@ -108,25 +109,23 @@ function readAs(
   if (tooManyFootnotes) return refused(tooManyFootnotes);
   numberInlineFootnotes(nodes);
   const module = checkJavascript(nodes, predefined, problems);
-  const html = toHtmlTree(root, problems);
+  const html = toHtmlTree(root, settings.locale, problems);
   const overLimit = checkTreeDepth(html.tree);
   return overLimit ? refused(overLimit) : { ...html, ...module, problems };
 }
 
-/**
- * Parses a file's prose, and finds what would stop it from building. Its JavaScript may use the
- * `predefined` names.
- */
-export function readProse(
-  typed: string,
-  file: string,
-  fields: ProseContext["fields"] = {},
-  predefined: string[] = [],
-): Prose {
+interface ProseOptions extends Partial<Pick<ProseContext, "fields" | "locale">> {
+  /** The names that its JavaScript may use. */
+  predefined?: string[];
+}
+
+/** Parses a file's prose, and finds what would stop it from building. */
+export function readProse(typed: string, file: string, options: ProseOptions = {}): Prose {
+  const { fields = {}, locale = ENGLISH, predefined = [] } = options;
   const overLimit = checkBracketDepth(typed);
   if (overLimit) return refused(overLimit);
   const asMdx = (): Prose =>
-    readAs(typed, { syntax: "mdx", isValidMdx: () => true, fields }, predefined);
+    readAs(typed, { syntax: "mdx", isValidMdx: () => true, fields, locale }, predefined);
   // Few .md files need this second reading, so it is made on demand, and once.
   let isValid: boolean | undefined;
   const isValidMdx = (): boolean => {
@@ -135,7 +134,7 @@ export function readProse(
   };
   try {
     if (/\.mdx$/i.test(file)) return asMdx();
-    return readAs(typed, { syntax: "commonmark", isValidMdx, fields }, predefined);
+    return readAs(typed, { syntax: "commonmark", isValidMdx, fields, locale }, predefined);
   } catch (cause) {
     const isStackOverflow = cause instanceof RangeError;
     if (isStackOverflow) return refused(tooDeepError(1));

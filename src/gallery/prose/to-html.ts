@@ -7,9 +7,11 @@ import { toHast } from "mdast-util-to-hast";
 import { VFile } from "vfile";
 import { error, warning, type Problem } from "../../formats/problem.ts";
 import { quoted } from "../../formats/words.ts";
+import type { Locale } from "../../language/locale.ts";
 import { handlersFor } from "./html-handlers.ts";
+import { joinUnspacedLines } from "./line-breaks.ts";
 import { renderTex } from "./render-tex.ts";
-import { isJsx, lineOf, nodesIn } from "./tree.ts";
+import { INLINE_ELEMENT, isJsx, lineOf, nodesIn } from "./tree.ts";
 
 const passThrough: Nodes["type"][] = [
   "mdxjsEsm",
@@ -27,9 +29,6 @@ function giveHeadingsIds(tree: Hast.Nodes): void {
     node.properties.id = slugger.slug(words.join(""));
   }
 }
-
-const INLINE_ELEMENT =
-  /^(a|abbr|b|br|cite|code|del|em|font|i|img|ins|kbd|mark|picture|q|s|small|span|strong|su[bp]|u)$/;
 
 /** The page sets each child in its column, so words and pictures outside any block get a <span>. */
 function wrapInlineRuns(children: Hast.RootContent[]): Hast.RootContent[] {
@@ -69,6 +68,7 @@ function dropComments(tree: Hast.Root, problems: Problem[]): void {
 
 export function toHtmlTree(
   root: Root,
+  { t }: Locale,
   problems: Problem[],
 ): { tree: Hast.Root; hasMaths: boolean } {
   let hasMaths = false;
@@ -80,7 +80,15 @@ export function toHtmlTree(
     hasMaths = true;
     return html;
   });
-  const mixed = toHast(root, { handlers, passThrough }) as Hast.Root;
+  const mixed = toHast(root, {
+    handlers,
+    passThrough,
+    footnoteLabel: t("prose.footnotes"),
+    footnoteBackLabel: (footnote, use) => {
+      const number = use > 1 ? `${footnote + 1}-${use}` : footnote + 1;
+      return t("prose.back-to-reference", { number });
+    },
+  }) as Hast.Root;
   // As in any CommonMark renderer, a line break ends the last block.
   mixed.children.push({ type: "text", value: "\n" });
   giveHeadingsIds(mixed);
@@ -88,5 +96,6 @@ export function toHtmlTree(
   // Only with a file, even an empty one, do the nodes keep their lines.
   const tree = raw(mixed, { passThrough, file: new VFile() }) as Hast.Root;
   dropComments(tree, problems);
+  joinUnspacedLines(tree);
   return { tree: { type: "root", children: wrapInlineRuns(tree.children) }, hasMaths };
 }

@@ -44,6 +44,9 @@ declare module "mdast" {
   }
 }
 
+export const INLINE_ELEMENT =
+  /^(a|abbr|b|br|cite|code|del|em|font|i|img|ins|kbd|mark|picture|q|s|small|span|strong|su[bp]|u)$/;
+
 export const textNode = (value: string): Text => ({ type: "text", value });
 
 export function linkNode(url: string, children: PhrasingContent[]): Link {

@@ -43,13 +43,6 @@ const MIN_MAIN_AREA_RATIO = 1.3;
 /** How far from the base a leaflet may start, across the stalk and along it, in stalk lengths. */
 const MAX_JOINT_OFFSET = { across: 0.15, along: 0.75 };
 
-const PART_NAMES: Record<FrondRole, string> = {
-  stem: "Stem",
-  main: "Smaller leaflets",
-  left: "Largest left leaflet",
-  right: "Largest right leaflet",
-};
-
 /** The direction in which the map sends an upright line, in degrees anticlockwise from upright. */
 export function leanOf({ b, d }: Affine): number {
   return (Math.atan2(-b, d) * 180) / Math.PI;
@@ -124,11 +117,10 @@ export function frondOf(system: System): Frond | null {
 }
 
 /** What each row of a frond draws, left and right being as seen with y downward if `flip`. */
-export function frondParts(system: System, flip = false): string[] | null {
+export function frondRoles(system: System, flip = false): FrondRole[] | null {
   const frond = frondOf(system);
   if (!frond) return null;
   const { left, right } = frond.rows;
   const rows = flip ? { ...frond.rows, left: right, right: left } : frond.rows;
-  const rolesInRowOrder = ROLES.toSorted((x, y) => rows[x] - rows[y]);
-  return rolesInRowOrder.map((role) => PART_NAMES[role]);
+  return ROLES.toSorted((x, y) => rows[x] - rows[y]);
 }

@@ -4,7 +4,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { join, sep } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
 import { isLoop } from "../../gallery/files.ts";
-import { pathOf, routes } from "../../gallery/routes.ts";
+import { fileOfPage, pathOf, routes } from "../../gallery/routes.ts";
 import type { Catalog, CatalogFern, Image } from "../catalog.ts";
 import { isExpected } from "../command-error.ts";
 import type { Project } from "../prerender/prerenderer.ts";
@@ -114,7 +114,9 @@ export class DevServer {
   #drawAhead(catalog: Catalog): void {
     const source = openingPlateAt(this.#viewedPage, catalog)?.sources[this.#viewedSize];
     // The request will meet the same failure, and report it.
-    if (source) this.#run.prerenderer.call("fileAt", source.path).catch(() => {});
+    if (source) {
+      this.#run.prerenderer.call("fileAt", source.path, this.#run.addressing).catch(() => {});
+    }
   }
 
   #noteRequest(path: string, catalog: Catalog): void {
@@ -136,13 +138,18 @@ export class DevServer {
     const path = sitePath.slice(prefix.length - 1);
     const { catalog, files } = await this.#run.outline();
     this.#noteRequest(path, catalog);
-    if (!files.has(path) && !path.startsWith(routes.plate(""))) return false;
+    // A redirect is a file, and is asked for as a page.
+    const file = [path, fileOfPage(path), `${path}/index.html`].find((each) => files.has(each));
+    if (!file && !path.startsWith(routes.plate(""))) return false;
+    const wanted = file ?? path;
 
-    const source = await this.#run.prerenderer.call("fileAt", path).catch(report);
+    const source = await this.#run.prerenderer
+      .call("fileAt", wanted, this.#run.addressing)
+      .catch(report);
     if (!source) return false;
     this.#scheduleSave();
-    if ("text" in source) sendText(response, source.text, path);
-    else sendFile(response, 200, source.file, path);
+    if ("text" in source) sendText(response, source.text, wanted);
+    else sendFile(response, 200, source.file, wanted);
     return true;
   }
 }

@@ -18,7 +18,7 @@ import {
 import { packagePlugins } from "./package-plugin.ts";
 import { prosePlugin } from "./prose-plugin.ts";
 import { checkingPaths, checkRoutes, collision, galleryRoutes, type SiteRoute } from "./routes.ts";
-import { STANDALONE_CONFIG, transpileLightDark } from "./standalone.ts";
+import { STANDALONE_CONFIG } from "./standalone.ts";
 
 export type { FernGalleryOptions };
 
@@ -32,16 +32,15 @@ function addProseRenderer({ config, addRenderer }: HookParameters<"astro:config:
 /** Adds the gallery's files to the site that Astro has written in `site`. */
 async function publish(run: GalleryRun, config: AstroConfig, site: string): Promise<void> {
   const { prefix } = run.addressing;
-  const { catalog, files } = await run.outline();
+  const { files } = await run.outline();
   const folder = join(site, prefix);
   if (run.project.hasHost) {
     const taken = [...files].find((path) => existsSync(join(folder, path)));
     if (taken) throw collision(prefix + taken.slice(1), "A file of the site's");
   }
   await run.prerenderer.call("finishDrawing");
-  await run.prerenderer.call("publish", folder);
+  await run.prerenderer.call("publish", folder, run.addressing);
   await run.prerenderer.call("cleanAssets", join(site, config.build.assets));
-  if (catalog.isStandalone && catalog.hasStylesheet) transpileLightDark(join(site, "custom.css"));
 }
 
 export default function fernGallery(options: FernGalleryOptions = {}): AstroIntegration {
@@ -68,7 +67,8 @@ export default function fernGallery(options: FernGalleryOptions = {}): AstroInte
         if (command === "dev" || command === "build") run.outline().catch(() => {});
 
         const prefix = normaliseBase(options.prefix ?? "/");
-        for (const route of galleryRoutes(prefix, project.hasHost)) injectRoute(route);
+        const site = { project, prefix, base: setup.config.base, isDev: run.isDev };
+        for (const route of galleryRoutes(site)) injectRoute(route);
         addProseRenderer(setup);
         const plugins = [
           catalogPlugin(run),

@@ -1,11 +1,13 @@
 // The gallery's routes in Astro, and their collisions with the host's.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { AstroPrerenderer, InjectedRoute } from "astro";
+import { entryFolder } from "../../gallery/folders.ts";
 import { pathOf, routes, withBase } from "../../gallery/routes.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { CommandError } from "../command-error.ts";
-import type { SiteOutline } from "../prerender/prerenderer.ts";
+import type { Project, SiteOutline } from "../prerender/prerenderer.ts";
 import type { GalleryRun } from "./gallery-run.ts";
 
 const ROUTES_FOLDER = join(PACKAGE_ROOT, "src/routes");
@@ -23,16 +25,43 @@ const GALLERY_FILES = [
 ];
 /** A host has its own. */
 const STANDALONE_FILES = ["404.astro", "sitemap.xml.ts"];
+/** Search engines look for it only at the root of a host name. */
+const ROBOTS_FILE = "robots.txt.ts";
+/** For content/pages/. */
+const PAGES_FILE = "[...page].astro";
+
+interface SiteLayout {
+  project: Project;
+  base: string;
+  prefix: string;
+  isDev: boolean;
+}
 
 /** A path within the site, as Astro spells routes: "/tags/" under "/atlas/" is "/atlas/tags". */
 function routeFor(prefix: string, path: string): string {
   return withBase(prefix, path).replace(/(?<=.)\/$/, "");
 }
 
-export function galleryRoutes(prefix: string, hasHost: boolean): InjectedRoute[] {
-  const files = hasHost ? GALLERY_FILES : [...GALLERY_FILES, ...STANDALONE_FILES];
+function routeOfFile(prefix: string, file: string): string {
+  return routeFor(prefix, `/${file.replace(/(index)?\.(astro|ts)$/, "")}`);
+}
+
+/** A route that matches any path could get in the way of a host's own, so it must be needed. */
+function needsPagesRoute({ project, isDev }: SiteLayout): boolean {
+  const { root, folders, hasHost } = project;
+  const mayGainPages = isDev && !hasHost;
+  return mayGainPages || existsSync(join(root, entryFolder("page", folders)));
+}
+
+export function galleryRoutes(site: SiteLayout): InjectedRoute[] {
+  const { project, base, prefix } = site;
+  const isAtRoot = withBase(base, prefix) === "/";
+  const files = [...GALLERY_FILES];
+  if (!project.hasHost) files.push(...STANDALONE_FILES);
+  if (!project.hasHost && isAtRoot) files.push(ROBOTS_FILE);
+  if (needsPagesRoute(site)) files.push(PAGES_FILE);
   return files.map((file) => ({
-    pattern: routeFor(prefix, `/${file.replace(/(index)?\.(astro|ts)$/, "")}`),
+    pattern: routeOfFile(prefix, file),
     entrypoint: pathToFileURL(join(ROUTES_FOLDER, file)),
     prerender: true,
   }));
@@ -48,14 +77,15 @@ export function collision(route: string, rival: string): CommandError {
 
 /** Every page and file of the gallery. */
 function ownRoutes({ catalog, files }: SiteOutline, prefix: string): Set<string> {
-  const { ferns, articles } = catalog;
+  const { ferns, articles, pages } = catalog;
   const paths = [
     ...ferns.map(({ id }) => routes.fern(id)),
     ...articles.map(({ id }) => routes.article(id)),
+    ...pages.map(({ id }) => routes.page(id)),
     ...[...ferns, ...articles].flatMap(({ tags }) => tags.map(routes.tag)),
-    ...files,
+    ...[...files].map((path) => path.replace(/index\.html$/, "")),
   ];
-  const fixed = galleryRoutes(prefix, true).map(({ pattern }) => pattern);
+  const fixed = GALLERY_FILES.map((file) => routeOfFile(prefix, file));
   return new Set([...fixed, ...paths.map((path) => routeFor(prefix, path))]);
 }
 

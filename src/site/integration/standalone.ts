@@ -1,7 +1,5 @@
 // The settings that only a gallery with no host may choose. Most of them fit its styles, scripts
 // and fonts to the browsers that docs/deploying.md names.
-import { readFileSync, writeFileSync } from "node:fs";
-import { Features, transform } from "lightningcss";
 import type { VitePlugin } from "./vite-types.ts";
 
 const TARGETS = ["chrome111", "edge111", "firefox128", "safari16.4", "ios16.4"];
@@ -52,19 +50,3 @@ export const STANDALONE_CONFIG = {
     environments: { ssr: { dev: { preTransformRequests: true } } },
   },
 };
-
-/**
- * Rewrites `light-dark()` in an owner's stylesheet for browsers that lack it, as Vite does in the
- * site's own. A stylesheet that uses neither it nor `color-scheme` is published as typed.
- */
-export function transpileLightDark(file: string): void {
-  const code = readFileSync(file);
-  if (!/light-dark\(|color-scheme\s*:/i.test(code.toString())) return;
-  const transpiled = transform({
-    filename: file,
-    code,
-    include: Features.LightDark,
-    errorRecovery: true,
-  });
-  writeFileSync(file, transpiled.code);
-}

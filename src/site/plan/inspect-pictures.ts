@@ -13,7 +13,7 @@ import { pathWithin } from "../../gallery/folders.ts";
 import type { GalleryIndex } from "../../gallery/gallery-index.ts";
 import type { Gallery } from "../../gallery/gallery.ts";
 import { attachmentName, attachmentSource } from "../../gallery/links/attachments.ts";
-import type { PictureUse } from "../../gallery/links/linked-prose.ts";
+import type { PictureUse } from "../../gallery/links/linked-files.ts";
 import { bytesOf, formatFault, formatOfBytes, UNCONVERTED_FORMATS } from "../../pictures/format.ts";
 import {
   findPictureFault,
@@ -102,6 +102,7 @@ export async function withPicturesInspected(gallery: Gallery): Promise<Inspected
     inspections,
     ferns: gallery.ferns.filter(isSound),
     articles: gallery.articles.filter(isSound),
+    pages: gallery.pages.filter(isSound),
     problems: inReadingOrder([...gallery.problems, ...problems]),
   };
 }

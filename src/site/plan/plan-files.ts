@@ -7,9 +7,11 @@ import type { Fern } from "../../gallery/entry/page.ts";
 import { filesBelow } from "../../gallery/files.ts";
 import type { GalleryIndex } from "../../gallery/gallery-index.ts";
 import { DOWNLOAD_TYPES, routes, type DownloadType } from "../../gallery/routes.ts";
+import type { Locale } from "../../language/locale.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { flatColourOf } from "../../plates/colour/ink.ts";
 import type { Job } from "../../plates/files/job.ts";
+import type { Addressing } from "../addresses.ts";
 
 /** A file on the disk, or what to write. */
 export type FileSource = { file: string } | { text: string };
@@ -18,26 +20,31 @@ export interface CachedFile {
   job: Job;
   name: string;
 }
-export type PlannedFile = FileSource | CachedFile;
+/** Text with addresses in it, which can be written only once the base and the prefix are known. */
+interface AddressedFile {
+  write: (addressing: Addressing) => string;
+}
+export type PlannedFile = FileSource | CachedFile | AddressedFile;
 /** A path in the gallery, and what is published there. */
-type Placement = [path: string, file: PlannedFile];
+export type Placement = [path: string, file: PlannedFile];
 
 /** What the programs that draw a fern need. */
-export function excerptSourceOf({ title, rows, shot, ink }: Fern): ExcerptSource {
-  return { title, rows, shot, colour: flatColourOf(ink) };
+export function excerptSourceOf({ title, rows, shot, ink }: Fern, locale: Locale): ExcerptSource {
+  return { title, rows, shot, colour: flatColourOf(ink), locale };
 }
 
-const WRITERS: Record<DownloadType, (fern: Fern) => string> = {
+const WRITERS: Record<DownloadType, (source: ExcerptSource) => string> = {
   ifs: ({ title, rows }) => writeFractint(title, rows),
   csv: ({ rows }) => writeCsv(rows),
-  ipynb: (fern) => writeNotebook(excerptSourceOf(fern)),
+  ipynb: writeNotebook,
 };
 
 /** A fern's table as files to download, such as /ferns/barnsley/barnsley.csv. */
-export function downloadsOf(fern: Fern): Placement[] {
+export function downloadsOf(fern: Fern, locale: Locale): Placement[] {
+  const source = excerptSourceOf(fern, locale);
   return DOWNLOAD_TYPES.map((type) => [
     routes.download(fern.id, type),
-    { text: WRITERS[type](fern) },
+    { text: WRITERS[type](source) },
   ]);
 }
 

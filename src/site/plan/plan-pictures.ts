@@ -10,7 +10,7 @@ import {
   tagsIn,
   type ProseTag,
 } from "../../gallery/links/attributes.ts";
-import type { PictureUse } from "../../gallery/links/linked-prose.ts";
+import type { PictureUse } from "../../gallery/links/linked-files.ts";
 import { pathOf, routes } from "../../gallery/routes.ts";
 import type { PictureSize } from "../../pictures/inspect.ts";
 import { copyName, pictureJob, webName } from "../../plates/files/job.ts";
@@ -23,8 +23,8 @@ const COLUMN_PX = 656;
 /** What an <img> needs to know of its picture. */
 interface ImgSource {
   size: PictureSize | null;
-  /** Empty if the picture has only one size. */
-  srcset: string;
+  /** Its sizes, smallest first. None if it has only one. */
+  candidates: { path: string; width: number }[];
 }
 
 /** "300px" and "300" give 300. Anything else gives NaN. */
@@ -40,7 +40,7 @@ function shownWidth(image: ProseTag, size: PictureSize): number {
 }
 
 /** Adds the attributes that make an <img> lazy and responsive, but keeps any that its author gave. */
-function completeImg(image: ProseTag, { size, srcset }: ImgSource): void {
+function completeImg(image: ProseTag, { size, candidates }: ImgSource): void {
   const setDefault = (name: string, value: string | number): void => {
     if (attributeOf(image, name) === undefined) setAttribute(image, name, String(value));
   };
@@ -53,9 +53,13 @@ function completeImg(image: ProseTag, { size, srcset }: ImgSource): void {
   if (attributeOf(image, "width") === String(width)) {
     setDefault("height", Math.max(1, Math.round((width * size.height) / size.width)));
   }
-  if (!srcset || attributeOf(image, "srcset") !== undefined) return;
+  if (candidates.length === 0 || attributeOf(image, "srcset") !== undefined) return;
   const widest = Math.min(width, COLUMN_PX);
-  setAttribute(image, "srcset", srcset);
+  setAttribute(
+    image,
+    "srcset",
+    candidates.map(({ path, width }) => `${path} ${width}w`).join(", "),
+  );
   setDefault("sizes", `(min-width: ${widest}px) ${widest}px, 100vw`);
 }
 
@@ -77,13 +81,17 @@ export class PicturePlan {
       if (!path || !inspection) continue;
       // What is in public/ is published as it is.
       const isPublic = pathWithin(folders.public, file);
-      const srcset = isPublic ? "" : this.#addJobs(path, usesOfPath, inspection);
-      this.#sourcesByPath.set(path, { size: inspection.size, srcset });
+      const candidates = isPublic ? [] : this.#addJobs(path, usesOfPath, inspection);
+      this.#sourcesByPath.set(path, { size: inspection.size, candidates });
     }
   }
 
-  /** Plans one picture's copy at `path`, and its smaller sizes if it is shown. Returns the srcset. */
-  #addJobs(path: string, uses: readonly PictureUse[], { hash, widths }: Inspection): string {
+  /** Plans one picture's copy at `path`, and its smaller sizes if it is shown. */
+  #addJobs(
+    path: string,
+    uses: readonly PictureUse[],
+    { hash, widths }: Inspection,
+  ): ImgSource["candidates"] {
     const [{ file, from }] = uses;
     const source = attachmentSource(this.#root, file);
     const isLinked = uses.some(({ kind }) => kind === "link");
@@ -93,17 +101,19 @@ export class PicturePlan {
     const copyWidth = isLinked ? undefined : widths.at(-1);
     const copyJob = pictureJob(from.file, source, hash, { kind: "copy", width: copyWidth });
     this.files.set(path, { job: copyJob, name: copyName(copyJob.key) });
-    if (widths.length === 0 || !isShown) return "";
+    if (widths.length === 0 || !isShown) return [];
 
     const sizesJob = pictureJob(from.file, source, hash, { kind: "sizes", widths });
-    const candidates: string[] = [];
-    for (const width of widths) {
+    return widths.map((width) => {
       const name = webName(sizesJob.key, width);
       const route = routes.attachment(name);
       this.files.set(route, { job: sizesJob, name });
-      candidates.push(`${route} ${width}w`);
-    }
-    return candidates.join(", ");
+      return { path: route, width };
+    });
+  }
+
+  sourceAt(path: string): ImgSource | undefined {
+    return this.#sourcesByPath.get(path);
   }
 
   /** Gives each <img> in some prose its size and its srcset. */
@@ -112,7 +122,7 @@ export class PicturePlan {
       if (nameOfTag(tag) !== "img") continue;
       const src = attributeOf(tag, "src");
       if (!src) continue;
-      const source = this.#sourcesByPath.get(pathOf(src));
+      const source = this.sourceAt(pathOf(src));
       if (source) completeImg(tag, source);
     }
   }

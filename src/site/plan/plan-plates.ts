@@ -1,11 +1,12 @@
 // Which plates, figures and link previews the pages need, and at what sizes.
-import { counted } from "../../formats/words.ts";
 import type { Fern, Page } from "../../gallery/entry/page.ts";
+import { describeSubject } from "../../gallery/figures/attractor-panels.ts";
 import type { Panel } from "../../gallery/figures/panel.ts";
 import { routes } from "../../gallery/routes.ts";
 import { sizeFor } from "../../ifs/geometry/shot.ts";
-import { isPale, PALETTES } from "../../plates/colour/ink.ts";
-import type { Drawing } from "../../plates/drawing.ts";
+import type { Locale } from "../../language/locale.ts";
+import { isPale, PALETTES, type Ink } from "../../plates/colour/ink.ts";
+import type { Drawing, Subject } from "../../plates/drawing.ts";
 import {
   downloadName,
   drawingJob,
@@ -96,17 +97,20 @@ export class PlatePlan {
   }
 
   /** Adds the images that every fern's page has. */
-  addFern(fern: Fern): Pick<CatalogFern, "plate" | "anatomy" | "stages" | "download"> {
+  addFern(
+    fern: Fern,
+    locale: Locale,
+  ): Pick<CatalogFern, "plate" | "anatomy" | "stages" | "download"> {
     const { file, title, alt, rows: system, shot, ink } = fern;
     const platePanel: Panel = { drawing: plateDrawingOf(fern), alt };
-    const anatomyPanel: Panel = {
-      drawing: { subject: { kind: "anatomy", system }, shot, ink: PALETTES.green },
-      alt: `${title}, with the part that each row draws in its own colour`,
-    };
+    const panelOf = (subject: Subject, panelInk: Ink): Panel => ({
+      drawing: { subject, shot, ink: panelInk },
+      alt: describeSubject(subject, [title], locale),
+    });
+    const anatomyPanel = panelOf({ kind: "anatomy", system }, PALETTES.green);
     const chaosPanels = CHAOS_POINTS.map((points): Panel => ({
-      drawing: { subject: { kind: "chaos", system, points, seed: 1 }, shot, ink },
-      alt: `${title}, as ${counted(points, "scattered point")}`,
-      label: counted(points, "point"),
+      ...panelOf({ kind: "chaos", system, points, seed: 1 }, ink),
+      label: locale.t("drawing.points", { count: points }),
     }));
 
     const { download, ...plate } = this.#addImage(file, platePanel, PLATE_SIDES, {

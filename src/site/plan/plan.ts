@@ -1,8 +1,7 @@
 import { excerptsFor } from "../../formats/write/excerpts.ts";
 import type { Fern, Page } from "../../gallery/entry/page.ts";
-import { entryFolder, stylesheetFile } from "../../gallery/folders.ts";
+import { entryFolder } from "../../gallery/folders.ts";
 import { mostAlike, shapeSignature } from "../../gallery/likeness.ts";
-import { isFile } from "../../gallery/links/lookup.ts";
 import { Memo } from "../../gallery/memo.ts";
 import type { Region } from "../../gallery/regions.ts";
 import type { Drawing } from "../../plates/drawing.ts";
@@ -19,10 +18,11 @@ import {
 import { ModulePlan, type PlannedModule } from "./plan-modules.ts";
 import { PicturePlan } from "./plan-pictures.ts";
 import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
+import { redirectsTo } from "./plan-redirects.ts";
+import { planSurround } from "./plan-surround.ts";
 
 /** How many similar ferns each fern's page links to. */
 const SIMILAR_COUNT = 4;
-const SITE_PREVIEW_SUBTITLE = "Grown from a few rows of numbers";
 
 /** What a site consists of, before any of it is made. */
 export interface SitePlan {
@@ -56,21 +56,24 @@ function addRegions(regions: Record<string, Region>, modules: ModulePlan): Catal
 
 /** `isDev` includes the drafts, and the problems for the pages to show. */
 export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new Memo()): SitePlan {
-  const { settings, problems, index } = gallery;
+  const { problems, index } = gallery;
   const { root, folders, hasHost } = index;
+  const { settings, locale } = index.site;
   const isShown = (page: Page): boolean => isDev || !page.draft;
   const ferns = gallery.ferns.filter(isShown);
   const articles = gallery.articles.filter(isShown);
+  const pages = gallery.pages.filter(isShown);
+  const shown = [...ferns, ...articles, ...pages];
   const featured = ferns.find(({ id }) => id === settings.featured) ?? ferns.at(0);
   const featuredDrawing = featured && plateDrawingOf(featured);
 
-  const contents = [...ferns, ...articles].map((page) => page.content);
-  const pictureUses = contents.flatMap((content) => content.pictures);
+  const linked = [gallery.surround, ...shown.map((page) => page.content)];
+  const pictureUses = linked.flatMap((files) => files.pictures);
   const pictures = new PicturePlan(index, pictureUses, gallery.inspections);
   const plates = new PlatePlan();
   const modules = new ModulePlan();
 
-  const addPage = (page: Page, preview?: Drawing): PageAssets & Pick<Page, "author"> => {
+  const addPage = (page: Page, preview?: Drawing): PageAssets => {
     const { bodies, hasMaths } = page.content;
     for (const { tree } of bodies) pictures.completeImgsIn(tree);
     // An edit to one fern can move every figure, and `dev` frames only those that it shows.
@@ -78,7 +81,6 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
     return {
       content: undefined,
       hasMaths,
-      author: page.author ?? settings.author,
       figures: modules.addFigures(page),
       preview: preview && plates.addPreview(page.file, preview, page.title, settings.title),
       prose: modules.addProse(bodies),
@@ -88,42 +90,46 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
   const similar = findSimilar(ferns, memo);
   const catalogFerns = ferns.map((fern, i) => ({
     ...fern,
-    ...plates.addFern(fern),
+    author: fern.author ?? settings.author,
+    ...plates.addFern(fern, locale),
     ...addPage(fern, plateDrawingOf(fern)),
-    listings: modules.addListings(excerptsFor(excerptSourceOf(fern))),
+    listings: modules.addListings(excerptsFor(excerptSourceOf(fern, locale))),
     similar: similar[i],
   }));
   const catalogArticles = articles.map((article) => ({
     ...article,
+    author: article.author ?? settings.author,
     ...addPage(article, isDev ? undefined : (coverDrawingOf(article) ?? featuredDrawing)),
   }));
+  const catalogPages = pages.map((page) => ({ ...page, ...addPage(page) }));
+  const subtitle = locale.t("site.preview-subtitle");
   const sitePreview =
-    featuredDrawing &&
-    plates.addPreview(featured.file, featuredDrawing, settings.title, SITE_PREVIEW_SUBTITLE);
+    featuredDrawing && plates.addPreview(featured.file, featuredDrawing, settings.title, subtitle);
 
-  const stylesheet = stylesheetFile(folders);
-  const hasStylesheet = isFile(root, stylesheet);
+  const { surround, files: stylesheets } = planSurround(gallery.surround, index, pictures, isDev);
   return {
     catalog: {
       settings,
+      locale: { lang: locale.lang, dir: locale.dir, strings: locale.strings },
+      surround,
       regions: addRegions(index.regions, modules),
       problems: isDev ? problems : [],
       featured: featured?.id,
       fernFolder: entryFolder("fern", folders),
-      hasStylesheet,
-      hasFavicon: !hasHost || isFile(root, `${folders.public}/favicon.svg`),
       isStandalone: !hasHost,
       ferns: catalogFerns,
       articles: catalogArticles,
+      pages: catalogPages,
       preview: sitePreview,
     },
     modules: modules.modules,
     // Of two files with one path, the later is kept.
     files: new Map<string, PlannedFile>([
-      ...ferns.flatMap(downloadsOf),
+      ...shown.flatMap((page) => redirectsTo(page, index)),
+      ...ferns.flatMap((fern) => downloadsOf(fern, locale)),
       ...publicFilesOf(index),
-      ...contents.flatMap(({ attachments }) => projectFiles(root, attachments)),
-      ...(hasStylesheet ? projectFiles(root, { "/custom.css": stylesheet }) : []),
+      ...linked.flatMap(({ attachments }) => projectFiles(root, attachments)),
+      ...stylesheets,
       ...plates.files,
       ...pictures.files,
     ]),

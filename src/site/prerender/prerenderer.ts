@@ -7,12 +7,10 @@ import { counted } from "../../formats/words.ts";
 import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
 import { galleryOf } from "../../gallery/gallery.ts";
 import { readImported } from "../../gallery/links/linked-prose.ts";
-import { isFile } from "../../gallery/links/lookup.ts";
 import type { Memo } from "../../gallery/memo.ts";
-import { pathOf, withBase } from "../../gallery/routes.ts";
 import { PlateCache } from "../../plates/files/cache.ts";
 import { PlatePool } from "../../plates/files/pool.ts";
-import { isGalleryAddress, siteAddress, type Addressing } from "../addresses.ts";
+import { targetAddress, type Addressing } from "../addresses.ts";
 import { CACHE_FOLDER, createWorkspace } from "../build/workspace.ts";
 import type { Catalog } from "../catalog.ts";
 import { CommandError } from "../command-error.ts";
@@ -21,6 +19,7 @@ import type { FileSource, PlannedFile } from "../plan/plan-files.ts";
 import { hasScript, type ProseOrigin } from "../plan/plan-modules.ts";
 import { PlatePlan } from "../plan/plan-plates.ts";
 import { jobsOf, planSite, type SitePlan } from "../plan/plan.ts";
+import { targetOf } from "../plan/target-of.ts";
 import { describeErrorCount, reportProblems, reportProgress } from "../report.ts";
 import { dataModule } from "../virtual-modules.ts";
 import { cleanImportedPictures } from "./imported-pictures.ts";
@@ -94,9 +93,9 @@ export class Prerenderer {
   }
 
   /** Writes the files that go beside the pages. The drawing must have finished. */
-  async publish(folder: string): Promise<void> {
+  async publish(folder: string, addressing: Addressing): Promise<void> {
     await pLimit(COPIES_AT_ONCE).map([...this.#plan.files], async ([path, planned]) => {
-      const source = this.#sourceOf(planned);
+      const source = this.#sourceOf(planned, addressing);
       const target = join(folder, path);
       await mkdir(dirname(target), { recursive: true });
       if ("text" in source) await writeFile(target, source.text);
@@ -113,17 +112,18 @@ export class Prerenderer {
   /** Plans the site with its drafts and problems, and draws nothing. Call it after each change. */
   async refresh(): Promise<SiteOutline> {
     const gallery = await this.#read();
-    const entries = counted(gallery.ferns.length + gallery.articles.length, "entry", "entries");
+    const { ferns, articles, pages } = gallery;
+    const entries = counted(ferns.length + articles.length + pages.length, "entry", "entries");
     console.error(`Read ${entries}, ${describeErrorCount(gallery.problems)}.`);
     return this.#replan(gallery, true);
   }
 
   /** What is published at a path, drawn now if need be. */
-  async fileAt(path: string): Promise<FileSource | null> {
+  async fileAt(path: string, addressing: Addressing): Promise<FileSource | null> {
     const planned = this.#plan.files.get(path) ?? this.#figurePlates.files.get(path);
     if (!planned) return null;
     if ("job" in planned) await this.#pool.make(planned.job, planned.name);
-    return this.#sourceOf(planned);
+    return this.#sourceOf(planned, addressing);
   }
 
   async plannedModule(name: string, addressing: Addressing): Promise<GeneratedModule | null> {
@@ -141,7 +141,7 @@ export class Prerenderer {
 
   /** Prose that only a component imports is in no plan, and its links are not checked. */
   async unplannedProse(file: string, addressing: Addressing): Promise<GeneratedModule> {
-    const { prose, frontMatter } = readImported(this.#project.root, file);
+    const { prose, frontMatter } = readImported(this.#gallery!.index, file);
     const body = { file, tree: prose.tree, frontMatter };
     const code = await proseCode(body, this.#addresser(addressing), this.#memo);
     return { code, origin: { file, names: {} } };
@@ -171,16 +171,13 @@ export class Prerenderer {
     };
   }
 
-  #sourceOf(planned: PlannedFile): FileSource {
+  #sourceOf(planned: PlannedFile, addressing: Addressing): FileSource {
+    if ("write" in planned) return { text: planned.write(addressing) };
     return "job" in planned ? { file: join(this.#pool.cache.folder, planned.name) } : planned;
   }
 
-  /** An address in prose is the gallery's, unless it names a public file or a page of the host. */
   #addresser(addressing: Addressing): (address: string) => string {
-    const { root, folders } = this.#project;
-    return (address) => {
-      const isOurs = isGalleryAddress(address) && !isFile(root, folders.public + pathOf(address));
-      return isOurs ? siteAddress(addressing, address) : withBase(addressing.base, address);
-    };
+    const { index } = this.#gallery!;
+    return (address) => targetAddress(addressing, targetOf(address, index));
   }
 }

@@ -12,7 +12,7 @@ test("init keeps what is there", async () => {
   });
   expect((await fern(root, "init", "site")).code).toBe(0);
   expect(loadGallery(join(root, "site"))).toMatchObject({
-    settings: { title: "Mine" },
+    index: { site: { settings: { title: "Mine" } } },
     ferns: { length: 1 },
     problems: [],
   });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { describeMap } from "../../../src/components/entry/describe-map.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { rowsOf } from "../../support/tables.ts";
 
 test.each([
@@ -15,5 +16,5 @@ test.each([
   [[0, 0, 0, 0, 3, 0], "Collapses to a point and moves 3 right."],
   [[1, 0, 0, 1, 0, 0], "Changes nothing."],
 ])("%j: %s", (row, words) => {
-  expect(describeMap(rowsOf([row])[0])).toBe(words);
+  expect(describeMap(rowsOf([row])[0], ENGLISH)).toBe(words);
 });

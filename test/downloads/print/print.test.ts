@@ -6,6 +6,7 @@ import { installedFonts } from "../../../src/downloads/print/installed-fonts.ts"
 import { printPdf } from "../../../src/downloads/print/print.ts";
 import { Sheet } from "../../../src/downloads/print/sheet.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { CHECKOUT, createProject } from "../../support/project.ts";
 import { BARNSLEY, rowsOf } from "../../support/tables.ts";
@@ -14,7 +15,7 @@ const rows = rowsOf(BARNSLEY);
 // Narrowed, so that its picture is quick to draw.
 const shot = shotOf(rows, { stretch: 0.1 });
 const drawing = { subject: { kind: "exact", system: rows }, shot, ink: PALETTES.green };
-const print = (legend) => printPdf(drawing, { rows, ...legend }, "A4", () => {});
+const print = (legend) => printPdf(drawing, { rows, locale: ENGLISH, ...legend }, "A4", () => {});
 const textOf = (input) =>
   execFileSync("pdftotext", ["-layout", "-", "-"], { input, encoding: "utf8" }).replace(/ +/g, " ");
 

@@ -3,6 +3,7 @@ import { decode } from "../../../src/formats/read/decode.ts";
 import { readTableFile } from "../../../src/formats/read/file.ts";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
 import { readHead } from "../../../src/gallery/entry/head.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 describe("however it was saved", () => {
@@ -31,7 +32,7 @@ describe("however it was saved", () => {
       entry({ title: NAME }),
       (text) => {
         const { fields, measured, problems } = readEntry(
-          readHead({ file: "a.mdx", text }, "fern", "a"),
+          readHead({ file: "a.mdx", text }, { kind: "fern", id: "a", locale: ENGLISH }),
         );
         return { name: fields.values.title, rows: measured.table.rows, problems };
       },

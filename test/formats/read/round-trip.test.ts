@@ -4,6 +4,7 @@ import { readTableFile } from "../../../src/formats/read/file.ts";
 import { readTable } from "../../../src/formats/read/text.ts";
 import { excerptsFor, writeNotebook } from "../../../src/formats/write/excerpts.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { roughly, told } from "../../support/programs.ts";
 import { CHECKOUT } from "../../support/project.ts";
 import { numbersOf } from "../../support/tables.ts";
@@ -14,6 +15,7 @@ test("every shipped fern comes back from its excerpts and its notebook, however 
       title,
       rows,
       shot: i % 3 ? shot : { ...shot, rotate: 30 * (i % 2), flip: true },
+      locale: ENGLISH,
       colour: "#225533",
     };
     const files = [

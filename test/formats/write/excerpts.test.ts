@@ -7,6 +7,7 @@ import { excerptsFor, writeNotebook } from "../../../src/formats/write/excerpts.
 import { apply, compose, conjugate, IDENTITY, rotation } from "../../../src/ifs/affine.ts";
 import { shotOf } from "../../../src/ifs/geometry/shot.ts";
 import { Random } from "../../../src/ifs/random.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { CHECKOUT, createProject } from "../../support/project.ts";
 import { systemOf } from "../../support/tables.ts";
 
@@ -61,7 +62,7 @@ function expectChaosGame({ points, frame: [left, bottom, right, top] }, { rows, 
 
 const listing = (id, look, title) => {
   const rows = systemOf(id).map((row) => ({ ...row, part: title }));
-  return { title, rows, shot: shotOf(rows, look), colour: "#225533" };
+  return { title, rows, shot: shotOf(rows, look), locale: ENGLISH, colour: "#225533" };
 };
 
 describe.each([

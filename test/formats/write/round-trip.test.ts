@@ -10,6 +10,7 @@ import { writeCsv } from "../../../src/formats/write/rows.ts";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
 import { readHead } from "../../../src/gallery/entry/head.ts";
 import { normalise } from "../../../src/ifs/affine.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { SIERPINSKI } from "../../support/tables.ts";
 
 const awkward = fc.constantFrom(
@@ -80,7 +81,7 @@ test("so does an entry, whose front matter is valid YAML", () => {
     fc.property(words, tables, words, (title, rows, paragraph) => {
       const text = writeEntry({ fields: { title }, rows, paragraphs: [paragraph] });
       const { fields, measured, problems } = readEntry(
-        readHead({ file: "a.mdx", text }, "fern", "a"),
+        readHead({ file: "a.mdx", text }, { kind: "fern", id: "a", locale: ENGLISH }),
       );
       expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
       expect([fields.values.title, measured.table.rows]).toEqual([title, asRead(rows)]);

@@ -3,10 +3,12 @@ import { describe, expect, test } from "vitest";
 import { readEntry } from "../../../src/gallery/entry/entry.ts";
 import { readHead } from "../../../src/gallery/entry/head.ts";
 import { possibleDays } from "../../../src/gallery/front-matter/dates.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { PALETTES } from "../../../src/plates/colour/ink.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
-const read = (text) => readEntry(readHead({ file: "a.mdx", text }, "fern", "a"));
+const read = (text) =>
+  readEntry(readHead({ file: "a.mdx", text }, { kind: "fern", id: "a", locale: ENGLISH }));
 const said = (text) =>
   read(text).problems.map(({ line, message, fix }) => `${line}: ${message} ${fix}`);
 
@@ -70,7 +72,7 @@ test.each([
   ["2026-02-30", []],
   ["3/4/26", []],
 ])("the date %s can mean %j", (text, days) => {
-  expect(possibleDays(text)).toEqual(days);
+  expect(possibleDays(text, "en")).toEqual(days);
 });
 
 describe("a fault is reported with its line and a fix", () => {

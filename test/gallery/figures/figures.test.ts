@@ -1,16 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { panelLabel, roundInWords } from "../../../src/gallery/figures/labels.ts";
 import { formatCell, movingCells } from "../../../src/gallery/figures/moving-cells.ts";
 import { systemFor } from "../../../src/gallery/figures/recipe.ts";
-import { roundInWords } from "../../../src/gallery/figures/round-words.ts";
-import {
-  panelLabel,
-  seriesOf,
-  settingAt,
-  sliderRange,
-} from "../../../src/gallery/figures/series.ts";
+import { seriesOf, settingAt, sliderRange } from "../../../src/gallery/figures/series.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
 import { apply, shapeOf } from "../../../src/ifs/affine.ts";
 import { cameraOf, sizeFor } from "../../../src/ifs/geometry/shot.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { coverDrawingOf } from "../../../src/site/plan/plan-plates.ts";
 import { createProject } from "../../support/project.ts";
 import { BARNSLEY, entry, lines, numbersOf, systemOf } from "../../support/tables.ts";
@@ -80,7 +76,7 @@ describe("a slider", () => {
       const { step, names } = live.series;
       const reachable = Math.min(max, min + step * Math.round((mark - min) / step));
       const setting = settingAt(live.series, reachable);
-      expect(panelLabel(setting, names)).toBe(label);
+      expect(panelLabel(setting, names, ENGLISH)).toBe(label);
       expect(systemFor(live.recipe, setting)).toEqual(drawing.subject.system);
     }
   });
@@ -180,6 +176,6 @@ describe("the copy machine", () => {
     [10, "Round 10: 1 million copies"],
     [30, "Round 30: a 19-digit number of copies"],
   ])("counts the copies of round %i", (round, words) => {
-    expect(roundInWords(round, 4)).toBe(words);
+    expect(roundInWords(round, 4, ENGLISH)).toBe(words);
   });
 });

@@ -3,13 +3,16 @@ import { readEntry } from "../../../src/gallery/entry/entry.ts";
 import { readHead } from "../../../src/gallery/entry/head.ts";
 import { splitEntry } from "../../../src/gallery/front-matter/split-entry.ts";
 import { loadGallery } from "../../../src/gallery/gallery.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { parseInk } from "../../../src/plates/colour/ink-names.ts";
 import { createProject } from "../../support/project.ts";
 import { article } from "../../support/prose.ts";
 import { BARNSLEY, BARNSLEY_TEXT, entry, numbersOf } from "../../support/tables.ts";
 
 function read(text, kind = "article", file = "a.md") {
-  const { fields, problems, measured } = readEntry(readHead({ file, text }, kind, "a"));
+  const { fields, problems, measured } = readEntry(
+    readHead({ file, text }, { kind, id: "a", locale: ENGLISH }),
+  );
   const said = problems.map(
     ({ line, severity, message, fix }) => `${line} ${severity}: ${message} ${fix}`,
   );
@@ -162,7 +165,6 @@ test.each([
   ["slug: b", "rename the file"],
   ["heroImage: a.png", "![words](file)"],
   ["math: false", "Maths is always typeset"],
-  ["aliases: [/old/]", "not redirected"],
 ])("%j gets a hint", (keys, hint) => {
   expect(withKeys(keys).said).toEqual([
     expect.toSatisfy((text) => text.startsWith("3 warning") && text.includes(hint)),
@@ -203,7 +205,9 @@ describe("a program under maps:", () => {
 
   test("loses its private notes", () => {
     const maps = BARNSLEY_TEXT.replace("\n", " Stem %%check 2%%\n");
-    const { measured } = readEntry(readHead({ file: "a.md", text: entry({ maps }) }, "fern", "a"));
+    const { measured } = readEntry(
+      readHead({ file: "a.md", text: entry({ maps }) }, { kind: "fern", id: "a", locale: ENGLISH }),
+    );
     expect(measured.table.rows[0].part).toBe("Stem");
   });
 });

@@ -75,7 +75,7 @@ describe("a .md file", () => {
       ["<div>\n<!-- a -->\n2 * 3</div>", "<div>\n\n2 * 3</div>"],
       [
         "> | a | b |\n> |--:|---|\n>      1 | 2",
-        '<blockquote><div class="scrolls" tabindex="0"><table><thead><tr><th style="text-align: right">a</th><th>b</th></tr></thead><tbody><tr><td style="text-align: right">1</td><td>2</td></tr></tbody></table></div></blockquote>',
+        '<blockquote><div class="scrolls" tabindex="0" dir="ltr"><table><thead><tr><th style="text-align: right">a</th><th>b</th></tr></thead><tbody><tr><td style="text-align: right">1</td><td>2</td></tr></tbody></table></div></blockquote>',
       ],
       ["export const n = [\n\n  4];\n\n{n[0] * 2} and {m}, p<1", "8 and {m}, p&lt;1"],
     ],

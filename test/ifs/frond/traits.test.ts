@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { describeFrond } from "../../../src/formats/trait-words.ts";
 import { compose, conjugate, fixedPoint, IDENTITY, rotation } from "../../../src/ifs/affine.ts";
-import { frondOf, frondParts } from "../../../src/ifs/frond/frond.ts";
+import { frondOf, frondRoles } from "../../../src/ifs/frond/frond.ts";
 import { frondFrom } from "../../../src/ifs/frond/traits.ts";
 import { traitsOf, withTraits } from "../../../src/ifs/index.ts";
+import { ENGLISH } from "../../../src/language/shipped.ts";
 import { KOCH, rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
 import { FRONDS, SHIPPED, stemCover } from "./fronds.ts";
 
@@ -155,12 +156,13 @@ test("a frond built from Barnsley's traits gets Barnsley's stem, and can be laid
 test("parts are named as their authors named them, and sides change places when flipped", () => {
   const { rows } = SHIPPED.find(({ id }) => id === "peitgen");
   const names = rows.map(({ part }) => part);
-  expect(frondParts(rows)).toEqual(names);
-  expect(frondParts(rows, true)).toEqual([0, 2, 1, 3].map((i) => names[i]));
+  const namesOf = (roles) => roles.map((role) => ENGLISH.t(`part.${role}`));
+  expect(namesOf(frondRoles(rows))).toEqual(names);
+  expect(namesOf(frondRoles(rows, true))).toEqual([0, 2, 1, 3].map((i) => names[i]));
 });
 
 test("traits are put into words", () => {
-  const wordsFor = (id) => describeFrond(SHIPPED.find((fern) => fern.id === id).rows);
+  const wordsFor = (id) => describeFrond(SHIPPED.find((fern) => fern.id === id).rows, ENGLISH);
   expect(wordsFor("barnsley")).toMatch(/leans to the right.*alternate.*50°.*35%/);
   expect(wordsFor("fishbone")).toMatch(/stands straight\..*nearly opposite and closely set/);
   expect([wordsFor("meadow-grass"), wordsFor("umbel")]).toEqual([

@@ -170,8 +170,12 @@ test("beside MDX, under a base, in files named .html, every address leads to a f
       "/repo/en/ferns/ferns/deep/other.html",
       "/repo/en/ferns/ferns/deep/other/other.csv",
       "/repo/en/ferns/rss.xml",
+      "/repo/en/ferns/legal.html",
       "/repo/files/map.svg",
     ]),
   );
+  expect(read("/repo/en/ferns/terms/index.html")).toContain("url=/repo/en/ferns/legal.html");
+  const [, background] = /url\("(.*)"\)/.exec(read(paths.find((path) => /custom/.test(path))));
+  expect(read(background)).toContain("<svg");
   expect([...built.both.keys()].filter((path) => path.includes("draft"))).toEqual([]);
 });

@@ -29,6 +29,7 @@ test("it serves every address, follows the content and the configuration, and na
   expect(paths).toEqual(
     expect.arrayContaining(["/repo/atlas", "/repo/about", "/repo/atlas/ferns/koch/koch.csv"]),
   );
+  expect(await read("/repo/atlas/terms")).toContain("url=/repo/atlas/legal");
 
   const page = await open(`${origin}/repo/garden`);
   const save = (number) =>

@@ -1,5 +1,6 @@
-import { quoted } from "../../../formats/words.ts";
+import { MAX_QUOTED_LENGTH, shortened } from "../../../formats/words.ts";
 import { INKS, type Ink } from "../../../plates/colour/ink.ts";
+import { t } from "../../locale.ts";
 import type { Library } from "../state/design.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
@@ -22,9 +23,7 @@ async function loadInk(state: PlaygroundState, inks: Map<string, Ink>): Promise<
   // Changed in place, or Undo would come back to the same colour and be sent forward again.
   design.color = "green";
   state.commit();
-  state.showMessage(
-    `The link’s colour, ${quoted(color)}, could not be read, so the fern is green.`,
-  );
+  state.showMessage(t("link.unknown-colour", { colour: shortened(color, MAX_QUOTED_LENGTH) }));
 }
 
 /** The menu of named inks. A link may hold any other CSS colour, which the last option stands for. */

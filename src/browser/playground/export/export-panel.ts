@@ -3,6 +3,7 @@ import { entryTextOf } from "../../../formats/design/entry.ts";
 import { hashOf } from "../../../formats/design/link.ts";
 import { connectDownloadMenu, type Offer } from "../../download/download-menu.ts";
 import { saveFile } from "../../download/save.ts";
+import { pageLocale } from "../../locale.ts";
 import { copyWithFeedback } from "../../page/clipboard.ts";
 import { controlNamed, elementIn } from "../dom.ts";
 import { rememberAuthor } from "../state/author.ts";
@@ -12,7 +13,8 @@ import { baseNameOf, newFileLink } from "./entry-file.ts";
 
 function offerOf({ design, system, viewport }: PlaygroundState): Offer | null {
   if (!system) return null;
-  return { title: titleOf(design), stem: baseNameOf(design), drawing: viewport.drawingOf(system) };
+  const title = titleOf(design, pageLocale());
+  return { title, stem: baseNameOf(design), drawing: viewport.drawingOf(system) };
 }
 
 /** The "Keep it" section: the title, the author, and the ways to take a fern away. */
@@ -27,7 +29,7 @@ export function connectExportPanel(
   const copyEntryButton = controlNamed(panel, "copy");
   const saveEntryButton = controlNamed(panel, "mdx");
   const gitHubLink = panel.querySelector<HTMLAnchorElement>(".propose");
-  const entryText = (): string => entryTextOf(state.design, library.ferns);
+  const entryText = (): string => entryTextOf(state.design, library.ferns, pageLocale());
 
   titleInput.addEventListener("change", () => {
     state.commit({ ...state.design, title: titleInput.value });

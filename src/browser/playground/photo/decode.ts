@@ -1,11 +1,9 @@
 import { clamp } from "../../../ifs/numbers.ts";
+import { t } from "../../locale.ts";
 
 const MAX_MEGAPIXELS = 120;
 /** Each halving makes the result smoother, and the first canvas four times as large. */
 const MAX_HALVINGS = 2;
-
-export const UNREADABLE =
-  "This browser cannot read that file as a picture. Use a JPEG, PNG or WebP; a HEIC photograph can be exported as a JPEG.";
 
 /** Why a file should not be decoded, if it should not. An image element reads only the header. */
 export async function reasonToRefuse(file: Blob): Promise<string | null> {
@@ -16,10 +14,10 @@ export async function reasonToRefuse(file: Blob): Promise<string | null> {
     image.src = URL.createObjectURL(file);
   });
   URL.revokeObjectURL(image.src);
-  if (!hasLoaded) return UNREADABLE;
+  if (!hasLoaded) return t("photo.unreadable");
   const megapixels = Math.ceil((image.naturalWidth * image.naturalHeight) / 1e6);
   if (megapixels <= MAX_MEGAPIXELS) return null;
-  return `That picture has ${megapixels} megapixels, and the limit is ${MAX_MEGAPIXELS}. Use a smaller copy.`;
+  return t("photo.too-large", { count: megapixels, limit: MAX_MEGAPIXELS });
 }
 
 function resized(source: CanvasImageSource, width: number, height: number): OffscreenCanvas {

@@ -1,14 +1,14 @@
 import type { Ends, Fit } from "../../../fit/index.ts";
-import { UNTITLED } from "../../../formats/design/design.ts";
+import { describeLikeness } from "../../../fit/result/describe-likeness.ts";
+import { nameParts } from "../../../fit/result/parts.ts";
 import { conjugate, IDENTITY, type Affine, type System } from "../../../ifs/affine.ts";
 import { frondOf } from "../../../ifs/frond/frond.ts";
+import { joinSentences } from "../../../language/spacing.ts";
+import { pageLocale, t } from "../../locale.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
 import { Backdrop } from "./backdrop.ts";
 import type { FitCommand, FitUpdate } from "./worker.ts";
-
-const PRIVACY_NOTE = "The photograph never leaves this device.";
-const FAILED = "The photograph could not be fitted. Check your connection, or try a smaller one.";
 
 /** In order, except that a corrected base or tip goes back from "fitted" to "fitting". */
 type Phase = "looking" | "fitting" | "fitted" | "closed";
@@ -24,7 +24,7 @@ export class Fitting {
   /** What a design that was fitted to this photograph has as its `photo`. */
   readonly photoNumber = ++photosOpened;
   phase: Phase = "looking";
-  status = `Looking for the frond… ${PRIVACY_NOTE}`;
+  status = t("photo.looking");
   /** From 0 to 1, once the fit has begun. */
   progress?: number;
   backdrop?: Backdrop;
@@ -41,7 +41,7 @@ export class Fitting {
     this.#state = state;
     this.#backdropLayer = backdropLayer;
     worker.addEventListener("message", ({ data }) => this.#receive(data));
-    worker.addEventListener("error", () => this.#receive({ kind: "failed", message: FAILED }));
+    worker.addEventListener("error", () => this.#receive({ kind: "failed", reason: "failed" }));
     this.#send({ kind: "open", file });
   }
 
@@ -96,41 +96,47 @@ export class Fitting {
         this.progress = update.done;
         return this.#preview(update.maps);
       case "fitted":
-        return this.#accept(update.fit, update.message);
+        return this.#accept(update.fit, update.wasStopped);
       case "failed":
         this.close();
         state.revert();
-        return state.showMessage(update.message);
+        return state.showMessage(t(`photo.${update.reason}`));
     }
   }
 
   #enterFittingPhase(): void {
     this.phase = "fitting";
     this.progress = 0;
-    this.status = `Fitting a fern to the outline… ${PRIVACY_NOTE}`;
+    this.status = t("photo.fitting");
   }
 
   #preview(mapsOnPhoto: System): void {
     const state = this.#state;
     const rows = roundedRows(conjugate(mapsOnPhoto, this.photoToPlane), [], state.fernSize);
-    state.preview({ title: UNTITLED, color: state.design.color, rows, photo: this.photoNumber });
+    state.preview({
+      title: t("design.untitled"),
+      color: state.design.color,
+      rows,
+      photo: this.photoNumber,
+    });
   }
 
-  #accept({ maps, upright, toUpright }: Fit, message: string): void {
+  #accept({ maps, upright, toUpright, likeness }: Fit, wasStopped: boolean): void {
     const state = this.#state;
     const { base, tip } = frondOf(maps) ?? this.ends!;
     this.phase = "fitted";
     this.photoToPlane = toUpright;
     this.ends = { base, tip };
-    this.status = `${message} Drag the base or tip to correct it.`;
+    const outcome = wasStopped ? t("photo.stopped") : describeLikeness(likeness, pageLocale());
+    this.status = joinSentences(outcome, t("photo.correct"));
     state.viewport.pinnedBounds = undefined;
 
     const { title, color, photo } = state.history.current;
     const isRefit = photo === this.photoNumber;
     state.open({
-      title: isRefit ? title : UNTITLED,
+      title: isRefit ? title : t("design.untitled"),
       color,
-      rows: [...upright],
+      rows: nameParts(upright, pageLocale()),
       photo: this.photoNumber,
     });
   }

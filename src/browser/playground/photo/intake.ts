@@ -1,9 +1,7 @@
+import { t } from "../../locale.ts";
 import { controlNamed, elementIn } from "../dom.ts";
 import type { PlaygroundState } from "../state/state.ts";
 import type { PhotoPanel } from "./panel.ts";
-
-const DID_NOT_LOAD =
-  "The fitting program could not be loaded. Check your connection, and reload the page.";
 
 function pastedPicture({ clipboardData, target }: ClipboardEvent): File | undefined {
   const { files, types } = clipboardData!;
@@ -22,7 +20,7 @@ export function connectPhotoIntake(root: HTMLElement, state: PlaygroundState): v
   const loadPanel = async (): Promise<void> => {
     const module = await import("./panel.ts").catch(() => null);
     if (module) panel ??= new module.PhotoPanel(root, state);
-    else state.showMessage(DID_NOT_LOAD);
+    else state.showMessage(t("photo.did-not-load"));
   };
   const open = async (file: File | undefined): Promise<void> => {
     if (!file) return;

@@ -1,17 +1,15 @@
 // Finds the frond in a photograph and fits a table to it, away from the page's thread.
 import {
-  describeLikeness,
   findFrond,
   finish,
   fitFrond,
-  NO_FROND,
   PICTURE_SIDE,
   type Ends,
   type Fit,
   type Specimen,
 } from "../../../fit/index.ts";
 import type { System } from "../../../ifs/affine.ts";
-import { decodePhoto, UNREADABLE } from "./decode.ts";
+import { decodePhoto } from "./decode.ts";
 
 /** From the page to this worker. */
 export type FitCommand =
@@ -22,10 +20,8 @@ export type FitUpdate =
   | { kind: "decoded"; image: ImageData }
   | { kind: "found"; silhouette: Specimen["silhouette"]; ends: Ends }
   | { kind: "progress"; done: number; maps: System }
-  | { kind: "fitted"; fit: Fit; message: string }
-  | { kind: "failed"; message: string };
-
-const STOPPED = "Stopped early, at the best fern so far.";
+  | { kind: "fitted"; fit: Fit; wasStopped: boolean }
+  | { kind: "failed"; reason: "unreadable" | "no-frond" | "failed" };
 
 /** The frond in the photograph, which is kept for a refit. */
 let foundFrond: Specimen | null = null;
@@ -45,27 +41,26 @@ async function runFit(specimen: Specimen, command: FitCommand, ends?: Ends): Pro
     send({ kind: "progress", done, maps });
     await yieldToEventLoop();
     if (latestCommand.kind === "stop") {
-      return send({ kind: "fitted", fit: finish(specimen, maps), message: STOPPED });
+      return send({ kind: "fitted", fit: finish(specimen, maps), wasStopped: true });
     }
     if (latestCommand !== command) return;
     step = steps.next();
   }
-  const fit = step.value;
-  send({ kind: "fitted", fit, message: describeLikeness(fit.likeness) });
+  send({ kind: "fitted", fit: step.value, wasStopped: false });
 }
 
 /** Tells the page what is in the photograph, or why there is nothing to fit. */
 async function findFrondIn(file: Blob): Promise<Specimen | null> {
   const image = await decodePhoto(file, PICTURE_SIDE).catch(() => null);
   if (!image) {
-    send({ kind: "failed", message: UNREADABLE });
+    send({ kind: "failed", reason: "unreadable" });
     return null;
   }
   send({ kind: "decoded", image });
 
   const specimen = findFrond(image);
   if (!specimen) {
-    send({ kind: "failed", message: NO_FROND });
+    send({ kind: "failed", reason: "no-frond" });
     return null;
   }
   const { silhouette, base, tip } = specimen;

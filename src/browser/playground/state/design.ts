@@ -1,10 +1,8 @@
-import { UNTITLED, type Design, type GalleryFern } from "../../../formats/design/design.ts";
-import { attractorFault } from "../../../formats/diagnose.ts";
-import { relativeRule, weigh } from "../../../formats/probabilities.ts";
-import { errorsIn } from "../../../formats/problem.ts";
-import { STARTER } from "../../../formats/starter.ts";
+import type { Design, GalleryFern } from "../../../formats/design/design.ts";
+import { starterRows } from "../../../formats/starter.ts";
 import type { Row } from "../../../formats/table.ts";
 import type { Ink } from "../../../plates/colour/ink.ts";
+import { pageLocale, t } from "../../locale.ts";
 
 /** What the page tells the playground about its gallery. */
 export interface Library {
@@ -26,9 +24,11 @@ export function fernIn(library: Library, id: string | undefined): GalleryFern | 
 /** A design that starts from a gallery fern, or from the starter table if there is no such fern. */
 export function designOf(library: Library, id: string | undefined): Design {
   const fern = fernIn(library, id);
-  if (!fern) return { title: UNTITLED, color: "green", rows: STARTER };
+  if (!fern) {
+    return { title: t("design.untitled"), color: "green", rows: starterRows(pageLocale()) };
+  }
   const { title, color, rows, flip } = fern;
-  return { title: `After ${title}`, color, rows, flip, from: id };
+  return { title: t("design.after", { title }), color, rows, flip, from: id };
 }
 
 /** Mirrors the rows of a flipped design, so that y is upward. Doing so twice gives the same numbers. */
@@ -36,16 +36,4 @@ export function oriented(rows: Row[], flip: boolean | undefined): Row[] {
   if (!flip) return rows;
   // Subtracting leaves 0 as it is, where negating would make it −0.
   return rows.map((row) => ({ ...row, b: 0 - row.b, c: 0 - row.c, f: 0 - row.f }));
-}
-
-/** The rows as a system that can be drawn, or why they are not one. */
-export function drawableSystem(
-  rows: Row[],
-): { system: Row[]; problem: null } | { system: null; problem: string } {
-  // These rows come from no file, and the line of a problem is never shown.
-  const rowsWithLines = rows.map((row) => ({ ...row, line: 1 }));
-  const table = weigh(rowsWithLines, relativeRule);
-  const error = errorsIn(table.problems).at(0) ?? attractorFault(table.rows);
-  if (error) return { system: null, problem: `${error.message} ${error.fix}` };
-  return { system: table.rows, problem: null };
 }

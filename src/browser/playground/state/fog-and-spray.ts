@@ -6,7 +6,7 @@ import { isTrunk, rootOf } from "../../../ifs/frond/branches.ts";
 import { boundsOf, sizeOf } from "../../../ifs/geometry/bounds.ts";
 import { gapAround, sampleOf } from "../../../ifs/geometry/sample.ts";
 import { sum } from "../../../ifs/numbers.ts";
-import { asPercent } from "../percent.ts";
+import { t } from "../../locale.ts";
 
 /** Copies whose areas add up to more than this many times the whole overlap enough to blur it. */
 const FOGGY_AREA = 1.08;
@@ -24,7 +24,6 @@ const OWN_POINTS = 150;
 const GAPS_PER_SIZE = 30;
 
 const totalArea = (system: Row[]): number => sum(activeMaps(system).map(areaOf));
-const mapName = (index: number): string => `Map ${index + 1}`;
 
 function failsToShrink(map: Row | undefined): boolean {
   return map !== undefined && map.p > 0 && spectralRadius(map) >= SPRAYING_RADIUS;
@@ -42,8 +41,8 @@ function isJoined(system: Row[], index: number): boolean {
 function expansionWarning(before: Row[], after: Row[]): string | null {
   const index = after.findIndex((map, i) => failsToShrink(map) && !failsToShrink(before[i]));
   if (index < 0) return null;
-  const scale = asPercent(largestScale(after[index]));
-  return `${mapName(index)} makes spray: its copy is ${scale} of the fern's size, so it throws points outward. Make it smaller.`;
+  const percent = Math.round(100 * largestScale(after[index]));
+  return t("editor.too-large", { row: index + 1, percent });
 }
 
 function overlapWarning(before: Row[], after: Row[]): string | null {
@@ -55,7 +54,7 @@ function overlapWarning(before: Row[], after: Row[]): string | null {
     return map.p > 0 ? areaOf(map) - areaBefore : 0;
   });
   const mostGrown = gains.indexOf(Math.max(...gains));
-  return `${mapName(mostGrown)} makes fog: the copies now cover ${asPercent(area)} of the fern's area, so they pile up. Make it smaller.`;
+  return t("editor.fog", { row: mostGrown + 1, percent: Math.round(100 * area) });
 }
 
 function gapWarning(before: Row[], after: Row[], index: number): string | null {
@@ -64,7 +63,7 @@ function gapWarning(before: Row[], after: Row[], index: number): string | null {
   if (!isChecked) return null;
   const hasComeAway = !isJoined(after, index) && isJoined(before, index);
   if (!hasComeAway) return null;
-  return `${mapName(index)} makes spray: its copy has come away from the others, so the fern falls into specks. Move it back.`;
+  return t("editor.come-away", { row: index + 1 });
 }
 
 /**

@@ -1,7 +1,8 @@
 // What the playground opens for the hash of its address.
 import type { Design } from "../../../formats/design/design.ts";
 import { parseHash } from "../../../formats/design/link.ts";
-import { quoted } from "../../../formats/words.ts";
+import { MAX_QUOTED_LENGTH, shortened } from "../../../formats/words.ts";
+import { t } from "../../locale.ts";
 import { designOf, fernIn, type Library } from "./design.ts";
 
 const MAX_HASH_LENGTH = 64_000;
@@ -14,18 +15,16 @@ export function designFromHash(
   const fallback = designOf(library, library.first);
   if (hash === "" || isPageAnchor(hash)) return { design: fallback };
   if (hash.length > MAX_HASH_LENGTH) {
-    const message = "This link is too long to be a fern, so here is a fresh one.";
-    return { design: fallback, message };
+    return { design: fallback, message: t("link.too-long") };
   }
   const linked = parseHash(hash);
   if (linked?.kind === "sketch") return { design: linked.design };
   if (linked?.kind === "fern") {
     if (fernIn(library, linked.id)) return { design: designOf(library, linked.id) };
-    const message = `The gallery has no fern ${quoted(linked.id)}, so here is another.`;
+    const message = t("link.no-such-fern", { id: shortened(linked.id, MAX_QUOTED_LENGTH) });
     return { design: fallback, message };
   }
-  const message = "This link is damaged or cut short, so here is a fresh fern.";
-  return { design: fallback, message };
+  return { design: fallback, message: t("link.damaged") };
 }
 
 /** Whether the hash names an element of the page, and so holds no design. */

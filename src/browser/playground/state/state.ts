@@ -3,7 +3,8 @@ import type { Row } from "../../../formats/table.ts";
 import { sizeOf } from "../../../ifs/geometry/bounds.ts";
 import type { PlateViewport, ViewUpdate } from "../plate/viewport.ts";
 import { signed } from "./author.ts";
-import { drawableSystem, oriented } from "./design.ts";
+import { oriented } from "./design.ts";
+import { drawableSystem } from "./drawable.ts";
 import { fogOrSprayWarning } from "./fog-and-spray.ts";
 import { UndoHistory } from "./undo-history.ts";
 

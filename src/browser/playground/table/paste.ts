@@ -1,15 +1,11 @@
-import { UNTITLED } from "../../../formats/design/design.ts";
 import { MAX_ENTRY_BYTES } from "../../../formats/limits.ts";
 import { hasErrors } from "../../../formats/problem.ts";
 import { describeProvenance } from "../../../formats/provenance.ts";
+import { t } from "../../locale.ts";
 import { controlNamed } from "../dom.ts";
 import type { PlaygroundState } from "../state/state.ts";
 
 const MAX_PROBLEMS_SHOWN = 3;
-
-const TOO_LONG = "That is too long to be a table.";
-const DID_NOT_LOAD =
-  "The reader of tables could not be loaded. Check your connection, and reload the page.";
 
 interface Feedback {
   lines: string[];
@@ -19,10 +15,10 @@ interface Feedback {
 
 /** Opens the text as a table if it is one, and returns what there is to say about it. */
 async function openPasted(text: string, state: PlaygroundState): Promise<Feedback> {
-  if (text.length > MAX_ENTRY_BYTES) return { lines: [TOO_LONG], isClean: false };
+  if (text.length > MAX_ENTRY_BYTES) return { lines: [t("editor.paste-too-long")], isClean: false };
   // The parser is large, so it is fetched only now.
   const parser = await import("../../../formats/read/text.ts").catch(() => null);
-  if (!parser) return { lines: [DID_NOT_LOAD], isClean: false };
+  if (!parser) return { lines: [t("editor.paste-did-not-load")], isClean: false };
 
   const table = parser.readTable(text);
   const { rows, name, flip, problems } = table;
@@ -31,7 +27,12 @@ async function openPasted(text: string, state: PlaygroundState): Promise<Feedbac
     .map(({ line, message, fix }) => `Line ${line}: ${message} ${fix}`);
   if (hasErrors(problems)) return { lines: problemLines, isClean: false };
 
-  state.open({ title: name || UNTITLED, color: state.design.color, rows, flip: flip || undefined });
+  state.open({
+    title: name || t("design.untitled"),
+    color: state.design.color,
+    rows,
+    flip: flip || undefined,
+  });
   const summary = `Read ${describeProvenance(table)}`;
   return { lines: [summary, ...problemLines], isClean: problems.length === 0 };
 }

@@ -3,12 +3,11 @@ import type { Row } from "../../../formats/table.ts";
 import { COLUMNS, type Column } from "../../../ifs/affine.ts";
 import { frondOf, ROLES } from "../../../ifs/frond/frond.ts";
 import { rowCssColour } from "../../../plates/colour/ink.ts";
+import { t } from "../../locale.ts";
 import { createElement } from "../dom.ts";
 import { trackDrag } from "../input/drag.ts";
 import { translationStep, UNITLESS_STEP } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
-
-const ROLE_NAMES = { stem: "stem", main: "the rest", left: "left", right: "right" };
 
 const ARROW_SIGNS: Record<string, number | undefined> = { ArrowUp: 1, ArrowDown: -1 };
 const STEPS_PER_KEY = 5;
@@ -26,11 +25,11 @@ function fitCellTo(input: HTMLInputElement): void {
 
 function createMapButton(
   text: string,
-  verb: string,
+  action: "choose" | "remove",
   rowIndex: number,
   onclick: () => void,
 ): HTMLButtonElement {
-  const ariaLabel = `${verb} map ${rowIndex + 1}`;
+  const ariaLabel = t(`editor.${action}`, { row: rowIndex + 1 });
   return createElement("button", { type: "button", ariaLabel, onclick }, text);
 }
 
@@ -74,7 +73,7 @@ export class TableEditor {
       const [chooseButton, removeButton] = tableRow.querySelectorAll("button");
       const role = ROLES.find((each) => rowOfRole?.[each] === i);
       chooseButton.setAttribute("aria-pressed", String(i === chosenRow));
-      chooseButton.dataset.role = role ? ROLE_NAMES[role] : "";
+      chooseButton.dataset.role = role ? t(`editor.${role}`) : "";
       removeButton.disabled = design.rows.length === 1;
       for (const [j, input] of tableRow.querySelectorAll("input").entries()) {
         this.#renderInput(input, row[COLUMNS[j]]);
@@ -99,9 +98,9 @@ export class TableEditor {
 
   #createRow(rowIndex: number): HTMLTableRowElement {
     const choose = (): void => this.#state.chooseRow(rowIndex);
-    const chooseButton = createMapButton(String(rowIndex + 1), "Choose", rowIndex, choose);
+    const chooseButton = createMapButton(String(rowIndex + 1), "choose", rowIndex, choose);
     chooseButton.className = "map-name";
-    const removeButton = createMapButton("×", "Remove", rowIndex, () => this.#removeRow(rowIndex));
+    const removeButton = createMapButton("×", "remove", rowIndex, () => this.#removeRow(rowIndex));
     const inputs = COLUMNS.map((column) => this.#createInput({ rowIndex, column }));
 
     const header = createElement("th", { scope: "row" }, chooseButton);
@@ -122,7 +121,7 @@ export class TableEditor {
 
   #createInput(cell: Cell): HTMLInputElement {
     const input = createElement("input", {
-      ariaLabel: `${cell.column} of map ${cell.rowIndex + 1}`,
+      ariaLabel: t("editor.cell", { column: cell.column, row: cell.rowIndex + 1 }),
       autocomplete: "off",
       spellcheck: false,
     });

@@ -1,8 +1,9 @@
 import { apply, compose, IDENTITY, type Affine, type Point } from "../../../ifs/affine.ts";
 import { centreOf, extentOf, type Bounds } from "../../../ifs/geometry/bounds.ts";
+import type { ScriptStringKey } from "../../../language/script-strings.ts";
 
 export interface FrameHandle {
-  label: string;
+  label: ScriptStringKey;
   /** The point of the fern's bounds that the map takes to the handle. */
   anchorOn: (bounds: Bounds) => Point;
   /** The map, after the handle has been dragged by `offset` in the plane. */
@@ -45,7 +46,7 @@ function stretched(map: Affine, bounds: Bounds, [dx, dy]: Point): Affine {
 
 /** The handles of a map's frame, by the names of their buttons. */
 export const FRAME_HANDLES: Record<string, FrameHandle> = {
-  move: { label: "Move", anchorOn: centreOf, dragged: translated },
-  turn: { label: "Turn and size", anchorOn: topCentreOf, dragged: turnedAndScaled },
-  stretch: { label: "Stretch", anchorOn: bottomRightOf, dragged: stretched },
+  move: { label: "editor.move", anchorOn: centreOf, dragged: translated },
+  turn: { label: "editor.turn", anchorOn: topCentreOf, dragged: turnedAndScaled },
+  stretch: { label: "editor.stretch", anchorOn: bottomRightOf, dragged: stretched },
 };

@@ -2,6 +2,7 @@
 import { apply, areaOf, type Point } from "../../../ifs/affine.ts";
 import { centreOf } from "../../../ifs/geometry/bounds.ts";
 import { rowCssColour } from "../../../plates/colour/ink.ts";
+import { t } from "../../locale.ts";
 import { trackDrag, type DragListener } from "../input/drag.ts";
 import { makeDraggable, placeHandle } from "../input/handle.ts";
 import { roundedRow } from "../state/rounding.ts";
@@ -68,7 +69,7 @@ export function connectFrames(layer: HTMLElement, state: PlaygroundState): void 
       const { label, anchorOn } = FRAME_HANDLES[button.name];
       const pointOnFrame = apply(rows[chosenRow], anchorOn(viewport.bounds));
       placeHandle(button, apply(viewport.toPercent, pointOnFrame));
-      button.ariaLabel = `${label} map ${chosenRow + 1}, with the arrow keys`;
+      button.ariaLabel = t(label, { row: chosenRow + 1 });
     }
   });
 }

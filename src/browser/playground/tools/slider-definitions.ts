@@ -1,10 +1,11 @@
 // The sliders of the Shape tool. To add one, name it in `SliderKind` and define it below. Its
-// markup, its events and its highlights in the table all follow from the definition. Six sliders
-// and the table just fill a small phone's screen, so a seventh needs room made for it.
+// markup, its events and its highlights in the table all follow from the definition, and its words
+// are the strings `slider.KIND` and `lesson.KIND`. Six sliders and the table just fill a small
+// phone's screen, so a seventh needs room made for it.
 import { describeArrangement, describeSpacing } from "../../../formats/trait-words.ts";
 import { SIDES, type Side, type Traits } from "../../../ifs/frond/traits.ts";
 import { sum } from "../../../ifs/numbers.ts";
-import { asPercent } from "../percent.ts";
+import type { Locale } from "../../../language/locale.ts";
 
 export type SliderKind = "curl" | "closeness" | "angle" | "length" | "width" | "stagger";
 
@@ -16,7 +17,6 @@ interface TraitChange {
 }
 
 interface SliderDefinition {
-  label: string;
   /** The value at a share of the way along the track. It only ever rises, or only falls. */
   valueAt: (share: number) => number;
   /** The value that a frond has; for leaflets, the mean over `sides`. */
@@ -24,9 +24,7 @@ interface SliderDefinition {
   /** Changes `traits` in place, to have the new value. */
   write: (traits: Traits, change: TraitChange) => void;
   /** The value as it is shown beside the slider. */
-  format: (value: number) => string;
-  /** Tells the reader what the slider does to the table. */
-  lesson: string;
+  format: (value: number, locale: Locale) => string;
   /** Whether each side can have a slider of its own. */
   hasSides?: boolean;
   /** Whether it changes how crowded the leaflets are, so that they may have to shrink. */
@@ -52,10 +50,14 @@ function curlAt(share: number): number {
   return MAX_CURL * leftward * (0.35 + 0.65 * Math.abs(leftward));
 }
 
-function formatCurl(curl: number): string {
-  const degrees = Math.abs(curl);
-  if (degrees < STRAIGHT_CURL) return "straight";
-  return `${degrees.toFixed(1)}° ${curl > 0 ? "left" : "right"}`;
+function formatCurl(curl: number, { t, decimal }: Locale): string {
+  if (Math.abs(curl) < STRAIGHT_CURL) return t("slider.straight");
+  const degrees = decimal(Math.abs(curl).toFixed(1));
+  return t(curl > 0 ? "slider.curled-left" : "slider.curled-right", { degrees });
+}
+
+function formatPercent(share: number, { t }: Locale): string {
+  return t("setting.percent", { percent: Math.round(100 * share) });
 }
 
 function meanOver(
@@ -93,18 +95,14 @@ function staggerLeaflets(traits: Traits, { value }: TraitChange): void {
 /** In the order in which the page shows them. */
 export const SLIDERS: Record<SliderKind, SliderDefinition> = {
   curl: {
-    label: "Curl",
     valueAt: curlAt,
     read: ({ curl }) => curl,
     write(traits, { value }) {
       traits.curl = value;
     },
     format: formatCurl,
-    lesson:
-      "One map draws the rest of the frond. Its b and c turn it a little at each leaflet, and the turns add up.",
   },
   closeness: {
-    label: "Closeness",
     valueAt: (share) => 1 - logScale(0.3, 0.045)(share),
     read: ({ step }) => step,
     write(traits, { value, before }) {
@@ -114,45 +112,36 @@ export const SLIDERS: Record<SliderKind, SliderDefinition> = {
       traits.step = value;
     },
     format: describeSpacing,
-    lesson: "The nearer a and d are to 1, the less each leaflet shrinks, and the more there are.",
     affectsCrowding: true,
   },
   angle: {
-    label: "Angle",
     valueAt: linearScale(20, 100),
     read: (traits, sides) => meanOver(sides, traits, "angle"),
     write: turnLeaflets,
     format: (angle) => `${Math.round(angle)}°`,
-    lesson: "A leaflet is the whole frond, shrunk and turned. Turning trades a for c, and d for b.",
     hasSides: true,
   },
   length: {
-    label: "Length",
     valueAt: logScale(0.1, 0.56),
     read: (traits, sides) => meanOver(sides, traits, "length"),
     write: (traits, change) => scaleLeaflets(traits, "length", change),
-    format: asPercent,
-    lesson: "A leaflet’s b and d say where the frond’s upright line goes, and so how long it is.",
+    format: formatPercent,
     hasSides: true,
     affectsCrowding: true,
   },
   width: {
-    label: "Width",
     valueAt: logScale(0.08, 0.46),
     read: (traits, sides) => meanOver(sides, traits, "width"),
     write: (traits, change) => scaleLeaflets(traits, "width", change),
-    format: asPercent,
-    lesson: "A leaflet’s a and c say where the frond’s level line goes, and so how wide it is.",
+    format: formatPercent,
     hasSides: true,
     affectsCrowding: true,
   },
   stagger: {
-    label: "Pairing",
     valueAt: linearScale(0, 0.75),
     read: ({ left, right }) => Math.abs(left.at - right.at),
     write: staggerLeaflets,
     format: describeArrangement,
-    lesson: "A leaflet’s e and f slide it along the stem, and change nothing else.",
   },
 };
 

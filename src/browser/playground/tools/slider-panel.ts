@@ -1,6 +1,7 @@
 import type { Row } from "../../../formats/table.ts";
 import { SIDES, type Side } from "../../../ifs/frond/traits.ts";
 import { clamp } from "../../../ifs/numbers.ts";
+import { pageLocale, t } from "../../locale.ts";
 import { controlNamed, elementIn } from "../dom.ts";
 import { listenToRange } from "../input/range-input.ts";
 import { roundedRows } from "../state/rounding.ts";
@@ -17,8 +18,6 @@ import {
 } from "./shaping.ts";
 import { MAX_POSITION, nearestPosition, SLIDERS, type SliderKind } from "./slider-definitions.ts";
 
-const LEAFLETS_SHRANK = "The leaflets have shrunk to make room, or they would pile up into fog.";
-
 /** To find the cells that a slider moves, it is tried this many positions to either side. */
 const PROBE_DISTANCE = 4;
 
@@ -33,7 +32,7 @@ function renderSlider(slider: HTMLInputElement, { granted }: Shaping): void {
   const { kind, sides } = moveOf(slider);
   const definition = SLIDERS[kind];
   const value = definition.read(granted, sides);
-  const text = definition.format(value);
+  const text = definition.format(value, pageLocale());
   const readout = slider.previousElementSibling!;
   slider.valueAsNumber = nearestPosition(definition, value);
   slider.setAttribute("aria-valuetext", text);
@@ -136,7 +135,7 @@ export class SliderPanel {
     const { history, design } = this.#state;
     this.#table.highlightDifferences(history.current.rows, design.rows);
     const hasShrunk = hasShrunkLeaflets(shaping, move);
-    this.#lesson.textContent = hasShrunk ? LEAFLETS_SHRANK : SLIDERS[move.kind].lesson;
+    this.#lesson.textContent = t(hasShrunk ? "lesson.leaflets-shrank" : `lesson.${move.kind}`);
   }
 
   /** Shows a slider's hint, unless a slider is already being moved. */
@@ -152,7 +151,7 @@ export class SliderPanel {
     const above = rowsAt(PROBE_DISTANCE);
     this.#table.clearHighlights();
     if (below && above) this.#table.highlightDifferences(below, above);
-    this.#lesson.textContent = SLIDERS[slider.name as SliderKind].lesson;
+    this.#lesson.textContent = t(`lesson.${slider.name as SliderKind}`);
   }
 
   /** Goes back to the hint of the slider that has the focus, or else to none. */

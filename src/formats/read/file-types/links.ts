@@ -1,5 +1,5 @@
 // Playground links, wherever they stand in a text. They are only parsed, and never fetched.
-import { titleOf, type Design } from "../../design/design.ts";
+import type { Design } from "../../design/design.ts";
 import { parseHash } from "../../design/link.ts";
 import { relativeRule, weigh } from "../../probabilities.ts";
 import { refused, type Table } from "../../table.ts";
@@ -26,7 +26,7 @@ function tableIn(hash: string, line: number): FileTable {
   }
   const { design } = linked;
   const rows = design.rows.map((row) => ({ ...row, line }));
-  return { ...weigh(rows, relativeRule), name: titleOf(design), flip: design.flip, design };
+  return { ...weigh(rows, relativeRule), name: design.title, flip: design.flip, design };
 }
 
 /** A table for each link in the text. */

@@ -36,10 +36,10 @@ function judgeExpiryDate(days: readonly string[], line: number, problems: Proble
   return "draft";
 }
 
-function judgeKey({ key, value, line }: TypedKey, problems: Problem[]): Verdict {
+function judgeKey({ key, value, line }: TypedKey, lang: string, problems: Problem[]): Verdict {
   const name = comparableKey(key);
   const text = typeof value === "string" ? value.trim() : "";
-  const days = possibleDays(text);
+  const days = possibleDays(text, lang);
   if (days.length > 0) {
     if (name === "date" || DATE_KEYS.includes(name)) return judgePublishDate(days, line, problems);
     if (DRAFT_KEYS.expiry.includes(name)) return judgeExpiryDate(days, line, problems);
@@ -65,11 +65,15 @@ function unclearKeyError({ key, line }: TypedKey): Problem {
 }
 
 /** One key that makes a draft outweighs any that publish, and an unclear one is an error. */
-export function impliesDraft(keys: readonly TypedKey[], problems: Problem[]): boolean {
+export function impliesDraft(
+  keys: readonly TypedKey[],
+  lang: string,
+  problems: Problem[],
+): boolean {
   const found: Problem[] = [];
   let isDraft = false;
   for (const typedKey of keys) {
-    const verdict = judgeKey(typedKey, found);
+    const verdict = judgeKey(typedKey, lang, found);
     if (verdict === "unclear") found.push(unclearKeyError(typedKey));
     if (verdict !== "publish") isDraft = true;
   }

@@ -20,7 +20,7 @@ const MAX_DEPTH = 4;
 /** "[[Oak]]" or "[[oak.md|Oak]]". Captures the words that are shown. */
 const WIKI_LINK = /\[\[(?:[^[\]|]+\|)?(\p{L}[^[\]|]+)\]\]/gu;
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 export const isText = (value: unknown): value is string => typeof value === "string";
 

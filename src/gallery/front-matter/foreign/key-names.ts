@@ -16,6 +16,8 @@ export const SYNONYMS: Record<string, string[]> = {
   description: ["summary", "excerpt", "subtitle", "abstract"],
   author: ["authors"],
   tags: ["tag", "categories", "category", "keywords", "series"],
+  order: ["weight"],
+  redirect_from: ["redirectfrom"],
 };
 
 /** The keys that may make a page a draft, grouped by what their value says. */
@@ -38,6 +40,12 @@ export const DRAFT_KEYS = {
   other: ["future", "build"],
 };
 
+/**
+ * Earlier releases took these for other generators' keys. So that what built then builds the same,
+ * a fault in one is only a warning, and an entry that has one is a draft until its date.
+ */
+export const ONCE_FOREIGN_KEYS = ["lang", "order", "redirect_from"];
+
 export const ALIAS_KEYS = ["alias", "aliases"];
 /** These ask for what every page gets anyway. */
 export const MATHS_KEYS = ["math", "maths", "mathjax", "usemath", "katex", "latex"];
@@ -45,7 +53,7 @@ export const MATHS_KEYS = ["math", "maths", "mathjax", "usemath", "katex", "late
 /** Keys that have no effect here, and what to do in place of each. */
 const IGNORED_KEYS: { names: RegExp; advice: string }[] = [
   {
-    names: /^(slug|permalink|url|path|redirectfrom)$/,
+    names: /^(slug|permalink|url|path)$/,
     advice: "The address comes from the file's name, so rename the file.",
   },
   {
@@ -62,8 +70,13 @@ const IGNORED_KEYS: { names: RegExp; advice: string }[] = [
     advice: "A page shows only its date.",
   },
   {
-    names: /^(weight|order|navorder|sidebar(position|label)?|menus?|linktitle)$/,
-    advice: "Pages are listed by title.",
+    names: /^(navorder|sidebar(position|label)?|menus?|linktitle)$/,
+    advice:
+      "To place an entry in its list, give it an order. The menu is nav in content/site.yaml.",
+  },
+  {
+    names: /^language$/,
+    advice: "To give an entry's language, write lang.",
   },
   {
     names: /^(featured|pin|pinned|sticky)$/,
@@ -75,7 +88,7 @@ const IGNORED_KEYS: { names: RegExp; advice: string }[] = [
   },
   {
     names:
-      /^((show)?toc\w*|comments|lang|language|mermaid|readingtime|authorprofile|excerptseparator|sitemap|canonical(url)?|id|uid)$/,
+      /^((show)?toc\w*|comments|mermaid|readingtime|authorprofile|excerptseparator|sitemap|canonical(url)?|id|uid)$/,
     advice: "Remove the line.",
   },
 ];

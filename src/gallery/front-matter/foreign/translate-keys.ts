@@ -11,12 +11,19 @@ import {
   comparableKey,
   isTranslatable,
   MATHS_KEYS,
+  ONCE_FOREIGN_KEYS,
   SYNONYMS,
 } from "./key-names.ts";
 
 interface TranslatedKeys extends RawKeys {
   /** Other names by which a [[link]] may call the entry. */
   aliases: string[];
+}
+
+/** The entry's file, and the language that its dates may be in. */
+interface EntrySource {
+  file: string;
+  lang: string;
 }
 
 /** Jekyll's "2026-12-20-name.md" */
@@ -41,9 +48,6 @@ function adviceFor({ key, value }: TypedKey): string | undefined {
   const texts = textsIn(value);
   if (MATHS_KEYS.includes(name) && texts.some((text) => /^(false|no|off)$/i.test(text))) {
     return "Maths is always typeset. For a dollar sign, write \\$.";
-  }
-  if (ALIAS_KEYS.includes(name) && texts.some((text) => text.startsWith("/"))) {
-    return "Old addresses are not redirected. To keep one, put a page in public/.";
   }
   return adviceOnIgnoredKey(key);
 }
@@ -84,19 +88,30 @@ function mergeValues(key: string, sources: readonly TypedKey[], isJekyll: boolea
 }
 
 /** `published` is a date to some generators, and true or false to others. */
-function isPublishedFlag({ key, value }: TypedKey): boolean {
-  return key === "published" && possibleDays(String(value)).length === 0;
+function isPublishedFlag({ key, value }: TypedKey, lang: string): boolean {
+  return key === "published" && possibleDays(String(value), lang).length === 0;
 }
 
-function applySynonyms(ours: KeysByName, foreign: readonly TypedKey[]): void {
+function applySynonyms(ours: KeysByName, foreign: readonly TypedKey[], lang: string): void {
   const isJekyll = keysNamed(["layout"], foreign).length > 0;
   for (const [key, names] of Object.entries(SYNONYMS)) {
-    const sources = keysNamed(names, foreign).filter((synonym) => !isPublishedFlag(synonym));
+    const sources = keysNamed(names, foreign).filter((synonym) => !isPublishedFlag(synonym, lang));
     const own = ours.get(key);
     if (own) sources.unshift(own);
     if (sources.length === 0) continue;
     ours.set(key, { ...sources[0], key, value: mergeValues(key, sources, isJekyll) });
   }
+}
+
+const isPath = (alias: string): boolean => alias.startsWith("/");
+
+/** To Hugo an alias is an old address, and to Obsidian another name. */
+function addAliasPaths(ours: KeysByName, aliasKeys: readonly TypedKey[]): void {
+  const paths = aliasKeys.flatMap(({ value }) => textsIn(value)).filter(isPath);
+  if (paths.length === 0) return;
+  const own = ours.get("redirect_from");
+  const value = [own?.value ?? [], paths].flat();
+  ours.set("redirect_from", { ...(own ?? aliasKeys[0]), key: "redirect_from", value });
 }
 
 /** A key that the author did not type. */
@@ -108,21 +123,21 @@ function impliedKey(key: string, value: string): TypedKey {
 function inferDateAndDraft(
   ours: KeysByName,
   foreign: readonly TypedKey[],
-  file: string,
+  { file, lang }: EntrySource,
   problems: Problem[],
 ): void {
   const dayInName = DATED_FILE.exec(file)?.[1];
   if (dayInName && !ours.has("date")) ours.set("date", impliedKey("date", dayInName));
   const date = ours.get("date");
   const evidence = date ? [...foreign, date] : foreign;
-  if (impliesDraft(evidence, problems)) ours.set("draft", impliedKey("draft", "true"));
+  if (impliesDraft(evidence, lang, problems)) ours.set("draft", impliedKey("draft", "true"));
 }
 
 /** `schemaKeys` need no translation. */
 export function translateKeys(
   raw: RawKeys,
   schemaKeys: readonly string[],
-  file: string,
+  source: EntrySource,
 ): TranslatedKeys {
   if (!raw.typed) return { ...raw, aliases: [] };
   const problems = [...raw.problems];
@@ -135,9 +150,12 @@ export function translateKeys(
 
   warnOfIgnoredKeys(foreign, problems);
   const ours = indexByName(others, problems);
-  applySynonyms(ours, foreign);
+  applySynonyms(ours, foreign, source.lang);
+  const aliasKeys = keysNamed(ALIAS_KEYS, foreign);
+  addAliasPaths(ours, aliasKeys);
   // An entry with our keys alone is published whatever its date, and whatever its name.
-  if (foreign.length > 0) inferDateAndDraft(ours, foreign, file, problems);
+  const hasOthersKeys = foreign.length > 0 || ONCE_FOREIGN_KEYS.some((key) => ours.has(key));
+  if (hasOthersKeys) inferDateAndDraft(ours, foreign, source, problems);
 
   const lineOf: RawKeys["lineOf"] = (key, ...rest) => {
     const typedPath = ours.get(key)?.path ?? [key];
@@ -147,6 +165,6 @@ export function translateKeys(
     typed: Object.fromEntries([...ours].map(([key, { value }]) => [key, value])),
     lineOf,
     problems,
-    aliases: keysNamed(ALIAS_KEYS, foreign).flatMap(({ value }) => textsIn(value)),
+    aliases: aliasKeys.flatMap(({ value }) => textsIn(value)),
   };
 }

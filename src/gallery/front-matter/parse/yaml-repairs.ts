@@ -6,7 +6,7 @@ import { withoutNotes } from "../../prose/private-notes.ts";
  * `title: Ferns: a guide`. Captures the key and the text.
  */
 const SENTENCE =
-  /^( *(?:title|subtitle|description|summary|excerpt|author|alt|source|tags) *: +)((?![\s"'|>[{]|&\w+ |\*\w+$)(?:.*(?:: |:$| #\S).*|[@`%*&!#]\S.*))$/i;
+  /^( *(?:- +)?(?:title|subtitle|description|summary|excerpt|author|alt|source|tags|section|label) *: +)((?![\s"'|>[{]|&\w+ |\*\w+$)(?:.*(?:: |:$| #\S).*|[@`%*&!#]\S.*))$/i;
 /** "#a40", "navy" or "rgb(1, 2, 3)" */
 const COLOUR = String.raw`(?:#[\da-f]{3,8}\b|[a-z]+(?:\([^()]*\))?)`;
 /**

@@ -29,7 +29,7 @@ const attributeList: SpanRule["read"] = ([typed, colon], span) => {
 /** :::tip[Title], ::: tip Title and ::: {.callout-tip} */
 const calloutOpening: SpanRule["read"] = ([typed, kind, label = "", rest], span) => {
   const title = span.readWords(`${label}${rest}`.trim());
-  const container = callout(kind, kind === "details" ? "-" : "", title);
+  const container = callout(kind, kind === "details" ? "-" : "", title, span.context.locale);
   const message = "This callout is never closed, so it is shown as text.";
   const unpaired = warning(span.line, message, "End it with a line of :::.");
   return [{ type: "opening", name: ":::", typed, container, unpaired }];

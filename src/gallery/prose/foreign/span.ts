@@ -1,5 +1,6 @@
 import type { PhrasingContent, RootContent } from "mdast";
 import { error, warning, type Problem } from "../../../formats/problem.ts";
+import type { Locale } from "../../../language/locale.ts";
 import type { Syntax } from "../parser.ts";
 import { Source } from "../source.ts";
 
@@ -16,6 +17,8 @@ export interface ProseContext {
   isValidMdx: () => boolean;
   /** What templates may ask for, such as {{ page.title }}. */
   fields: Readonly<Record<string, unknown>>;
+  /** For the words that we add, such as the title of a callout that has none. */
+  locale: Locale;
   /** Parses a few words, such as the caption in a shortcode. */
   readWords: (words: string, line: number, context: ProseContext) => PhrasingContent[];
 }

@@ -60,7 +60,7 @@ const figure: Template = (args, span) => {
 
 const details: Template = (args, span) => {
   const title = span.readWords(args.summary ?? args.title ?? args[0] ?? "");
-  const container = callout("details", "-", title);
+  const container = callout("details", "-", title, span.context.locale);
   const fix = "End it with {{< /details >}}.";
   const unpaired = error(span.line, "This shortcode is never closed.", fix);
   return [{ type: "opening", name: "{{details", typed: span.typed, container, unpaired }];
