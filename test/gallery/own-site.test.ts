@@ -130,6 +130,11 @@ test("entries are listed by order, then as the language sorts, with each section
   expect(titlesIn("sv")).toEqual(["Yew", "Zeder", "Ähre", "Oak Trees", "Ash Trees"]);
 });
 
+test("an order does not make a draft of an entry whose date is to come", () => {
+  const { articles } = load({ "articles/2999-01-02-a.md": page("order: 1") });
+  expect(articles).toMatchObject([{ date: "2999-01-02", draft: false }]);
+});
+
 test("old addresses are gathered from both keys, and a link to one leads to the entry", () => {
   const { articles, pages, problems } = load({
     "articles/new.md": page(

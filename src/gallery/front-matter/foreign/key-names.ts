@@ -42,7 +42,7 @@ export const DRAFT_KEYS = {
 
 /**
  * Earlier releases took these for other generators' keys. So that what built then builds the same,
- * a fault in one is only a warning, and an entry that has one is a draft until its date.
+ * a fault in one is only a warning, and an entry that has one takes a date from its file's name.
  */
 export const ONCE_FOREIGN_KEYS = ["lang", "order", "redirect_from"];
 

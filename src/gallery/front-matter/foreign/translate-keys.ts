@@ -119,15 +119,18 @@ function impliedKey(key: string, value: string): TypedKey {
   return { key, value, path: [], line: 1 };
 }
 
-/** Takes the date from the file's name, and makes a draft of what another generator would hide. */
-function inferDateAndDraft(
-  ours: KeysByName,
-  foreign: readonly TypedKey[],
-  { file, lang }: EntrySource,
-  problems: Problem[],
-): void {
+function inferDate(ours: KeysByName, file: string): void {
   const dayInName = DATED_FILE.exec(file)?.[1];
   if (dayInName && !ours.has("date")) ours.set("date", impliedKey("date", dayInName));
+}
+
+/** Makes a draft of what another generator would hide. */
+function inferDraft(
+  ours: KeysByName,
+  foreign: readonly TypedKey[],
+  lang: string,
+  problems: Problem[],
+): void {
   const date = ours.get("date");
   const evidence = date ? [...foreign, date] : foreign;
   if (impliesDraft(evidence, lang, problems)) ours.set("draft", impliedKey("draft", "true"));
@@ -137,7 +140,7 @@ function inferDateAndDraft(
 export function translateKeys(
   raw: RawKeys,
   schemaKeys: readonly string[],
-  source: EntrySource,
+  { file, lang }: EntrySource,
 ): TranslatedKeys {
   if (!raw.typed) return { ...raw, aliases: [] };
   const problems = [...raw.problems];
@@ -150,12 +153,13 @@ export function translateKeys(
 
   warnOfIgnoredKeys(foreign, problems);
   const ours = indexByName(others, problems);
-  applySynonyms(ours, foreign, source.lang);
+  applySynonyms(ours, foreign, lang);
   const aliasKeys = keysNamed(ALIAS_KEYS, foreign);
   addAliasPaths(ours, aliasKeys);
-  // An entry with our keys alone is published whatever its date, and whatever its name.
-  const hasOthersKeys = foreign.length > 0 || ONCE_FOREIGN_KEYS.some((key) => ours.has(key));
-  if (hasOthersKeys) inferDateAndDraft(ours, foreign, source, problems);
+  const hasOthersKeys = foreign.length > 0;
+  if (hasOthersKeys || ONCE_FOREIGN_KEYS.some((key) => ours.has(key))) inferDate(ours, file);
+  // An entry with our keys alone is published whatever its date.
+  if (hasOthersKeys) inferDraft(ours, foreign, lang, problems);
 
   const lineOf: RawKeys["lineOf"] = (key, ...rest) => {
     const typedPath = ours.get(key)?.path ?? [key];
