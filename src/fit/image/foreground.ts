@@ -50,9 +50,15 @@ function isPlain(edge: number, area: number): boolean {
   return edge ** 2 < MIN_INTRICACY * area;
 }
 
+/** The ink made so strong that a faint line counts as solid. */
+function amplified(ink: Field): Field {
+  return mapField(ink, (value) => 4 * value);
+}
+
 /** The ink without labels, coins and rulers: components that are thick, plain and short of edge. */
 function withoutClutter(ink: Field): Field {
-  const components = connectedComponents(ink, ink);
+  // Faint ink joins, or a solid leaflet on a thin stalk would be taken for a coin.
+  const components = connectedComponents(amplified(ink), ink);
   const longestEdge = Math.max(...components.map(({ edge }) => edge));
   const clutter = blankField(ink.width, ink.height);
   for (const { pixels, area, edge } of components) {
@@ -75,9 +81,7 @@ function isDrawing({ values }: Field): boolean {
 /** A mask of the thing with the most area times edge. Writing lacks area, and shadows lack edge. */
 function dominantRegion(ink: Field, joiningRadius: number): Field {
   const tidy = withoutClutter(ink);
-  // Amplified, so that faint ink joins things too.
-  const amplified = mapField(tidy, (value) => 4 * value);
-  const things = connectedComponents(dilate(amplified, joiningRadius), tidy);
+  const things = connectedComponents(dilate(amplified(tidy), joiningRadius), tidy);
   const [dominant] = things.sort((p, q) => q.area * q.edge - p.area * p.edge);
   const region = blankField(ink.width, ink.height);
   for (const at of dominant?.pixels ?? []) {

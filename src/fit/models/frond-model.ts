@@ -9,7 +9,13 @@ import {
   LEFT,
   RIGHT,
 } from "./frond-parameters.ts";
-import { leafletPenalty, shapePenalty, stemPenalty } from "./frond-penalties.ts";
+import {
+  bareStalkPenalty,
+  leafletPenalty,
+  leafletShearPenalty,
+  shapePenalty,
+  stemPenalty,
+} from "./frond-penalties.ts";
 import type { FitModel } from "./model.ts";
 import { MAP_STRIDE, type PackedMaps } from "./packed-maps.ts";
 
@@ -108,15 +114,27 @@ interface Observations {
   pattern?: LeafletPattern;
   /** Whether the base and tip stay where they start. */
   fixedEnds?: boolean;
+  /** For an open frond: the least fill of each leaflet, below which it is a skeleton. */
+  minFill?: number;
 }
 
 /**
  * A frond like a living one, held to the stem and leaflets that were seen. Its copies may hardly
  * overlap: no system draws a photograph exactly, and without these ties the nearest is a blob.
  */
-export function livingFrondModel({ stem, pattern, fixedEnds }: Observations = {}): FitModel {
+export function livingFrondModel({
+  stem,
+  pattern,
+  fixedEnds,
+  minFill,
+}: Observations = {}): FitModel {
+  const ranges = LIMITS.map(({ living }): Range => [...living]);
+  if (minFill) {
+    ranges[LEFT + FILL][0] = minFill;
+    ranges[RIGHT + FILL][0] = minFill;
+  }
   return frondModel({
-    ranges: LIMITS.map(({ living }) => living),
+    ranges,
     maxTotalFill: 1.03,
     minInk: 2,
     fixedEnds,
@@ -124,6 +142,9 @@ export function livingFrondModel({ stem, pattern, fixedEnds }: Observations = {}
       let total = shapePenalty(parameters);
       if (stem) total += stemPenalty(parameters, maps, stem);
       if (pattern) total += leafletPenalty(parameters, pattern);
+      if (minFill) total += leafletShearPenalty(parameters);
+      // A base that cannot slide up to the leaflets would drag them down to it.
+      if (minFill && !fixedEnds) total += bareStalkPenalty(parameters);
       return total;
     },
   });

@@ -42,6 +42,10 @@ export const FROND_MAP_COUNT = 4;
 const MIN_MAIN_TO_LEAFLET = 1.45;
 /** The most radians that the stem turns at a node. */
 const MAX_TURN = 0.4;
+/** A leaflet map's width over its length. More fills a narrow frond's leaflets, but splays them. */
+const MAX_ASPECT = 3;
+/** A leaflet map must shrink widths too, or there may be no attractor. */
+const MAX_WIDTH = 0.9;
 
 export interface Ends {
   base: Point;
@@ -157,7 +161,11 @@ export function frondMaps(
     const side = at === LEFT_MAP ? LEFT : RIGHT;
     const outward = at === LEFT_MAP ? 1 : -1;
     const length = parameters[side + LENGTH];
-    const width = Math.min(1.5 * length, (parameters[side + FILL] * spareArea) / length);
+    const width = Math.min(
+      MAX_ASPECT * length,
+      MAX_WIDTH,
+      (parameters[side + FILL] * spareArea) / length,
+    );
     const signedWidth = width * parameters[side + MIRROR];
     const turn = stemLean + outward * parameters[side + ANGLE];
     writeLinearPart(maps, at, signedWidth, length, parameters[side + SHEAR], turn);

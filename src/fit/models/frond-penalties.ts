@@ -5,6 +5,7 @@ import {
   ANGLE,
   BASE,
   FILL,
+  JOIN,
   LEFT,
   LENGTH,
   LOG_GAP,
@@ -23,6 +24,18 @@ export function shapePenalty(parameters: Float64Array): number {
   const shear =
     2 * parameters[SKEW] ** 2 + parameters[LEFT + SHEAR] ** 2 + parameters[RIGHT + SHEAR] ** 2;
   return 0.12 * shear + 0.8 * asymmetry(FILL) + 1.6 * asymmetry(LENGTH) + 0.16 * asymmetry(ANGLE);
+}
+
+/** Sheared leaflets cross their neighbours, which a dense frond hides and an open one shows. */
+export function leafletShearPenalty(parameters: Float64Array): number {
+  return parameters[LEFT + SHEAR] ** 2 + parameters[RIGHT + SHEAR] ** 2;
+}
+
+/** The stem below the lowest leaflet is copied into every leaflet, and holds it off the stem. */
+export function bareStalkPenalty(parameters: Float64Array): number {
+  const lowestJoin = Math.min(parameters[LEFT + JOIN], parameters[RIGHT + JOIN]);
+  const bareStalk = lowestJoin * Math.exp(parameters[LOG_GAP]);
+  return 10 * bareStalk ** 2;
 }
 
 /** How far the frond's nodes lie from the real stem, and its tip from the real tip. */

@@ -38,7 +38,7 @@ function stemBetweenEnds(specimen: Specimen, ends: Ends): StemCurve {
 export function searchLivingFronds(
   specimen: Specimen,
   random: Random,
-  ends?: Ends,
+  { ends, minFill }: { ends?: Ends; minFill?: number } = {},
 ): SearchSteps<Candidate> {
   const { frame } = specimen;
   const fixedEnds = ends !== undefined;
@@ -47,7 +47,7 @@ export function searchLivingFronds(
   const starts = frondsOnStem(stem, patterns);
   if (!fixedEnds) starts.push(...specimen.roughFits.slice(0, 4));
   return runSearch({
-    model: livingFrondModel({ stem, pattern: patterns[0], fixedEnds }),
+    model: livingFrondModel({ stem, pattern: patterns[0], fixedEnds, minFill }),
     frame,
     random,
     rounds: LIVING_ROUNDS,

@@ -14,6 +14,7 @@ import { searchFreeMaps } from "./free-search.ts";
 import { searchDrawnFronds, searchLivingFronds } from "./frond-search.ts";
 import { polish } from "./polish.ts";
 import type { SearchSteps } from "./search.ts";
+import { fillForSkeleton } from "./skeleton.ts";
 import { tuneLeaflets } from "./tune-leaflets.ts";
 
 /** Maps with less loss than this draw the picture. None come so near to a living frond. */
@@ -42,14 +43,27 @@ function* phase<Result>(
   }
 }
 
+/** Makes a living frond's leaflets as full as the picture's. A skeleton is fitted over again. */
+function* fillOut(
+  specimen: Specimen,
+  random: Random,
+  living: Candidate,
+  ends?: Ends,
+): SearchSteps<PackedMaps> {
+  const minFill = fillForSkeleton(specimen, living.parameters);
+  if (minFill === null) return yield* tuneLeaflets(specimen, living.parameters);
+  const full = yield* searchLivingFronds(specimen, random, { ends, minFill });
+  return frondMaps(full.parameters);
+}
+
 /** A frond like a living one, between ends that someone has pointed out in the picture. */
 export function* bestFrondBetween(
   specimen: Specimen,
   random: Random,
   ends: Ends,
 ): SearchSteps<PackedMaps> {
-  const living = yield* phase(0, 0.6, searchLivingFronds(specimen, random, ends));
-  return yield* phase(0.6, 1, tuneLeaflets(specimen, living.parameters));
+  const living = yield* phase(0, 0.6, searchLivingFronds(specimen, random, { ends }));
+  return yield* phase(0.6, 1, fillOut(specimen, random, living, ends));
 }
 
 /** A frond like a living one, unless some frond draws the picture exactly. */
@@ -60,7 +74,7 @@ export function* bestFrond(specimen: Specimen, random: Random): SearchSteps<Pack
   if (drawn.loss < SELF_SIMILAR_LOSS && frondOf(unpackSystem(frondMaps(drawn.parameters)))) {
     return yield* phase(0.7, 1, polish(specimen, drawnFrondModel(), drawn));
   }
-  return yield* phase(0.7, 1, tuneLeaflets(specimen, living.parameters));
+  return yield* phase(0.7, 1, fillOut(specimen, random, living));
 }
 
 /** Which search's result to keep, given the losses of the two that try to draw the picture. */
@@ -120,6 +134,6 @@ export function* bestMaps(
       // The frond's maps are set free too, but for its stem, which is too thin to hold its place.
       return yield* polishFreely(newCandidate(frondMaps(drawn.parameters), drawn.ink), 1);
     case "living":
-      return yield* phase(0.9, 1, tuneLeaflets(specimen, living.parameters));
+      return yield* phase(0.9, 1, fillOut(specimen, random, living));
   }
 }

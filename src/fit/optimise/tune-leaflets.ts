@@ -1,11 +1,7 @@
-import { clamp } from "../../ifs/numbers.ts";
-import { sumField } from "../image/field.ts";
-import { binarise } from "../image/threshold.ts";
 import { FILL, frondMaps, keepFrondLike, LEFT, LENGTH, RIGHT } from "../models/frond-parameters.ts";
 import type { PackedMaps } from "../models/packed-maps.ts";
-import { chaosGameCover } from "../result/cover.ts";
-import { compareMasks, silhouetteForScoring } from "../result/scores.ts";
-import { systemInPicture, type Specimen } from "../specimen.ts";
+import type { Specimen } from "../specimen.ts";
+import { frondScorer } from "./frond-scores.ts";
 import type { SearchSteps } from "./search.ts";
 
 /** Some parameters that are scaled together, and by what factor. */
@@ -37,16 +33,12 @@ const ADJUSTMENTS = [
 ];
 
 function scorerFor(specimen: Specimen): Scorer {
-  const real = binarise(silhouetteForScoring(specimen));
-  // Too few points would leave holes, and holes count as edge.
-  const points = clamp(130 * sumField(real), 5e5, 3e6);
+  const scoresOf = frondScorer(specimen);
   return (parameters) => {
     if (parameters[LEFT + FILL] + parameters[RIGHT + FILL] > MAX_TOTAL_FILL) return -Infinity;
-    const system = systemInPicture(specimen, frondMaps(parameters));
-    const drawn = binarise(chaosGameCover(system, specimen.view, real, points));
-    const { overlap, outline, edges } = compareMasks(real, drawn);
-    const edgeError = Math.max(0, MIN_EDGE_RATIO - edges, edges - 1 / MIN_EDGE_RATIO);
-    return overlap + outline - 2 * edgeError;
+    const { overlap, outline, edges } = scoresOf(parameters);
+    const missingEdge = Math.max(0, MIN_EDGE_RATIO - edges);
+    return overlap + outline - 2 * missingEdge;
   };
 }
 

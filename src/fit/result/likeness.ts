@@ -14,11 +14,19 @@ export interface Likeness extends Scores {
 
 /** The evidence of a stem comes to about 1 in a frond, and by chance to about 0.7 in anything. */
 const CLEAR_STEM_EVIDENCE = 0.88;
+/** A table's leaflets are always lace, so it may have this many times the edge of solid ones. */
+const MAX_FAIR_EDGES = 3.5;
 
-/** Keeps detail of about a leaflet's size, and drops both grain and overall shape. */
-function bandPass(field: Field): Field {
-  const surroundings = boxBlur(field, 8).values;
-  return mapField(boxBlur(field, 2), (value, at) => value - surroundings[at]);
+/** How well two masks agree in detail of the size of narrow leaflets, and of broad ones. */
+interface Agreement {
+  fine: number;
+  broad: number;
+}
+
+/** Keeps detail from `radius` to four times that, and drops both grain and overall shape. */
+function bandPass(field: Field, radius: number): Field {
+  const surroundings = boxBlur(field, 4 * radius).values;
+  return mapField(boxBlur(field, radius), (value, at) => value - surroundings[at]);
 }
 
 /** The normalised cross-correlation: 1 if the two agree, and about 0 by chance. */
@@ -29,14 +37,15 @@ function correlation(first: Field, second: Field): number {
 
 function verdictOf(
   { overlap, outline, edges }: Scores,
-  detailCorrelation: number,
+  { fine, broad }: Agreement,
   hasClearStem: boolean,
 ): Verdict {
-  const edgesWithin = (factor: number): boolean => edges > 1 / factor && edges < factor;
-  if (overlap >= 0.72 && detailCorrelation >= 0.8 && edgesWithin(1.6)) return "close";
+  if (overlap >= 0.72 && fine >= 0.8 && edges > 1 / 1.6 && edges < 1.6) return "close";
   // Overlap and outline alone can agree by chance, with a face as well as with a fern.
-  const isBeyondChance = detailCorrelation >= 0.65 || (detailCorrelation >= 0.06 && hasClearStem);
-  if (isBeyondChance && overlap >= 0.33 && outline >= 0.72 && edgesWithin(2)) return "fair";
+  const leafletsAgree = fine >= 0.06 || broad >= 0.25;
+  const isBeyondChance = fine >= 0.65 || (leafletsAgree && hasClearStem);
+  const hasFairEdges = edges > 0.5 && edges < MAX_FAIR_EDGES;
+  if (isBeyondChance && overlap >= 0.33 && outline >= 0.72 && hasFairEdges) return "fair";
   return "poor";
 }
 
@@ -45,7 +54,9 @@ export function measureLikeness(specimen: Specimen, system: System): Likeness {
   const real = binarise(silhouetteForScoring(specimen));
   const drawn = binarise(chaosGameCover(system, specimen.view, real));
   const scores = compareMasks(real, drawn);
-  const detailCorrelation = correlation(bandPass(real), bandPass(drawn));
+  const agreementAt = (radius: number): number =>
+    correlation(bandPass(real, radius), bandPass(drawn, radius));
+  const agreement = { fine: agreementAt(2), broad: agreementAt(4) };
   const hasClearStem = specimen.stem.evidence >= CLEAR_STEM_EVIDENCE;
-  return { ...scores, verdict: verdictOf(scores, detailCorrelation, hasClearStem) };
+  return { ...scores, verdict: verdictOf(scores, agreement, hasClearStem) };
 }
