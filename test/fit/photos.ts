@@ -22,8 +22,8 @@ export const FROND = frondFrom({
   right: leaflet,
 });
 
-const WIDTH = 400;
-const HEIGHT = 320;
+export const WIDTH = 400;
+export const HEIGHT = 320;
 export const VIEW = [0, 0, 1, HEIGHT / WIDTH];
 
 /** The system, turned, and laid in the middle of the picture. */

@@ -39,6 +39,8 @@ const REGION_SIDE = 256;
  * bridges the gaps that a pale stem leaves, but also takes in labels and specks.
  */
 const JOINING_RADIUS = { photograph: 4, drawing: 18 };
+/** A faint mark has this share of the ink's contrast. Less follows paler stalks, but stains too. */
+const FAINT_SHARE = 0.1;
 /** Edge length squared over area. A disc or a square has about 20, and a frond has hundreds. */
 const MIN_INTRICACY = 45;
 /** A picture with a shorter side, in pixels, is too small to show a frond. */
@@ -50,24 +52,22 @@ function isPlain(edge: number, area: number): boolean {
   return edge ** 2 < MIN_INTRICACY * area;
 }
 
-/** The ink made so strong that a faint line counts as solid. */
-function amplified(ink: Field): Field {
-  return mapField(ink, (value) => 4 * value);
-}
-
-/** The ink without labels, coins and rulers: components that are thick, plain and short of edge. */
-function withoutClutter(ink: Field): Field {
-  // Faint ink joins, or a solid leaflet on a thin stalk would be taken for a coin.
-  const components = connectedComponents(amplified(ink), ink);
-  const longestEdge = Math.max(...components.map(({ edge }) => edge));
-  const clutter = blankField(ink.width, ink.height);
+/**
+ * Hysteresis thresholding: a mask of the ink and of the `faint` marks that lead from it, such as a
+ * pale stalk. It leaves out labels, coins and rulers, which are thick, plain and short of edge.
+ */
+function linkedInk(ink: Field, faint: Field): Field {
+  // Amplified, so that a line much thinner than a pixel still links.
+  const marks = mapField(faint, (value) => 4 * value);
+  const components = connectedComponents(marks, ink).filter(({ area }) => area > 0);
+  const longestEdge = components.reduce((most, { edge }) => Math.max(most, edge), 0);
+  const linked = blankField(ink.width, ink.height);
   for (const { pixels, area, edge } of components) {
     const isClutter = edge < longestEdge / 2 && area > 3 * edge && isPlain(edge, area);
-    if (!isClutter) continue;
-    for (const at of pixels) clutter.values[at] = 1;
+    if (isClutter) continue;
+    for (const at of pixels) linked.values[at] = 1;
   }
-  const nearClutter = dilate(clutter, 1.5).values;
-  return mapField(ink, (value, at) => (nearClutter[at] ? 0 : value));
+  return linked;
 }
 
 /** A drawing's background is one flat colour. It has no clutter, but its own parts may lie apart. */
@@ -79,9 +79,10 @@ function isDrawing({ values }: Field): boolean {
 }
 
 /** A mask of the thing with the most area times edge. Writing lacks area, and shadows lack edge. */
-function dominantRegion(ink: Field, joiningRadius: number): Field {
-  const tidy = withoutClutter(ink);
-  const things = connectedComponents(dilate(amplified(tidy), joiningRadius), tidy);
+function dominantRegion(ink: Field, faint: Field, joiningRadius: number): Field {
+  const linked = linkedInk(ink, faint);
+  const tidy = multiplyFields(ink, linked);
+  const things = connectedComponents(dilate(linked, joiningRadius), tidy);
   const [dominant] = things.sort((p, q) => q.area * q.edge - p.area * p.edge);
   const region = blankField(ink.width, ink.height);
   for (const at of dominant?.pixels ?? []) {
@@ -96,11 +97,14 @@ function segment({ channel, contrast }: ContrastChannel): Segmentation {
   // A ramp through the threshold, in place of a step, keeps the edges antialiased.
   const rampWidth = Math.max(0.5 * (high - low), 1e-3);
   const ink = mapField(contrast, (value) => clamp(0.5 + (value - threshold) / rampWidth, 0, 1));
+  // The background's mean contrast is its grain, which a faint mark must stand well clear of.
+  const faintThreshold = Math.min(threshold, 2 * low + FAINT_SHARE * (high - low));
+  const faint = mapField(contrast, (value) => (value > faintThreshold ? 1 : 0));
 
   const factor = Math.min(1, REGION_SIDE / Math.max(ink.width, ink.height));
   const smallInk = resizeField(ink, factor);
   const joiningRadius = isDrawing(channel) ? JOINING_RADIUS.drawing : JOINING_RADIUS.photograph;
-  const region = dominantRegion(smallInk, joiningRadius);
+  const region = dominantRegion(smallInk, resizeField(faint, factor), joiningRadius);
   if (high - low < MIN_CONTRAST) return { contrast, ink, region, score: 0 };
 
   const score = frondScore(multiplyFields(smallInk, region), resizeField(channel, factor));
