@@ -18,9 +18,6 @@ import {
 } from "./stem/stem-curve.ts";
 import { traceStem } from "./stem/trace-stem.ts";
 
-/** Pictures are shrunk to this many pixels a side before a frond is looked for. */
-export const PICTURE_SIDE = 768;
-
 /** Two fronds lie along one line if the cosine of their angle is this or more: within about 14°. */
 const PARALLEL_COSINE = 0.97;
 

@@ -1,5 +1,5 @@
 // From a picture to a table, in Node and in browsers. See docs/fitting-method.md.
-export { findFrond, PICTURE_SIDE } from "./find-frond.ts";
+export { findFrond } from "./find-frond.ts";
 export {
   finishFit as finish,
   fitFrond,
@@ -9,6 +9,7 @@ export {
 } from "./fit.ts";
 export type { RgbaImage as Picture } from "./image/contrast.ts";
 export type { Ends } from "./models/frond-parameters.ts";
+export { PICTURE_SIDE } from "./picture-side.ts";
 export { describeLikeness } from "./result/describe-likeness.ts";
 export { nameParts } from "./result/parts.ts";
 export type { Specimen } from "./specimen.ts";

@@ -78,6 +78,29 @@ test("grey, CMYK, 16-bit and WebP files read as the same picture", async () => {
   }
 });
 
+test.each([
+  'viewBox="0 0 3 4"',
+  'viewBox="0 0 0.3 0.4"',
+  'width="24" height="32"',
+  'width="300000" height="400000"',
+])("an SVG with %s is drawn sharply at the size for fitting", async (size) => {
+  // The stripe is far thinner than a pixel of the small ones.
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" ${size}><rect x="50%" width="1%" height="100%"/></svg>`;
+  const { width, height, data } = await readPhoto(join(createProject({ "a.svg": svg }), "a.svg"));
+  const alphaAt = (x) => data[4 * (384 * width + x) + 3];
+  expect([width, height]).toEqual([576, 768]);
+  expect([284, 291, 298].map(alphaAt)).toEqual([0, 255, 0]);
+});
+
+/** A JPEG whose start-of-frame header gives another size. */
+function claimingSide(jpeg, side) {
+  const copy = Buffer.from(jpeg);
+  const frame = copy.indexOf("ffc0", 0, "hex");
+  copy.writeUInt16BE(side, frame + 5);
+  copy.writeUInt16BE(side, frame + 7);
+  return copy;
+}
+
 test("a file that cannot be used is refused with its cause", async () => {
   const jpeg = await photo().jpeg().toBuffer();
   const root = createProject({
@@ -85,14 +108,14 @@ test("a file that cannot be used is refused with its cause", async () => {
     "notes.jpg": "a fern",
     "phone.jpg": "\0\0\0\x18ftypheic\0\0\0\0mif1heic",
     "half.jpg": jpeg.subarray(0, jpeg.length / 2),
-    "vast.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="20000" height="20000"/>',
+    "vast.jpg": claimingSide(jpeg, 20000),
   });
   const causes = {
     "empty.jpg": "empty",
     "notes.jpg": "not a picture",
     "phone.jpg": "HEIC",
     "half.jpg": "cut short",
-    "vast.svg": "120 megapixels",
+    "vast.jpg": "120 megapixels",
     "lost.jpg": "no such file",
     ".": "not a file",
   };

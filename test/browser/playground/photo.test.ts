@@ -110,3 +110,12 @@ test("a blank picture and a file that is none each get a message, and the fern s
     true,
   ]);
 });
+
+test("an SVG is drawn at the size for fitting, whatever its nominal size", async () => {
+  const page = await open(playground);
+  const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="30000" height="40000"/>';
+  await give(page, "drop", Buffer.from(svg), "image/svg+xml");
+  await expect.poll(() => message(page)).toContain("No frond found");
+  const size = await page.locator(".photograph").evaluate(({ width, height }) => [width, height]);
+  expect(size).toEqual([576, 768]);
+});

@@ -5,7 +5,7 @@ import { announce, controlNamed, elementIn } from "../dom.ts";
 import type { DragListener } from "../input/drag.ts";
 import { makeDraggable, placeHandle } from "../input/handle.ts";
 import type { PlaygroundState } from "../state/state.ts";
-import { reasonToRefuse } from "./decode.ts";
+import { preparePhoto } from "./decode.ts";
 import { Fitting, startFitWorker } from "./fitting.ts";
 
 const END_NAMES = ["base", "tip"] as const;
@@ -55,13 +55,18 @@ export class PhotoPanel {
   }
 
   async open(file: Blob): Promise<void> {
-    const refusal = await reasonToRefuse(file);
-    if (refusal) return this.#state.showMessage(refusal);
+    const prepared = await preparePhoto(file);
+    if ("refusal" in prepared) return this.#state.showMessage(prepared.refusal);
     this.#fitting?.close();
     this.#state.revert();
     const worker = this.#preloadedWorker ?? startFitWorker();
     this.#preloadedWorker = undefined;
-    this.#fitting = new Fitting(file, worker, this.#state, elementIn(this.#root, ".backdrop"));
+    this.#fitting = new Fitting(
+      prepared.photo,
+      worker,
+      this.#state,
+      elementIn(this.#root, ".backdrop"),
+    );
     this.#render();
     this.#scrollToStatus();
   }
