@@ -2,11 +2,13 @@ import { clamp } from "../../ifs/numbers.ts";
 import type { LeafletPattern } from "../stem/leaflets.ts";
 import type { StemCurve } from "../stem/stem-curve.ts";
 import {
+  ASPECT_LIMITS,
   FILL,
   FROND_MAP_COUNT,
   frondMaps,
   keepFrondLike,
   LEFT,
+  MAX_ASPECT,
   RIGHT,
 } from "./frond-parameters.ts";
 import {
@@ -46,7 +48,9 @@ const LEAFLET_LIMITS: Limits[] = [
   { rate: 5, living: [0.02, 1], drawn: [-0.2, 1.3] }, // JOIN
   { rate: 0, living: [-1, 1], drawn: [-1, 1] }, // MIRROR
 ];
-const LIMITS = [...ENDS_LIMITS, ...MAIN_LIMITS, ...LEAFLET_LIMITS, ...LEAFLET_LIMITS];
+const USUAL_ASPECT: Range = [ASPECT_LIMITS.usual, ASPECT_LIMITS.usual];
+const FIXED_ASPECT: Limits = { rate: 0, living: USUAL_ASPECT, drawn: USUAL_ASPECT };
+const LIMITS = [...ENDS_LIMITS, ...MAIN_LIMITS, ...LEAFLET_LIMITS, ...LEAFLET_LIMITS, FIXED_ASPECT];
 
 /** The step for finite differences. */
 const NUDGE = 1e-6;
@@ -132,6 +136,7 @@ export function livingFrondModel({
   if (minFill) {
     ranges[LEFT + FILL][0] = minFill;
     ranges[RIGHT + FILL][0] = minFill;
+    ranges[MAX_ASPECT] = [ASPECT_LIMITS.open, ASPECT_LIMITS.open];
   }
   return frondModel({
     ranges,

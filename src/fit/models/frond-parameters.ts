@@ -18,6 +18,8 @@ export const BEND = 6;
 export const SKEW = 7;
 export const LEFT = 8;
 export const RIGHT = 14;
+/** The most that a leaflet map's width may be, over its length. It is set and not fitted. */
+export const MAX_ASPECT = 20;
 
 /** Radians outward from the stem. */
 export const ANGLE = 0;
@@ -42,8 +44,8 @@ export const FROND_MAP_COUNT = 4;
 const MIN_MAIN_TO_LEAFLET = 1.45;
 /** The most radians that the stem turns at a node. */
 const MAX_TURN = 0.4;
-/** A leaflet map's width over its length. More fills a narrow frond's leaflets, but splays them. */
-const MAX_ASPECT = 3;
+/** Values of MAX_ASPECT. More fills out a narrow frond's leaflets, but splays their lobes. */
+export const ASPECT_LIMITS = { usual: 1.5, open: 3 };
 /** A leaflet map must shrink widths too, or there may be no attractor. */
 const MAX_WIDTH = 0.9;
 
@@ -64,11 +66,12 @@ export function plainFrond(
   { base, tip }: Ends,
   { step, angle, length }: { step: number; angle: number; length: number },
 ): Float64Array {
-  const parameters = new Float64Array(RIGHT + MIRROR + 1);
+  const parameters = new Float64Array(MAX_ASPECT + 1);
   parameters.set(base, BASE);
   parameters.set(tip, TIP);
   parameters[LOG_GAP] = Math.log(1 - step);
   parameters[TAPER] = 0.9;
+  parameters[MAX_ASPECT] = ASPECT_LIMITS.usual;
   for (const side of [LEFT, RIGHT]) {
     parameters[side + ANGLE] = angle;
     parameters[side + LENGTH] = length;
@@ -161,11 +164,8 @@ export function frondMaps(
     const side = at === LEFT_MAP ? LEFT : RIGHT;
     const outward = at === LEFT_MAP ? 1 : -1;
     const length = parameters[side + LENGTH];
-    const width = Math.min(
-      MAX_ASPECT * length,
-      MAX_WIDTH,
-      (parameters[side + FILL] * spareArea) / length,
-    );
+    const filledWidth = (parameters[side + FILL] * spareArea) / length;
+    const width = Math.min(parameters[MAX_ASPECT] * length, MAX_WIDTH, filledWidth);
     const signedWidth = width * parameters[side + MIRROR];
     const turn = stemLean + outward * parameters[side + ANGLE];
     writeLinearPart(maps, at, signedWidth, length, parameters[side + SHEAR], turn);

@@ -1,6 +1,15 @@
 // The loss draws a frond with the picture's ink, however little area its attractor has. So on an
 // open frond it settles for narrow leaflets in the right places, which truly drawn are a skeleton.
-import { FILL, LEFT, RIGHT } from "../models/frond-parameters.ts";
+import { areaOf } from "../../ifs/affine.ts";
+import {
+  ASPECT_LIMITS,
+  FILL,
+  frondMaps,
+  LEFT,
+  MAX_ASPECT,
+  RIGHT,
+} from "../models/frond-parameters.ts";
+import { unpackSystem } from "../models/weights.ts";
 import type { Specimen } from "../specimen.ts";
 import { frondScorer } from "./frond-scores.ts";
 
@@ -16,13 +25,19 @@ const FILL_GROWTH = 1.08;
  */
 const LACY_EDGE_RATIO = 1.45;
 
+/** The fill that the leaflets have, which the limit on their aspect may hold below their FILL. */
+function meanFill(frond: Float64Array): number {
+  const [, main, left, right] = unpackSystem(frondMaps(frond)).map(areaOf);
+  return (left + right) / 2 / (1 - main);
+}
+
 /** The fill that would give a skeleton the picture's area. Null if the frond is no skeleton. */
 export function fillForSkeleton(specimen: Specimen, frond: Float64Array): number | null {
-  let fill = (frond[LEFT + FILL] + frond[RIGHT + FILL]) / 2;
+  let fill = meanFill(frond);
   if (fill >= MAX_OPEN_FILL) return null;
 
   const scoresOf = frondScorer(specimen);
-  const widened = frond.slice();
+  const widened = frond.with(MAX_ASPECT, ASPECT_LIMITS.open);
   let scores = scoresOf(frond);
   while (scores.fullness < TARGET_FULLNESS && fill < MAX_OPEN_FILL) {
     fill = Math.min(MAX_OPEN_FILL, FILL_GROWTH * fill);
