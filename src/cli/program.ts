@@ -1,6 +1,7 @@
 // The commands and their flags. What each one does is in commands/, or for a site, in ../site/.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import type { z } from "zod";
+import { LENGTH_RANGE_MM, parseLength, type Length } from "../downloads/outline/length.ts";
 import { MAX_FRAMES, MAX_SIDE } from "../formats/limits.ts";
 import { ORDER_FIX, parseOrder } from "../formats/order.ts";
 import { points, seed } from "../gallery/front-matter/schema.ts";
@@ -56,6 +57,13 @@ const parseBase = byPattern(BASE_PATH, "Use a path such as /ferns/.");
 const parseSide = wholeNumber(1, MAX_SIDE);
 /** An empty address counts as none. */
 const parseSite: Parser<string> = (typed) => typed && bySchema(value.webAddress)(typed);
+
+function parseSize(typed: string): Length {
+  const length = parseLength(typed);
+  if (length) return length;
+  const [min, max] = LENGTH_RANGE_MM;
+  throw new InvalidArgumentError(`Give a length in mm, cm or in, from ${min}mm to ${max}mm.`);
+}
 
 function portOption(): Option {
   return new Option("--port <number>", "the first port to try")
@@ -184,6 +192,7 @@ function createProgram(root: string): Command {
     .addOption(orderOption())
     .option("--width <pixels>", "the picture's width", parseSide)
     .option("--height <pixels>", "the picture's height", parseSide)
+    .option("--size <length>", "the longer side of an .svg to cut, such as 300mm", parseSize)
     .option("--view <xmin,ymin,xmax,ymax>", "the part of the plane to show", bySchema(value.view))
     .option("--points <count>", "play the chaos game for this many points", bySchema(points))
     .option("--seed <number>", "seed the chaos game", bySchema(seed))

@@ -13,7 +13,13 @@ const BIT_DEPTH = 8;
 const COLOUR_TYPE_RGB = 2;
 const COLOUR_TYPE_RGBA = 6;
 const FILTER_NONE = 0;
+const UNIT_METRE = 1;
 const CRC_POLYNOMIAL = 0xedb88320;
+
+/** 300 dpi */
+const PIXELS_PER_METRE = 11_811;
+/** A smaller picture is meant for a screen. */
+const MIN_PRINTABLE_SIDE = 1600;
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -46,6 +52,16 @@ function headerChunk({ width, height }: Camera, hasAlpha: boolean): Uint8Array<A
   header.setUint8(8, BIT_DEPTH);
   header.setUint8(9, hasAlpha ? COLOUR_TYPE_RGBA : COLOUR_TYPE_RGB);
   return chunk("IHDR", new Uint8Array(header.buffer));
+}
+
+/** Without this, most programs place a picture at 72 or 96 dpi, which is a metre or more of fern. */
+function resolutionChunks({ width, height }: Camera): Uint8Array<ArrayBuffer>[] {
+  if (Math.max(width, height) < MIN_PRINTABLE_SIDE) return [];
+  const resolution = new DataView(new ArrayBuffer(9));
+  resolution.setUint32(0, PIXELS_PER_METRE);
+  resolution.setUint32(4, PIXELS_PER_METRE);
+  resolution.setUint8(8, UNIT_METRE);
+  return [chunk("pHYs", new Uint8Array(resolution.buffer))];
 }
 
 /** The rows are not filtered: on a plate's fine detail, filters gain little. */
@@ -92,6 +108,7 @@ export async function platePng(
   await writer.close();
   await allCollected;
 
-  const parts = [SIGNATURE, headerChunk(camera, isClear), ...dataChunks, chunk("IEND")];
+  const head = [SIGNATURE, headerChunk(camera, isClear), ...resolutionChunks(camera)];
+  const parts = [...head, ...dataChunks, chunk("IEND")];
   return new Blob(parts, { type: "image/png" });
 }

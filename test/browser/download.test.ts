@@ -28,12 +28,18 @@ test("a PNG and an outline are made when asked for, and not before", async () =>
   await page.getByLabel("Ground").selectOption("clear");
   const png = await saved(page, page.getByText("Save PNG"));
   expect(png.name).toBe("fishbone.png");
-  expect((await sharp(png.file).metadata()).height).toBe(2000);
+  expect(await sharp(png.file).metadata()).toMatchObject({ height: 2000, density: 300 });
   expect((await sharp(png.file).stats()).channels[3]).toMatchObject({ min: 0, max: 255 });
 
+  const length = page.getByLabel("Length of the outline");
+  await length.fill("long");
+  await press(page, "Save SVG");
+  expect(await status(page)).toBe("Give a length from 1 to 10,000 mm.");
+  await length.fill("12,5");
+  await page.getByLabel("Unit").selectOption("cm");
   const svg = await saved(page, page.getByText("Save SVG"));
   expect(svg.name).toBe("fishbone.svg");
-  expect(String(svg.file)).toMatch(/<title>Fishbone[^]*Z"/);
+  expect(String(svg.file)).toMatch(/height="12.5cm"[^]*<title>Fishbone[^]*fill="none"[^]*Z"/);
   expect(await status(page)).toBe("Made fishbone.svg.");
   expect(await axeViolations(page)).toEqual([]);
 });

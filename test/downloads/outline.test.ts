@@ -1,6 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import sharp from "sharp";
 import { expect, test } from "vitest";
+import { parseLength } from "../../src/downloads/outline/length.ts";
 import { outlineSvg } from "../../src/downloads/outline/outline.ts";
 import { apply, normalise } from "../../src/ifs/affine.ts";
 import { chaosGame } from "../../src/ifs/chaos.ts";
@@ -12,7 +13,7 @@ function outline(system, look = {}, title = "A fern", maxBytes = undefined) {
   const shot = shotOf(system, look);
   const camera = cameraOf(shot, ...sizeFor(shot, 1600));
   const drawing = { subject: { kind: "exact", system }, shot, ink: PALETTES.green };
-  return { svg: outlineSvg(drawing, camera, title, maxBytes), camera };
+  return { svg: outlineSvg(drawing, camera, { title, maxBytes, length: look.length }), camera };
 }
 
 /** Which pixels an SVG renderer covers. */
@@ -101,4 +102,31 @@ test("a title stays text", () => {
 
 test("an empty view has no outline", () => {
   expect(outline(KOCH, { view: [5, 5, 9, 6] }).svg).toBeNull();
+});
+
+test("with a length, the shape itself is that long, and is a hairline to cut", () => {
+  const { svg } = outline(KOCH, { length: parseLength("12 IN") });
+  const { svg: root } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "" }).parse(
+    svg,
+  );
+  const xs = root.path.d.split("\n").flatMap((subpath) => {
+    let x = 0;
+    return subpath.match(/-?\d+/g).flatMap((number, i) => (i % 2 ? [] : (x += Number(number))));
+  });
+  const [left, , width, height] = root.viewBox.split(" ").map(Number);
+  expect([root.width, Math.min(...xs), Math.max(...xs)]).toEqual(["12in", left, left + width]);
+  expect(parseFloat(root.height) / 12).toBeCloseTo(height / width, 5);
+  // The Koch curve is √3/6 as tall as it is long.
+  expect(height / width).toBeCloseTo(Math.sqrt(3) / 6, 2);
+  expect([root.path.fill, root.path.stroke]).toEqual(["none", "#ff0000"]);
+  expect((12 * root.path["stroke-width"]) / width).toBeLessThanOrEqual(0.001);
+});
+
+test("a length needs a unit, one meaning and a size that can be cut", () => {
+  expect(["300mm", " 30,5 cm"].map(parseLength)).toEqual([
+    { value: 300, unit: "mm" },
+    { value: 30.5, unit: "cm" },
+  ]);
+  const refused = ["300", "mm", "300px", "1,000mm", "0mm", "-3in", "400in"];
+  expect(refused.filter(parseLength)).toEqual([]);
 });

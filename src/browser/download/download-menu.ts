@@ -1,3 +1,4 @@
+import { LENGTH_RANGE_MM, parseLength } from "../../downloads/outline/length.ts";
 import type { Drawing } from "../../plates/drawing.ts";
 import { t } from "../locale.ts";
 import { makeDropdown } from "./dropdown.ts";
@@ -22,7 +23,8 @@ export function connectDownloadMenu(
   menu: HTMLDetailsElement,
   getOffer: () => Offer | null | undefined,
 ): void {
-  const [sizeSelect, groundSelect] = menu.querySelectorAll("select");
+  const [sizeSelect, groundSelect, unitSelect] = menu.querySelectorAll("select");
+  const lengthInput = menu.querySelector("input")!;
   const saveButtons = menu.querySelectorAll<HTMLButtonElement>("[data-make]");
   const status = menu.querySelector("output")!;
   const progressBar = menu.querySelector("progress")!;
@@ -69,6 +71,12 @@ export function connectDownloadMenu(
     if (worker) return;
     const offer = getOffer();
     if (!offer) return fail(t("saving.nothing-to-draw"));
+    const isToBeCut = type === "svg" && lengthInput.value.trim() !== "";
+    const length = isToBeCut ? parseLength(lengthInput.value + unitSelect.value) : undefined;
+    if (length === null) {
+      const [min, max] = LENGTH_RANGE_MM;
+      return fail(t("saving.bad-length", { min, max }));
+    }
     const { title, stem, drawing } = offer;
     showProgress(t(`saving.${type}`));
 
@@ -80,7 +88,7 @@ export function connectDownloadMenu(
     });
     const side = type === "png" ? Number(sizeSelect.value) : SVG_SIDE;
     const isTransparent = groundSelect.value === "clear";
-    worker.postMessage({ type, drawing, title, side, isTransparent } satisfies FileRequest);
+    worker.postMessage({ type, drawing, title, side, isTransparent, length } satisfies FileRequest);
   };
 
   for (const button of saveButtons) {

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import type { Length } from "../../downloads/outline/length.ts";
 import { PAPERS, type Paper } from "../../downloads/print/papers.ts";
 import type { Order } from "../../formats/order.ts";
 import { quoted } from "../../formats/words.ts";
@@ -12,6 +13,7 @@ export interface RenderFlags {
   order?: Order;
   width?: number;
   height?: number;
+  size?: Length;
   view?: Bounds;
   points?: number;
   seed?: number;
@@ -49,7 +51,7 @@ function oneOf<Name extends string>(names: readonly Name[], flag: string, typed:
 
 /** Why the flags do not go together, or null if they do. */
 function conflictIn(flags: RenderFlags, { type, film }: OutputKind): string | null {
-  const { width, height, view, points = 0, clear, paper, frames } = flags;
+  const { width, height, size, view, points = 0, clear, paper, frames } = flags;
   if (film && type !== "webp" && type !== "gif") return "A film must be a .webp or .gif file.";
   if (!film && type === "gif") {
     return "A .gif is a film. Add --film dive or --film grow, or use .png.";
@@ -59,6 +61,8 @@ function conflictIn(flags: RenderFlags, { type, film }: OutputKind): string | nu
   if (type === "pdf" && (width || height)) {
     return "A .pdf takes its size from --paper. Leave out --width and --height.";
   }
+  if (size && type !== "svg") return "--size is the length of an outline. End the name in .svg.";
+  if (size && (width || height)) return "--size takes the place of --width and --height. Keep one.";
   if (clear && (film || !TRANSPARENT_TYPES.includes(type))) {
     const what = film ? "film" : `.${type}`;
     return `A ${what} cannot be clear. Leave out --clear, or draw a .png.`;

@@ -1,9 +1,12 @@
 // An attractor's outline as SVG, for a cutter. Its silhouette is drawn on a grid, and then traced.
 import { contours } from "d3-contour";
+import { rounded } from "../../formats/numbers.ts";
 import { COEFFICIENTS, type Point, type System } from "../../ifs/affine.ts";
+import { boundsOf, extentOf, sizeOf } from "../../ifs/geometry/bounds.ts";
 import type { Camera } from "../../ifs/geometry/camera.ts";
-import { flatColourOf } from "../../plates/colour/ink.ts";
+import { flatColourOf, type Ink } from "../../plates/colour/ink.ts";
 import type { Drawing } from "../../plates/drawing.ts";
+import { MM_PER_UNIT, type Length } from "./length.ts";
 import { ringArea, simplifyRing, type Ring } from "./polygons.ts";
 import { silhouetteField } from "./silhouette.ts";
 
@@ -19,6 +22,9 @@ const MIN_HOLE_AREA = 12;
 /** Coordinates are whole numbers, with this many to a cell. */
 const UNITS_PER_CELL = 10;
 const MAX_TITLE_LENGTH = 1000;
+/** Cutting software commonly cuts along a red line that is no wider than 0.001 in, and engraves others. */
+const HAIRLINE_MM = 0.025;
+const CUT_COLOUR = "#ff0000";
 
 const XML_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
@@ -35,9 +41,15 @@ function perimeterOf(field: Float32Array, width: number): number {
   return perimeter;
 }
 
-/** The corners (1, 1), (3, 1) and (2, 0.5) give "M10 10l20 0-10-5Z". */
-function subpathOf(corners: Point[]): string {
-  const points = corners.map((corner) => corner.map((cells) => Math.round(UNITS_PER_CELL * cells)));
+/** From cells to the file's own units. */
+function inUnits(corners: Point[]): Point[] {
+  return corners.map(
+    (corner) => corner.map((cells) => Math.round(UNITS_PER_CELL * cells)) as Point,
+  );
+}
+
+/** The points (10, 10), (30, 10) and (20, 5) give "M10 10l20 0-10-5Z". */
+function subpathOf(points: Point[]): string {
   const steps = points.slice(1).map(([x, y], i) => `${x - points[i][0]} ${y - points[i][1]}`);
   return `M${points[0].join(" ")}l${steps.join(" ").replaceAll(" -", "-")}Z`;
 }
@@ -71,34 +83,61 @@ function escapeXml(text: string): string {
     .replace(/[&<>]/g, (character) => XML_ESCAPES[character]);
 }
 
-function viewBoxFor({ width, height }: Camera, gridSide: number): string {
-  const inUnits = (pixels: number): number => {
-    const units = (UNITS_PER_CELL * gridSide * pixels) / Math.max(width, height);
-    return Number(units.toFixed(2));
+/** The attributes that size the <svg>, and those that paint its path. */
+interface Presentation {
+  frame: string;
+  paint: string;
+}
+
+/** A picture of the camera's size in pixels, filled with ink. */
+function asPicture({ width, height }: Camera, gridSide: number, ink: Ink): Presentation {
+  const scale = (UNITS_PER_CELL * gridSide) / Math.max(width, height);
+  const extent = [width, height].map((pixels) => Number((scale * pixels).toFixed(2)));
+  return {
+    frame: `width="${width}" height="${height}" viewBox="0 0 ${extent.join(" ")}"`,
+    paint: `fill="${flatColourOf(ink)}" fill-rule="evenodd"`,
   };
-  return `0 0 ${inUnits(width)} ${inUnits(height)}`;
+}
+
+/** A line to cut. The file has no margin, so that it and the shape are both `length` long. */
+function asCut(polygons: Point[][], { value, unit }: Length): Presentation {
+  const bounds = boundsOf(polygons.flat());
+  const extent = extentOf(bounds);
+  const perUnit = value / sizeOf(bounds);
+  const [width, height] = extent.map((side) => rounded(side * perUnit, 6) + unit);
+  const hairline = rounded(HAIRLINE_MM / MM_PER_UNIT[unit] / perUnit, 3);
+  const viewBox = [bounds[0], bounds[1], ...extent].join(" ");
+  return {
+    frame: `width="${width}" height="${height}" viewBox="${viewBox}"`,
+    paint: `fill="none" stroke="${CUT_COLOUR}" stroke-width="${hairline}"`,
+  };
+}
+
+interface OutlineOptions {
+  title: string;
+  /** Of the shape's longer side. Without one, the outline is a filled picture. */
+  length?: Length;
+  maxBytes?: number;
 }
 
 /** An SVG file of closed paths, under 1 MB. Null if there is nothing in view. */
 export function outlineSvg(
   { subject, ink }: Drawing,
   camera: Camera,
-  title: string,
-  maxBytes = MAX_BYTES,
+  { title, length, maxBytes = MAX_BYTES }: OutlineOptions,
 ): string | null {
   if (subject.kind !== "exact") throw new RangeError("Only an attractor has an outline.");
-  const fill = flatColourOf(ink);
   for (const gridSide of GRID_SIDES) {
     const rings = traceRings(subject.system, gridCamera(camera, gridSide));
     if (rings === null) continue;
     if (rings.length === 0) return null;
 
-    const path = rings.map((ring) => subpathOf(simplifyRing(ring, TOLERANCE))).join("\n");
-    const viewBox = viewBoxFor(camera, gridSide);
+    const polygons = rings.map((ring) => inUnits(simplifyRing(ring, TOLERANCE)));
+    const { frame, paint } = length ? asCut(polygons, length) : asPicture(camera, gridSide, ink);
     const svg = [
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${camera.width}" height="${camera.height}" viewBox="${viewBox}">`,
+      `<svg xmlns="http://www.w3.org/2000/svg" ${frame}>`,
       `<title>${escapeXml(title.slice(0, MAX_TITLE_LENGTH))}</title>`,
-      `<path fill="${fill}" fill-rule="evenodd" d="${path}"/>`,
+      `<path ${paint} d="${polygons.map(subpathOf).join("\n")}"/>`,
       "</svg>\n",
     ].join("\n");
     if (new Blob([svg]).size <= maxBytes) return svg;

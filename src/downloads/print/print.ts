@@ -65,7 +65,7 @@ function wordingOf(legend: Legend, edit: (text: string) => string): Wording {
     title: edit(title),
     description: edit(description),
     note: edit(t("print.note", { point: "(x, y)", image: "(ax + by + e, cx + dy + f)" })),
-    rowHeading: edit(t("print.map")),
+    rowHeading: edit(t("table.row")),
     partHeading: edit(t("table.part")),
     credits: credits.map((credit = "") => edit(credit)),
     rows: rows.map((row) => ({ ...row, part: edit(row.part ?? "") })),

@@ -125,6 +125,8 @@ test.each([
   [{ output: "a.webp", film: "grow", clear: true }, "--clear"],
   [{ output: "a.jpg", clear: true }, "--clear"],
   [{ output: "a.svg", points: 9 }, "--points"],
+  [{ output: "a.png", size: { value: 3, unit: "cm" } }, ".svg"],
+  [{ output: "a.svg", size: { value: 3, unit: "cm" }, width: 9 }, "Keep one"],
   [{ output: "a.png", paper: "A2" }, ".pdf"],
   [{ output: "a.pdf", paper: "A0" }, "A4, A3, A2, A1 or Letter"],
   [{ output: "a.pdf", width: 9 }, "--paper"],

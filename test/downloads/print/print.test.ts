@@ -60,7 +60,7 @@ describe.skipIf(spawnSync("pdftotext", ["-v"]).error)("as Poppler reads it, a pr
     const title = "Fern \u{50000}";
     const { file, leftOff } = await print({ title, author: "Zoë" });
     expect(leftOff).toEqual([title]);
-    expect(textOf(file)).toMatch(/^\s*Map a b c[^]*Entry by Zoë/);
+    expect(textOf(file)).toMatch(/^\s*Row a b c[^]*Entry by Zoë/);
   });
 });
 

@@ -6,7 +6,8 @@ import { describeSize, stillCamera } from "../size.ts";
 
 export function makeOutline({ drawing, legend, flags }: RenderRequest): RenderResult {
   const camera = stillCamera(drawing.shot, flags);
-  const content = outlineSvg(drawing, camera, legend.title);
+  const content = outlineSvg(drawing, camera, { title: legend.title, length: flags.size });
   if (!content) throw new CommandError("There is nothing in view to trace. Choose another view.");
-  return { content, size: describeSize(camera) };
+  const { size } = flags;
+  return { content, size: size ? `${size.value} ${size.unit} long` : describeSize(camera) };
 }
