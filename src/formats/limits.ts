@@ -10,6 +10,9 @@ export const MAX_POINTS = 1e9;
 /** Aliases in a YAML document, each of which could multiply its size. */
 export const MAX_ALIASES = 100;
 export const MAX_COEFFICIENT = 1e15;
+/** A plate's turn, in degrees, and its x scale over its y scale. */
+export const ROTATE_RANGE = [-360, 360] as const;
+export const STRETCH_RANGE = [0.01, 100] as const;
 /** How deeply brackets may be nested in a text that holds a table. */
 export const MAX_DEPTH = 100;
 /** An expression with more terms than this is no map, and is not worked out. */

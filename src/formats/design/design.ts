@@ -10,6 +10,9 @@ export interface Design {
   rows: Row[];
   /** Whether the table is written with y downward. */
   flip?: boolean;
+  /** How it is shown, as in an entry. The tools work on the table as it is written. */
+  rotate?: number;
+  stretch?: number;
   /** The id of the gallery fern that it started from. */
   from?: string;
   /** The ids of the gallery ferns that were blended in since. */
@@ -18,7 +21,9 @@ export interface Design {
   photo?: number;
 }
 
-export interface GalleryFern extends Pick<Design, "title" | "color" | "rows" | "flip"> {
+export type Pose = Pick<Design, "rotate" | "stretch">;
+
+export interface GalleryFern extends Pose, Pick<Design, "title" | "color" | "rows" | "flip"> {
   id: string;
   source?: { title?: string; url?: string };
 }

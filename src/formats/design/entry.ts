@@ -57,8 +57,17 @@ function creditOf(design: Design, ferns: readonly Parent[], locale: Locale): Cre
 /** The design as the text of an MDX file for `content/ferns/`. */
 export function entryTextOf(design: Design, ferns: readonly Parent[], locale: Locale): string {
   const { source, sentence } = creditOf(design, ferns, locale);
-  const { color, flip } = design;
+  const { color, flip, rotate, stretch } = design;
   const author = design.author?.trim() || undefined;
-  const fields = { title: titleOf(design, locale), author, date: today(), color, flip, source };
+  const fields = {
+    title: titleOf(design, locale),
+    author,
+    date: today(),
+    color,
+    flip,
+    rotate,
+    stretch,
+    source,
+  };
   return writeEntry({ fields, rows: normalise(design.rows), paragraphs: [sentence] });
 }

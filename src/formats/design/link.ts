@@ -1,6 +1,6 @@
 // A design as the hash of a link: `#sketch=JSON` for any table, or `#fern=ID` for a gallery fern.
 import { COLUMNS } from "../../ifs/affine.ts";
-import { MAX_MAPS } from "../limits.ts";
+import { MAX_MAPS, ROTATE_RANGE, STRETCH_RANGE } from "../limits.ts";
 import type { Row } from "../table.ts";
 import { EARLIER_PHOTO, type Design } from "./design.ts";
 
@@ -29,6 +29,10 @@ export function hashOf({ rows, photo, author, ...rest }: Design): string {
 
 const isText = (value: unknown): value is string => typeof value === "string";
 
+function numberWithin(value: unknown, [min, max]: readonly [number, number]): number | undefined {
+  return typeof value === "number" && value >= min && value <= max ? value : undefined;
+}
+
 function parseRow(cells: unknown): Row | null {
   if (!Array.isArray(cells)) return null;
   if (!COLUMNS.every((_, i) => Number.isFinite(cells[i]))) return null;
@@ -40,7 +44,8 @@ function parseRow(cells: unknown): Row | null {
 
 /** Null if the JSON is no design. Text that is not JSON throws. */
 function parseDesign(json: string): Design | null {
-  const { title, author, color, rows, flip, from, blended, photo } = JSON.parse(json);
+  const { title, author, color, rows, flip, rotate, stretch, from, blended, photo } =
+    JSON.parse(json);
   if (!isText(title) || !isText(color) || !Array.isArray(rows)) return null;
   if (rows.length < 1 || rows.length > MAX_MAPS) return null;
   const parsedRows = rows.map(parseRow);
@@ -51,6 +56,8 @@ function parseDesign(json: string): Design | null {
     color,
     rows: parsedRows,
     flip: flip === true ? true : undefined,
+    rotate: numberWithin(rotate, ROTATE_RANGE),
+    stretch: numberWithin(stretch, STRETCH_RANGE),
     from: isText(from) ? from : undefined,
     blended: Array.isArray(blended) ? blended.filter(isText) : undefined,
     photo: photo === EARLIER_PHOTO ? EARLIER_PHOTO : undefined,

@@ -29,7 +29,7 @@ test("the keyboard alone works the sliders, tabs, handles and cells, and the add
   await page.keyboard.press("End");
   await tabTo(handle(page, "move"), "Shift+Tab");
   await page.keyboard.press("ArrowUp");
-  await tabTo(cell(page, "a of map 1"));
+  await tabTo(cell(page, "a of row 1"));
   await page.keyboard.press("ArrowUp");
   const table = await tableOf(page);
   expect([table[0][0], table[2][5] > 1.6]).toEqual([0.005, true]);
@@ -50,7 +50,7 @@ test("on a phone, picture, sliders and whole numbers share one screen, and scrol
     expect(await input.evaluate(isWhole), "a cell is cut short or off the screen").toBe(true);
   expect([await sidewaysScroll(page), await scrolled()]).toEqual([0, 0]);
 
-  for (const control of [slider(page, "Width"), cell(page, "b of map 3")]) {
+  for (const control of [slider(page, "Width"), cell(page, "b of row 3")]) {
     await page.evaluate(() => scrollTo(0, 0));
     const [x, y] = await centreOf(control);
     await swipe(page, [[x - 10, y]], [[x + 25, y - 220]]);

@@ -43,7 +43,7 @@ test("it opens on sliders, with under 60 KB of script, and a slider marks the ce
     true,
   ]);
   expect(await marked(page)).toEqual(
-    [3, 4].flatMap((map) => [..."abcd"].map((name) => `${name} of map ${map}`)),
+    [3, 4].flatMap((map) => [..."abcd"].map((name) => `${name} of row ${map}`)),
   );
   expect(await axeViolations(page)).toEqual([]);
 

@@ -52,7 +52,7 @@ export class Fitting {
   /** Fits again from corrected ends, with the photograph lying as it does now. */
   refit(ends: Ends): void {
     const { viewport } = this.#state;
-    viewport.pinnedBounds ??= viewport.view;
+    viewport.pinnedBounds ??= viewport.shot.view;
     this.ends = ends;
     this.#enterFittingPhase();
     this.#send({ kind: "refit", ends });

@@ -1,6 +1,5 @@
 import type { System } from "../../../ifs/affine.ts";
-import { extentOf, type Bounds } from "../../../ifs/geometry/bounds.ts";
-import { cameraFor } from "../../../ifs/geometry/camera.ts";
+import { aspectOf, cameraOf, type Shot } from "../../../ifs/geometry/shot.ts";
 import { clamp } from "../../../ifs/numbers.ts";
 import { isPale, type Ink } from "../../../plates/colour/ink.ts";
 import type { Subject } from "../../../plates/drawing.ts";
@@ -31,18 +30,17 @@ interface Scene {
   system: System;
   ink: Ink;
   /** What fills the canvas. */
-  view: Bounds;
+  shot: Shot;
   /** The canvas's area, in CSS pixels. */
   cssArea: number;
 }
 
-/** A request for an image of the view's shape, with about `pixels` pixels in all. */
-function requestFor({ ink, view }: Scene, subject: Subject, pixels: number): DrawRequest {
-  const [across, up] = extentOf(view);
-  const width = Math.round(Math.sqrt(pixels * (across / up))) || 1;
-  const height = Math.round(Math.sqrt(pixels * (up / across))) || 1;
-  const shot = { view, rotate: 0, stretch: 1 };
-  return { drawing: { subject, shot, ink }, camera: cameraFor(view, width, height) };
+/** A request for an image of the shot's shape, with about `pixels` pixels in all. */
+function requestFor({ ink, shot }: Scene, subject: Subject, pixels: number): DrawRequest {
+  const aspect = aspectOf(shot);
+  const width = Math.round(Math.sqrt(pixels * aspect)) || 1;
+  const height = Math.round(Math.sqrt(pixels / aspect)) || 1;
+  return { drawing: { subject, shot, ink }, camera: cameraOf(shot, width, height) };
 }
 
 /** A canvas that shows a draft of each change at once, and a finished plate when they pause. */

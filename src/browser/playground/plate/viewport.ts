@@ -1,15 +1,18 @@
+import type { Design, Pose } from "../../../formats/design/design.ts";
 import {
   activeMaps,
   apply,
+  conjugate,
   fixedPoint,
+  invert,
   type Affine,
   type Point,
   type System,
 } from "../../../ifs/affine.ts";
-import { boundsOf, padded, sizeOf, widenedTo, type Bounds } from "../../../ifs/geometry/bounds.ts";
-import { cameraFor } from "../../../ifs/geometry/camera.ts";
+import { boundsOf, padded, type Bounds } from "../../../ifs/geometry/bounds.ts";
 import { framingOf, viewAround } from "../../../ifs/geometry/framing.ts";
 import { sampleOf } from "../../../ifs/geometry/sample.ts";
+import { cameraOf, fittedTo, orientationOf, type Shot } from "../../../ifs/geometry/shot.ts";
 import { shrinks } from "../../../ifs/stability.ts";
 import { INKS, type Ink } from "../../../plates/colour/ink.ts";
 import type { Drawing } from "../../../plates/drawing.ts";
@@ -27,6 +30,8 @@ const MARGIN = 0.03;
 const ESTIMATE_POINTS = 2500;
 /** Each of this many maps is applied to every fixed point, which bounds the cost of a long table. */
 const ESTIMATE_MAPS = 16;
+
+const PLAIN_POSE = { rotate: 0, stretch: 1 };
 
 function withProbabilitiesOf(other: System, system: System): System {
   if (system.length !== other.length) return system;
@@ -57,7 +62,7 @@ function cssSizeOf({ clientWidth, clientHeight }: Element): Point {
 export class PlateViewport {
   /** The fern's bounds. */
   bounds: Bounds = [-1, -1, 1, 1];
-  /** While this is set, the view frames it in place of the fern. */
+  /** While this is set, the view frames it in place of the fern, neither turned nor stretched. */
   pinnedBounds?: Bounds;
   onResize?: () => void;
   readonly #canvas: LiveCanvas;
@@ -65,6 +70,8 @@ export class PlateViewport {
   #cssSize: Point;
   /** The last system that could be drawn, and its ink. */
   #drawn?: { system: System; ink: Ink };
+  /** How the fern is turned and stretched, with its bounds as it then lies. */
+  #shot: Shot = { view: this.bounds, ...PLAIN_POSE };
   /** The system on which the view last settled. */
   #settled: System = [];
 
@@ -83,48 +90,52 @@ export class PlateViewport {
     }).observe(canvas);
   }
 
-  /** The region of the plane that fills the canvas. */
-  get view(): Bounds {
-    const [width, height] = this.#cssSize;
-    return widenedTo(this.pinnedBounds ?? padded(this.bounds, MARGIN), width / height);
+  /** What fills the canvas. */
+  get shot(): Shot {
+    const framed = this.pinnedBounds
+      ? { view: this.pinnedBounds, ...PLAIN_POSE }
+      : { ...this.#shot, view: padded(this.#shot.view, MARGIN) };
+    return fittedTo(framed, ...this.#cssSize);
   }
 
   /** Takes the plane to CSS pixels from the canvas's top left corner. */
   get toPixels(): Affine {
-    return cameraFor(this.view, ...this.#cssSize).toPixels;
+    return cameraOf(this.shot, ...this.#cssSize).toPixels;
   }
 
   /** Takes the plane to percentages of the canvas's width and height. */
   get toPercent(): Affine {
-    return cameraFor(this.view, 100, 100).toPixels;
+    return cameraOf(this.shot, 100, 100).toPixels;
   }
 
-  /** An offset in CSS pixels, with y downward, as an offset in the plane, with y upward. */
-  offsetInPlane([x, y]: Point): Point {
-    const scale = sizeOf(this.view) / Math.max(...this.#cssSize);
-    return [scale * x, -scale * y];
+  /** An offset in CSS pixels, as an offset in the plane. */
+  offsetInPlane(offset: Point): Point {
+    return apply({ ...invert(this.toPixels), e: 0, f: 0 }, offset);
   }
 
-  /** A drawing of any system, with the bounds and ink of the fern on show. */
+  /** A drawing of any system, with the framing and ink of the fern on show. */
   drawingOf(system: System): Drawing {
-    const shot = { view: this.bounds, rotate: 0, stretch: 1 };
-    return { subject: { kind: "exact", system }, shot, ink: this.#drawn!.ink };
+    return { subject: { kind: "exact", system }, shot: this.#shot, ink: this.#drawn!.ink };
   }
 
-  draw(system: System, color: string, viewUpdate: ViewUpdate): void {
-    if (viewUpdate === "settle") {
-      this.bounds = framingOf(system).view;
-      this.#settled = system;
-    } else if (viewUpdate === "follow") {
-      this.bounds = estimatedBounds(system, this.#settled);
-    }
-    this.#drawn = { system, ink: this.#inks.get(color) ?? INKS.green };
+  draw(system: System, design: Design, viewUpdate: ViewUpdate): void {
+    if (viewUpdate === "settle") this.#settled = system;
+    if (viewUpdate !== "hold") this.#frame(system, design, viewUpdate);
+    this.#drawn = { system, ink: this.#inks.get(design.color) ?? INKS.green };
     this.#redraw();
+  }
+
+  #frame(system: System, { rotate = 0, stretch = 1 }: Pose, viewUpdate: ViewUpdate): void {
+    const boundsFor = (maps: System): Bounds =>
+      viewUpdate === "settle" ? framingOf(maps).view : estimatedBounds(maps, this.#settled);
+    this.bounds = boundsFor(system);
+    const view = rotate ? boundsFor(conjugate(system, orientationOf({ rotate }))) : this.bounds;
+    this.#shot = { view, rotate, stretch };
   }
 
   #redraw(): void {
     if (!this.#drawn) return;
     const [width, height] = this.#cssSize;
-    this.#canvas.draw({ ...this.#drawn, view: this.view, cssArea: width * height });
+    this.#canvas.draw({ ...this.#drawn, shot: this.shot, cssArea: width * height });
   }
 }

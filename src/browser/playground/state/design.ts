@@ -27,8 +27,8 @@ export function designOf(library: Library, id: string | undefined): Design {
   if (!fern) {
     return { title: t("design.untitled"), color: "green", rows: starterRows(pageLocale()) };
   }
-  const { title, color, rows, flip } = fern;
-  return { title: t("design.after", { title }), color, rows, flip, from: id };
+  const { title, color, rows, flip, rotate, stretch } = fern;
+  return { title: t("design.after", { title }), color, rows, flip, rotate, stretch, from: id };
 }
 
 /** Mirrors the rows of a flipped design, so that y is upward. Doing so twice gives the same numbers. */

@@ -8,7 +8,7 @@ import { pageLocale, t } from "../../locale.ts";
 
 /** Why `weigh` refuses the rows, in the reader's language. */
 function describeRefusal(rows: Row[]): string {
-  if (rows.length > MAX_MAPS) return t("editor.too-many-maps", { limit: MAX_MAPS });
+  if (rows.length > MAX_MAPS) return t("editor.too-many-rows", { limit: MAX_MAPS });
   const outOfRange = rows.findIndex((row) =>
     COLUMNS.some((column) => Math.abs(row[column]) > MAX_COEFFICIENT),
   );

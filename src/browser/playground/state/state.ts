@@ -132,7 +132,7 @@ export class PlaygroundState {
     this.system = system;
     if (system) {
       this.showMessage(this.#warningAbout(system) ?? "");
-      this.viewport.draw(system, design.color, viewUpdate);
+      this.viewport.draw(system, design, viewUpdate);
     } else {
       // The last plate stays.
       this.showMessage(problem);

@@ -1,4 +1,5 @@
-import type { Design, GalleryFern } from "../../../formats/design/design.ts";
+import type { Design, GalleryFern, Pose } from "../../../formats/design/design.ts";
+import { rounded } from "../../../formats/numbers.ts";
 import type { Row } from "../../../formats/table.ts";
 import { normalise } from "../../../ifs/affine.ts";
 import { blend } from "../../../ifs/blend.ts";
@@ -8,6 +9,8 @@ import { listenToRange } from "../input/range-input.ts";
 import { designOf, fernIn, oriented, type Library } from "../state/design.ts";
 import { roundedRows } from "../state/rounding.ts";
 import type { PlaygroundState } from "../state/state.ts";
+
+const POSE_DIGITS = 3;
 
 interface BlendSettings {
   start: Design;
@@ -40,6 +43,15 @@ function blendedTitle({ start, target, percent }: BlendSettings, library: Librar
   return `${parent.title} × ${target.title}`;
 }
 
+function blendedPose(from: Pose, to: Pose, share: number): Pose {
+  const between = (key: keyof Pose, plain: number): number | undefined => {
+    const [start, end] = [from, to].map((pose) => pose[key] ?? plain);
+    const value = start === end ? start : rounded(start + share * (end - start), POSE_DIGITS);
+    return value === plain ? undefined : value;
+  };
+  return { rotate: between("rotate", 0), stretch: between("stretch", 1) };
+}
+
 function blendedDesign(settings: BlendSettings, library: Library): Design {
   const { start, fernSize, target, percent } = settings;
   if (percent === 0) return start;
@@ -55,7 +67,7 @@ function blendedDesign(settings: BlendSettings, library: Library): Design {
   const rows = oriented(roundedRows(exactRows, startRows, fernSize), start.flip);
   const creditedIds = new Set(start.blended).add(target.id);
   const blended = [...creditedIds].filter((id) => id !== start.from);
-  return { ...start, title, rows, blended };
+  return { ...start, ...blendedPose(start, target, percent / 100), title, rows, blended };
 }
 
 /** Where a blend on show set out from, with any colour, title and name that the reader has chosen since. */

@@ -24,7 +24,7 @@ interface SliderDefinition {
   /** Changes `traits` in place, to have the new value. */
   write: (traits: Traits, change: TraitChange) => void;
   /** The value as it is shown beside the slider. */
-  format: (value: number, locale: Locale) => string;
+  format: (value: number, locale: Locale, traits: Traits) => string;
   /** Whether each side can have a slider of its own. */
   hasSides?: boolean;
   /** Whether it changes how crowded the leaflets are, so that they may have to shrink. */
@@ -111,7 +111,7 @@ export const SLIDERS: Record<SliderKind, SliderDefinition> = {
       traits.narrowing **= Math.log(value) / Math.log(before.step);
       traits.step = value;
     },
-    format: describeSpacing,
+    format: (_, locale, traits) => describeSpacing(traits, locale),
     affectsCrowding: true,
   },
   angle: {

@@ -32,7 +32,7 @@ function renderSlider(slider: HTMLInputElement, { granted }: Shaping): void {
   const { kind, sides } = moveOf(slider);
   const definition = SLIDERS[kind];
   const value = definition.read(granted, sides);
-  const text = definition.format(value, pageLocale());
+  const text = definition.format(value, pageLocale(), granted);
   const readout = slider.previousElementSibling!;
   slider.valueAsNumber = nearestPosition(definition, value);
   slider.setAttribute("aria-valuetext", text);
