@@ -97,15 +97,15 @@ for (const engine of [firefox, webkit]) {
         (await has("canvas[aria-busy=false]")) ? inkOn("canvas[aria-busy]") : 0;
       await expect.poll(ink).toBeGreaterThan(0.03);
       const before = await ink();
-      await enter("[aria-label='a of map 2']", "0.5");
+      await enter("[aria-label='a of row 2']", "0.5");
       await expect.poll(ink).toSatisfy((after) => after > 0.005 && after < 0.8 * before);
     });
 
     test("the copy machine copies", async () => {
       await page.open(`${home}articles/how-a-fern-grows/`);
-      await page.click(".live-figure [name=copy]");
+      await enter(".live-figure input", "1");
       await expect.poll(() => inkOn(".live-picture canvas")).toBeGreaterThan(0.05);
-      expect(await textOf(".live-figure:has([name=copy]) .reading")).toContain("4 copies");
+      expect(await textOf(".live-figure .reading")).toContain("4 copies");
     });
   });
 }

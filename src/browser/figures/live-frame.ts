@@ -16,7 +16,7 @@ export interface LiveFigure {
   operate?(control: HTMLButtonElement | HTMLSelectElement): void;
 }
 
-/** The parts that LiveFrame.astro gives every live figure: an image, a slider and its panels. */
+/** The parts that LiveFrame.astro gives every live figure: an image and a slider. */
 export class LiveFrame {
   readonly worker = new DrawingWorker((message) => this.setStatus(message));
   /** The box that holds the prerendered image, and then the canvas in its place. */
@@ -46,10 +46,6 @@ export class LiveFrame {
     slider.setAttribute("aria-valuetext", text);
     this.canvas.setAttribute("aria-label", t("live.picture-at", { setting: text }));
     this.#figure.querySelector(".reading")!.innerHTML = labelHtml(text);
-    for (const panel of this.#figure.querySelectorAll<HTMLElement>("[data-mark]")) {
-      const isHere = Math.abs(Number(panel.dataset.mark) - place) < Number(slider.step) / 2;
-      panel.classList.toggle("chosen", isHere);
-    }
   }
 
   show(image: ImageData): void {

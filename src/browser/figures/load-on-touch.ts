@@ -29,19 +29,16 @@ export function loadOnTouch(element: HTMLElement): void {
     });
     return loading;
   };
-  const moveTo = (place: number): void => {
-    loadOnce().then((figure) => figure?.moveTo(place));
-  };
 
   const controls = element.querySelector(".live-controls")!;
   controls.addEventListener("pointerdown", loadOnce);
   controls.addEventListener("focusin", loadOnce);
 
   const slider = controls.querySelector("input")!;
-  slider.addEventListener("input", () => moveTo(slider.valueAsNumber));
-  for (const panel of element.querySelectorAll<HTMLElement>("[data-mark]")) {
-    panel.addEventListener("click", () => moveTo(Number(panel.dataset.mark)));
-  }
+  slider.addEventListener("input", () => {
+    const place = slider.valueAsNumber;
+    loadOnce().then((figure) => figure?.moveTo(place));
+  });
 
   const named = controls.querySelectorAll<HTMLButtonElement | HTMLSelectElement>("[name]");
   for (const control of named) {

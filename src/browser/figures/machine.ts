@@ -9,7 +9,7 @@ import { flyCopies } from "./flying-copies.ts";
 import { LiveFrame, type LiveFigure } from "./live-frame.ts";
 import { traceShapes } from "./trace-shapes.ts";
 
-// In play, the copies are seen to fly in the first rounds, and later ones follow quickly.
+// The copies are seen to fly in the first rounds. In play, later ones follow quickly.
 const SLOW_ROUNDS = 3;
 const SLOW_PAUSE_MS = 500;
 const QUICK_PAUSE_MS = 110;
@@ -43,7 +43,8 @@ export class MachineFigure implements LiveFigure {
 
   moveTo(round: number): void {
     this.#setAnnouncing(false);
-    this.#showRound(round, this.#interrupt());
+    const isAnimated = round === this.#subject.rounds + 1 && round <= SLOW_ROUNDS;
+    this.#showRound(round, this.#interrupt(), { isAnimated });
   }
 
   operate({ name, value }: HTMLButtonElement | HTMLSelectElement): void {
@@ -51,7 +52,6 @@ export class MachineFigure implements LiveFigure {
     const signal = this.#interrupt();
     this.#setAnnouncing(name !== "play");
     if (name === "shape") this.#chooseShape(value);
-    else if (name === "copy") this.#step(signal);
     else if (!wasPlaying) this.#play(signal);
   }
 
@@ -101,11 +101,6 @@ export class MachineFigure implements LiveFigure {
     return (this.#subject.rounds + 1) % (this.#machine.last + 1);
   }
 
-  #step(signal: AbortSignal): void {
-    const round = this.#nextRound();
-    this.#showRound(round, signal, { isAnimated: round > 0 });
-  }
-
   async #play(signal: AbortSignal): Promise<void> {
     this.#control("play").setAttribute("aria-pressed", "true");
     for (let round = this.#nextRound(); round <= this.#machine.last; round++) {
@@ -125,11 +120,10 @@ export class MachineFigure implements LiveFigure {
     { isAnimated = false } = {},
   ): Promise<boolean> {
     const frame = this.#frame;
-    const { last, copies } = this.#machine;
+    const { copies } = this.#machine;
     const subject = { ...this.#subject, rounds: round };
     this.#subject = subject;
     frame.setPlace(round, roundInWords(round, copies, pageLocale()));
-    this.#control("copy").textContent = t(round === last ? "live.start-again" : "live.copy");
 
     const camera = frame.cameraFor(this.#opening.shot);
     const pendingImage = frame.worker.draw({ drawing: { ...this.#opening, subject }, camera });

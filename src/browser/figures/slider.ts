@@ -23,7 +23,7 @@ const DEBOUNCE_MS = 120;
 
 type Pass = "draft" | "final" | "refinement";
 
-/** One number on a slider, which moves the table, the formula and the image together. */
+/** One number on a slider, which moves the table and the image together. */
 export class SliderFigure implements LiveFigure {
   readonly #figure: HTMLElement;
   readonly #slider: Slider;

@@ -9,6 +9,7 @@ import type { FigureFields, Look } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
 import { panelLabel } from "./labels.ts";
 import { openingPanelOf } from "./moving-cells.ts";
+import { askedOpening } from "./opening.ts";
 import type { FigureFern, Panel, Slider } from "./panel.ts";
 import { subjectFor, type PanelSetting, type Recipe } from "./recipe.ts";
 import { seriesOf } from "./series.ts";
@@ -73,6 +74,8 @@ export function attractorPanels(
   });
 
   const series = seriesOf(settings, varyingNames);
+  const stopName = series?.names.find((name) => name !== "seed");
+  const asked = askedOpening(figure.opens, stopName ? settings.map((each) => each[stopName]) : []);
   const reframe = Boolean(blendTarget && !look.view);
   const live: Slider | undefined = series ? { kind: "slider", recipe, series, reframe } : undefined;
   const titles = ferns.map(({ title }) => title);
@@ -81,7 +84,7 @@ export function attractorPanels(
     return figure.view ? locale.t("alt.close-up", { subject: words }) : words;
   };
   return () => {
-    const openingPanel = series && openingPanelOf(recipe, series);
+    const openingPanel = asked ?? (series && openingPanelOf(recipe, series));
     const ownShots = subjects.map((subject) => shotFor(subject, look));
     // Two blended ferns have no common unit, so no one view suits every panel.
     const shots = blendTarget ? ownShots : withSharedView(ownShots);

@@ -19,6 +19,7 @@ import type { Ink } from "../../plates/colour/ink.ts";
 import type { Subject } from "../../plates/drawing.ts";
 import { MAX_ROUNDS, type FigureFields, type Look } from "../front-matter/schema.ts";
 import { FigureError } from "./figure-error.ts";
+import { askedOpening } from "./opening.ts";
 import type { FigureFern, Machine, Panel } from "./panel.ts";
 import { placedShape } from "./start-shapes.ts";
 
@@ -36,6 +37,12 @@ function defaultRounds(system: System): number[] {
   const needed = slowestShrink < 1 ? Math.log(INVISIBLE_SCALE) / Math.log(slowestShrink) : Infinity;
   const last = Math.min(MAX_ROUNDS, 5 * Math.ceil(needed / 5));
   return [0, 1, 2, Math.max(4, Math.floor(last / 5)), last];
+}
+
+/** The middle panel, where copies of copies begin to show the fern, and never the bare shape. */
+function usualOpening(rounds: readonly number[]): number {
+  const middle = Math.floor((rounds.length - 1) / 2);
+  return rounds[middle] > 0 ? middle : rounds.indexOf(Math.max(...rounds));
 }
 
 /**
@@ -75,18 +82,20 @@ export function machinePanels(
       "Choose a fern whose maps all shrink, or show this one with points.",
     );
   }
-  return () => framedPanels(figure, fern, look, bounds, locale);
+  const rounds = figure.rounds ?? defaultRounds(rows);
+  const opening = askedOpening(figure.opens, rounds) ?? usualOpening(rounds);
+  return () => framedPanels({ ...figure, rounds, opening }, fern, look, bounds, locale);
 }
 
 /** One view holds every round, and the attractor too, which has these `bounds` on the plate. */
 function framedPanels(
-  figure: FigureFields,
+  figure: FigureFields & { rounds: number[]; opening: number },
   { title, rows }: FigureFern,
   look: Look,
   bounds: Bounds,
   locale: Locale,
 ): Panel[] {
-  const { start = "square", rounds = defaultRounds(rows) } = figure;
+  const { start = "square", rounds, opening } = figure;
   const { rotate = 0, stretch = 1, flip } = look;
   const orientation = orientationOf(look);
   const orientedSystem = conjugate(rows, orientation);
@@ -121,7 +130,7 @@ function framedPanels(
       fern: figure.fern,
       live,
       mark: round,
-      isOpening: live && panel === 0,
+      isOpening: live && panel === opening,
     };
   });
 }

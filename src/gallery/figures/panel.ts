@@ -58,3 +58,8 @@ export interface FigureFern {
   rows: Row[];
   look: Look;
 }
+
+/** The panel that stands for a figure: the one that it opens on if it is live, or else its first. */
+export function openingOf<Shown extends Panel>(panels: readonly Shown[]): Shown | undefined {
+  return panels.find(({ isOpening }) => isOpening) ?? panels.at(0);
+}

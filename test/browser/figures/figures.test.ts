@@ -29,7 +29,7 @@ async function settled(figure, reading) {
 }
 
 describe("a slider", () => {
-  test("loads when touched, and moves the cell, the formula and the picture from the keyboard", async () => {
+  test("loads when touched, and moves the cell and the picture from the keyboard", async () => {
     const page = await open();
     const scripts = [];
     page.on("request", (request) => request.url().endsWith(".js") && scripts.push(request.url()));
@@ -40,13 +40,13 @@ describe("a slider", () => {
     const slider = figure.getByRole("slider", { name: "b₂" });
     const { height } = await figure.boundingBox();
     await slider.press("ArrowRight");
-    await settled(figure, "b2 = 0.041");
-    expect(await figure.locator("[data-cell]").allTextContents()).toEqual(["0.041", "0.041"]);
-    expect(await slider.getAttribute("aria-valuetext")).toBe("b₂ = 0.041");
+    await settled(figure, "b2 = 0.001");
+    expect(await figure.locator("[data-cell]").allTextContents()).toEqual(["0.001"]);
+    expect(await slider.getAttribute("aria-valuetext")).toBe("b₂ = 0.001");
 
     await slider.press("Home");
     const leaningLeft = await inkOf(await settled(figure, "b2 = −0.04"));
-    await figure.getByAltText("b₂ = 0.12").click();
+    await slider.press("End");
     const leaningRight = await inkOf(await settled(figure, "b2 = 0.12"));
     expect(leaningRight.right - leaningLeft.right).toBeGreaterThan(0.2);
     expect(await slider.inputValue()).toBe("0.12");
@@ -59,12 +59,12 @@ describe("a slider", () => {
     const blend = page.locator(".live-figure").last();
     await blend.getByRole("slider").press("End");
     expect((await inkOf(await settled(blend, "100%"))).share).toBeGreaterThan(0.02);
-    expect(await blend.locator("math mn").allTextContents()).toEqual(
+    expect(await blend.locator("[data-cell]").allTextContents()).toEqual(
       expect.arrayContaining(["0.420", "−0.420", "0.200"]),
     );
 
     await page.goto(GROWING);
-    const game = page.locator(".live-figure").nth(1);
+    const game = page.locator(".live-figure").nth(2);
     await game.getByRole("slider").fill("2.5");
     const few = await inkOf(await settled(game, "320 points"));
     await game.getByRole("slider").press("End");
@@ -84,9 +84,13 @@ describe("a slider", () => {
 });
 
 describe("the copy machine", () => {
-  test("steps, and plays to the end", async () => {
+  test("opens on copies, with one control in sight, and steps, and plays to the end", async () => {
     const figure = (await open(GROWING)).locator(".live-figure").first();
-    await figure.getByRole("button", { name: "Copy it" }).press("Enter");
+    expect(await figure.locator(".reading").textContent()).toBe("Round 6: 4,096 copies");
+    expect(await figure.locator(":is(img, input, button, select):visible").count()).toBe(2);
+    await figure.getByRole("slider").press("Home");
+    await settled(figure, "The shape to copy");
+    await figure.getByRole("slider").press("ArrowRight");
     const flown = await fingerprint(await settled(figure, "Round 1: 4 copies"));
     await figure.getByRole("slider").press("ArrowRight");
     expect(await fingerprint(await settled(figure, "Round 2: 16 copies"))).not.toBe(flown);
@@ -94,12 +98,11 @@ describe("the copy machine", () => {
     expect(await fingerprint(await settled(figure, "Round 1: 4 copies"))).toBe(flown);
 
     await figure.getByRole("slider").fill("28");
+    await figure.locator("summary").click();
     const play = figure.getByRole("button", { name: "Play" });
     await play.click();
     await settled(figure, "Round 30: a 19-digit number of copies");
     await expect.poll(() => play.getAttribute("aria-pressed")).toBe("false");
-    await figure.getByRole("button", { name: "Start again" }).click();
-    await settled(figure, "The shape to copy");
   });
 
   test("turns a shape that the reader draws into the same fern", async () => {
@@ -111,6 +114,7 @@ describe("the copy machine", () => {
     };
     const fromSquare = await end();
 
+    await figure.locator("summary").click();
     await figure.getByRole("combobox").selectOption("drawn");
     await expect.poll(() => figure.getByRole("status").textContent()).toContain("Draw a shape");
     await figure.locator("canvas").hover();

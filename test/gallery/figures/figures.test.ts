@@ -143,14 +143,13 @@ describe("a slider", () => {
 });
 
 describe("the copy machine", () => {
-  test("runs until the largest copy is a hundredth of the shape, and is no article's cover", () => {
-    const { panels, article } = load("{ fern: barnsley, start: Square }");
+  test("runs until the largest copy is a hundredth of the shape", () => {
+    const { panels } = load("{ fern: barnsley, start: Square }");
     const rounds = panels.map(({ drawing }) => drawing.subject.rounds);
     expect(rounds.slice(0, 3)).toEqual([0, 1, 2]);
     const [scale] = shapeOf(systemOf("barnsley")[1]).scale;
     expect(scale ** rounds.at(-1)).toBeLessThan(0.01);
     expect(scale ** (rounds.at(-1) - 5)).toBeGreaterThan(0.01);
-    expect(coverDrawingOf(article)).toBeUndefined();
   });
 
   test("stands a square upright in the picture, however the fern is turned and stretched", () => {
@@ -178,4 +177,23 @@ describe("the copy machine", () => {
   ])("counts the copies of round %i", (round, words) => {
     expect(roundInWords(round, 4, ENGLISH)).toBe(words);
   });
+});
+
+test.each([
+  ["set: { b2: [0, 0.04, 0.1] }, opens: 0.1", "b₂ = 0.1"],
+  ["seed: [5, 6], points: [10, 100], opens: 10", "10 points, seed 5"],
+  ["start: square", "Round 2"],
+  ["rounds: [0, 3]", "Round 3"],
+  ["start: letter, opens: 0", "Start"],
+])("a figure with %s opens on %s, which stands for its article", (keys, label) => {
+  const { article } = load(`{ fern: barnsley, ${keys} }`);
+  const opening = article.figures.it.panels().find(({ isOpening }) => isOpening);
+  expect([opening.label, opening.drawing]).toEqual([label, coverDrawingOf(article)]);
+});
+
+test.each([
+  ["set: { b2: [0, 0.1] }, opens: 0.05", "The choices are 0 and 0.1."],
+  ["points: 100, opens: 100", "no slider"],
+])("a figure with %s is refused", (keys, words) => {
+  expect(JSON.stringify(load(`{ fern: barnsley, ${keys} }`))).toContain(words);
 });
