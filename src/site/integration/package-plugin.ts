@@ -14,6 +14,7 @@ const BROWSER_IMPORTS = [
   "fast-xml-parser",
   "fast-xml-validator",
   "jsonc-parser",
+  "minisearch",
   "yaml",
 ];
 const FONT_PACKAGES = ["@fontsource/source-serif-4", "katex"];
