@@ -2,7 +2,7 @@
 import { cameraOf, sizeFor } from "../src/ifs/geometry/shot.ts";
 import { printHeader, printRow, score, shippedFerns } from "./measure.ts";
 
-const PLATE_SIDE = 1600;
+const PLATE_SIDE = 1440;
 const REFERENCE_POINTS = 2e8;
 
 export function plateErrors(): void {

@@ -43,7 +43,7 @@ test.each([
     /worker.*\.js$/,
     /\.woff2$/,
     /\.jpg$/,
-    /-1600\.webp$/,
+    /-1440\.webp$/,
     /^rss\.xml$/,
     /^sitemap\.xml$/,
     /^a b\.svg$/,

@@ -3,7 +3,8 @@ import { Canvas } from "canvas";
 import type { Raster } from "../raster.ts";
 import { toCanvas } from "./encode.ts";
 
-const PALETTE_SIZE = 256;
+/** Enough to keep the error under two levels. All 256 would add a tenth to the file. */
+const PALETTE_SIZE = 144;
 /** Colours are counted in cubes four levels wide, so each channel has this many. */
 const CUBES_ALONG = 64;
 const CHANNELS = [0, 1, 2];
@@ -88,7 +89,7 @@ export function compactPng(raster: Raster): Buffer {
 
   return toCanvas({ ...raster, bytes: indices }).toBuffer("image/png", {
     palette: Uint8ClampedArray.from(clusters.flatMap(({ mean }) => [...mean, 255])),
-    compressionLevel: 3,
+    compressionLevel: 6,
     filters: Canvas.PNG_FILTER_NONE,
   });
 }

@@ -112,5 +112,5 @@ export async function linkPreview(
       fillLine(context, line, SUBTITLE.size, subtitleBaseline + SUBTITLE.lineHeight * i),
     );
   }
-  return canvas.toBuffer("image/jpeg", { quality: 0.88 });
+  return canvas.toBuffer("image/jpeg", { quality: 0.8 });
 }

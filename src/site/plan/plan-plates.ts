@@ -1,11 +1,11 @@
 // Which plates, figures and link previews the pages need, and at what sizes.
 import type { Fern, Page } from "../../gallery/entry/page.ts";
 import { describeSubject } from "../../gallery/figures/attractor-panels.ts";
-import type { Panel } from "../../gallery/figures/panel.ts";
+import { openingOf, type Panel } from "../../gallery/figures/panel.ts";
 import { routes } from "../../gallery/routes.ts";
 import { sizeFor } from "../../ifs/geometry/shot.ts";
 import type { Locale } from "../../language/locale.ts";
-import { isPale, PALETTES, type Ink } from "../../plates/colour/ink.ts";
+import { isPale, PALETTES } from "../../plates/colour/ink.ts";
 import type { Drawing, Subject } from "../../plates/drawing.ts";
 import {
   downloadName,
@@ -18,14 +18,11 @@ import type { CatalogFern, Image } from "../catalog.ts";
 import type { CachedFile } from "./plan-files.ts";
 
 // Longer sides, in pixels. Each smaller size is for a screen of half the density, or a thumbnail.
-const PLATE_SIDES = [360, 720, 1600];
-const ANATOMY_SIDES = [480, 960];
+const PLATE_SIDES = [360, 720, 1440];
+const ANATOMY_SIDES = [400, 800];
 const FIGURE_SIDES = [560, 1120];
 const LIVE_SIDES = [480, 960];
 const PANEL_SIDES = [360, 720];
-
-/** A fern's page shows the chaos game after each of these numbers of points. */
-const CHAOS_POINTS = [1e3, 1e4, 1e5, 1e6];
 
 /** A live figure shows one panel large. The browser draws any other that it needs at that size. */
 function sidesFor({ live, isOpening, drawing }: Panel, panelCount: number): number[] {
@@ -43,13 +40,10 @@ export function plateDrawingOf({ rows, shot, ink }: Fern): Drawing {
   return { subject: { kind: "exact", system: rows }, shot, ink };
 }
 
-/** What stands for an article in a link preview: its first figure that shows a fern. */
+/** What stands for an article in its link preview: the panel that its first figure opens on. */
 export function coverDrawingOf({ figures }: Page): Drawing | undefined {
-  for (const figure of Object.values(figures)) {
-    const [first] = figure.panels();
-    if (first && first.drawing.subject.kind !== "copies") return first.drawing;
-  }
-  return undefined;
+  const [first] = Object.values(figures);
+  return openingOf(first?.panels() ?? [])?.drawing;
 }
 
 /** Each method adds the files of some images, and returns what the catalog says of them. */
@@ -97,21 +91,14 @@ export class PlatePlan {
   }
 
   /** Adds the images that every fern's page has. */
-  addFern(
-    fern: Fern,
-    locale: Locale,
-  ): Pick<CatalogFern, "plate" | "anatomy" | "stages" | "download"> {
-    const { file, title, alt, rows: system, shot, ink } = fern;
+  addFern(fern: Fern, locale: Locale): Pick<CatalogFern, "plate" | "anatomy" | "download"> {
+    const { file, title, alt, rows: system, shot } = fern;
     const platePanel: Panel = { drawing: plateDrawingOf(fern), alt };
-    const panelOf = (subject: Subject, panelInk: Ink): Panel => ({
-      drawing: { subject, shot, ink: panelInk },
-      alt: describeSubject(subject, [title], locale),
-    });
-    const anatomyPanel = panelOf({ kind: "anatomy", system }, PALETTES.green);
-    const chaosPanels = CHAOS_POINTS.map((points): Panel => ({
-      ...panelOf({ kind: "chaos", system, points, seed: 1 }, ink),
-      label: locale.t("drawing.points", { count: points }),
-    }));
+    const anatomy: Subject = { kind: "anatomy", system };
+    const anatomyPanel: Panel = {
+      drawing: { subject: anatomy, shot, ink: PALETTES.green },
+      alt: describeSubject(anatomy, [title], locale),
+    };
 
     const { download, ...plate } = this.#addImage(file, platePanel, PLATE_SIDES, {
       withDownload: true,
@@ -120,7 +107,6 @@ export class PlatePlan {
       plate,
       download: download!,
       anatomy: this.#addImage(file, anatomyPanel, ANATOMY_SIDES),
-      stages: chaosPanels.map((panel) => this.#addImage(file, panel, PANEL_SIDES)),
     };
   }
 }

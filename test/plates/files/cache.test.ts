@@ -125,7 +125,7 @@ test("an edit calls for new pictures only where it shows", () => {
   ).toEqual([]);
   expect(newAfter({ title: "Renamed" })).toEqual(["ferns/koch.mdx"]);
   expect(newAfter({ maps: KOCH_TEXT.replace("0.5", "0.51") })).toEqual([
-    ...Array(7).fill("ferns/koch.mdx"),
+    ...Array(3).fill("ferns/koch.mdx"),
     "articles/x.mdx",
   ]);
 });
