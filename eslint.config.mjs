@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   browser: ["language", "ifs", "fit", "formats", "plates", "downloads", "gallery"],
   site: ["language", "ifs", "formats", "pictures", "plates", "gallery"],
   cli: ["language", "ifs", "fit", "formats", "pictures", "plates", "downloads", "gallery", "site"],
-  components: ["language", "ifs", "formats", "plates", "gallery", "site", "browser"],
+  components: ["language", "ifs", "formats", "plates", "downloads", "gallery", "site", "browser"],
   layouts: ["language", "plates", "gallery", "site", "browser", "components"],
   routes: [
     "language",

@@ -5,7 +5,7 @@ import type { Direction } from "../language/direction.ts";
 import { createLocale } from "../language/locale.ts";
 import { rowCssColour } from "../plates/colour/ink.ts";
 import { LOCAL_ORIGIN, siteAddress, targetAddress, type Target } from "../site/addresses.ts";
-import type { CatalogFern, CatalogPage } from "../site/catalog.ts";
+import type { CatalogArticle, CatalogFern, CatalogPage } from "../site/catalog.ts";
 
 export const { settings } = catalog;
 export const locale = createLocale(catalog.locale);
@@ -57,7 +57,7 @@ export function plateNumber(fern: CatalogFern): number {
 export interface TagListing {
   name: string;
   ferns: CatalogFern[];
-  articles: CatalogPage[];
+  articles: CatalogArticle[];
 }
 
 function listTags(): Map<string, TagListing> {

@@ -17,6 +17,9 @@ const STRAIGHT_DEGREES = 5;
 /** Leaflets whose angles differ by less than this are given one angle. */
 const SAME_ANGLE_DEGREES = 6;
 
+/** Leaflets touch their neighbours once they are this many sections of stalk broad. */
+const TOUCHING_BREADTH = 1.3;
+
 const BEND: Scale<"leans" | "arches" | "coils"> = [
   [30, "leans"],
   [100, "arches"],
@@ -33,8 +36,12 @@ const SPACING: Scale<StringKey> = [
   [Infinity, "leaflets.closely-set"],
 ];
 
-export function describeSpacing(step: number, { t }: Locale): string {
-  return t(gradeOn(SPACING, step));
+/** Leaflets look close if there are many of them, or if they are so broad that they touch. */
+export function describeSpacing({ step, left, right }: Traits, { t }: Locale): string {
+  // A leaflet is a copy of the frond, which is as broad as its two lowest leaflets reach.
+  const breadth = ((left.width + right.width) / 2) * (left.length + right.length);
+  const doTouch = breadth / (1 - step) > TOUCHING_BREADTH;
+  return t(doTouch ? "leaflets.closely-set" : gradeOn(SPACING, step));
 }
 
 /** `apart` is how far one side's joint is above the other's, where 1 is a whole node. */
@@ -48,10 +55,11 @@ function describeBend(turn: number, { t }: Locale): string {
   return t(`frond.${gradeOn(BEND, Math.abs(turn))}-${turn > 0 ? "left" : "right"}`);
 }
 
-function describeLeaflets({ step, left, right }: Traits, locale: Locale): string {
+function describeLeaflets(traits: Traits, locale: Locale): string {
+  const { left, right } = traits;
   const values = {
     arrangement: describeArrangement(left.at - right.at, locale),
-    spacing: describeSpacing(step, locale),
+    spacing: describeSpacing(traits, locale),
     percent: Math.round(50 * (left.length + right.length)),
   };
   const least = Math.round(Math.min(left.angle, right.angle));

@@ -31,12 +31,15 @@ export interface PageAssets {
 
 export type CatalogPage = Omit<Page, keyof PageAssets> & PageAssets;
 
+export interface CatalogArticle extends CatalogPage {
+  /** The name of a module that holds only its first figure, if it has any. */
+  cover: string | undefined;
+}
+
 export interface CatalogFern extends Omit<Fern, keyof PageAssets>, PageAssets {
   plate: Image;
   /** The plate with each part in its own colour. */
   anatomy: Image;
-  /** The chaos game, after more and more points. */
-  stages: Image[];
   /** The path of the plate as a PNG. */
   download: string;
   /** The name of the module that holds the programs that draw it. */
@@ -80,13 +83,15 @@ export interface Catalog {
   locale: LocaleData;
   surround: CatalogSurround;
   ferns: CatalogFern[];
-  articles: CatalogPage[];
+  articles: CatalogArticle[];
   /** Those of content/pages/. */
   pages: CatalogPage[];
   /** The id of the fern on the home page. */
   featured?: string;
   /** The path of the link preview for pages that have none of their own. */
   preview?: string;
+  /** The path of the words that a search looks through. */
+  searchIndex: string;
   /** For each region of our own source, the name of the module that holds its listing. */
   regions: Record<string, string>;
   /** Where the ferns' entries lie in the project. */

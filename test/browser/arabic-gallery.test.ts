@@ -112,7 +112,8 @@ test("the page is mirrored, but its numbers are not, and its controls answer in 
   await page.locator(".live-slider input").first().fill("50");
   await expect.poll(() => page.locator(".reading").first().textContent()).toContain("50°");
   expect(await page.locator(".reading").first().textContent()).toContain(MARKUP);
-  await page.locator("[name=copy]").click();
+  await page.locator(".live-slider input").last().fill("1");
+  await page.getByText("ارسمه بنفسك").click();
   await page.getByText("الجولة 1: 4 نسخ").waitFor();
   await page.getByRole("tab", { name: "TypeScript" }).press("ArrowLeft");
   expect(await page.locator("[aria-selected=true]").innerText()).toBe("NumPy");
@@ -134,13 +135,11 @@ test("sections have headings, which give way to a search and to another order", 
   const all = ["الأولى", "1 سرخس", "أخرى", "2 منحنى"];
   expect(await shown()).toEqual(all);
   await page.getByRole("combobox").selectOption("date");
-  expect(await shown()).toEqual(["2 منحنى", "1 سرخس"]);
+  await expect.poll(shown).toEqual(["2 منحنى", "1 سرخس"]);
   await page.getByRole("combobox").selectOption("");
-  await page.getByRole("searchbox").fill("منحنى");
-  expect([await page.locator("h2").innerText(), await shown()]).toEqual([
-    "1 من لوحتين",
-    all.slice(2),
-  ]);
+  await page.getByRole("searchbox").fill("المنحني");
+  await expect.poll(shown).toEqual(["2 منحنى"]);
+  expect(await page.locator("h2").innerText()).toBe("نتيجة واحدة");
 });
 
 test("the feed has its language, pictures and times, and search engines are asked to stay away", () => {

@@ -1,10 +1,12 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { XMLParser } from "fast-xml-parser";
 import { describe, expect, inject, test } from "vitest";
 import { readTableFile } from "../../src/formats/read/file.ts";
+import { filesBelow } from "../../src/gallery/files.ts";
 import { loadGallery } from "../../src/gallery/gallery.ts";
-import { axeViolations, sidewaysScroll, useBrowser } from "../support/browser.ts";
+import { axeViolations, PHONE, sidewaysScroll, useBrowser } from "../support/browser.ts";
 import { crawl } from "../support/crawl.ts";
 import { CHECKOUT } from "../support/project.ts";
 import { BARNSLEY, numbersOf } from "../support/tables.ts";
@@ -33,30 +35,38 @@ test("under a base path, no address is broken and every entry is reached", async
   expect(paths).toEqual(expect.arrayContaining(ENTRIES));
 });
 
-test.each([...new Set([...KINDS, ...ENTRIES])])(
-  "at 320 px, /%s shows its images and does not scroll sideways",
+/** At 320 px, every image shows in its own shape, with words for it, and nothing scrolls sideways. */
+async function expectToFitSmallPhone(page) {
+  await page.setViewportSize({ width: 320, height: 640 });
+  const faults = await page.evaluate(() =>
+    Promise.all(
+      [...document.images].map(async (image) => {
+        image.loading = "eager";
+        await image.decode();
+        const shapeError = Math.abs(
+          image.naturalWidth -
+            (image.naturalHeight * image.getAttribute("width")) / image.getAttribute("height"),
+        );
+        return image.alt.length > 10 && shapeError < 3 ? [] : image.src;
+      }),
+    ),
+  );
+  expect(faults.flat()).toEqual([]);
+  expect(await sidewaysScroll(page)).toBe(0);
+}
+
+test.each([...new Set([...KINDS, ...ENTRIES])].filter((path) => !path.startsWith("ferns/")))(
+  "/%s fits a small phone",
   async (path) => {
-    const page = await open(home + path, {
-      viewport: { width: 320, height: 640 },
-      allowMissing: path.startsWith("no/"),
-    });
-    const faults = await page.evaluate(() =>
-      Promise.all(
-        [...document.images].map(async (image) => {
-          image.loading = "eager";
-          await image.decode();
-          const shapeError = Math.abs(
-            image.naturalWidth -
-              (image.naturalHeight * image.getAttribute("width")) / image.getAttribute("height"),
-          );
-          return image.alt.length > 10 && shapeError < 3 ? [] : image.src;
-        }),
-      ),
-    );
-    expect(faults.flat()).toEqual([]);
-    expect(await sidewaysScroll(page)).toBe(0);
+    await expectToFitSmallPhone(await open(home + path, { allowMissing: path.startsWith("no/") }));
   },
 );
+
+test("the built site is under 40 MB", () => {
+  const dist = join(inject("site").root, "dist");
+  const bytes = filesBelow(dist).reduce((sum, path) => sum + statSync(join(dist, path)).size, 0);
+  expect(bytes).toBeLessThan(40e6);
+});
 
 describe.each(["light", "dark"])("on the %s theme", (colorScheme) => {
   test.each(KINDS)("axe finds nothing on /%s", async (path) => {
@@ -69,7 +79,7 @@ describe.each(["light", "dark"])("on the %s theme", (colorScheme) => {
 });
 
 test.each(ferns.map(({ id }) => id))(
-  "the first view of %s is within its weight, and does not shift",
+  "the first view of %s is within its weight and does not shift, and it fits a small phone",
   async (id) => {
     const page = await open();
     const weights = [];
@@ -97,6 +107,7 @@ test.each(ferns.map(({ id }) => id))(
       return observer.takeRecords().reduce((sum, { value }) => sum + value, 0);
     });
     expect(shift).toBeLessThan(0.01);
+    await expectToFitSmallPhone(page);
   },
 );
 
@@ -105,6 +116,8 @@ describe("an entry's page", () => {
 
   test("reads whole without JavaScript, and shows no dead control", async () => {
     const page = await open(barnsley, { javaScriptEnabled: false });
+    expect(await page.locator("main").innerText()).not.toMatch(/Shrinks|box-counting|import/);
+    for (const summary of await page.locator(".fold summary").all()) await summary.click();
     const text = await page.locator("main").innerText();
     for (const words of [
       "Fractals Everywhere",
@@ -113,7 +126,6 @@ describe("an entry's page", () => {
       "[0.01, 0.86)",
       "−2.1819 to 2.6558",
       "1.835",
-      "1,000,000 points",
       "import turtle",
       "import numpy",
       "from PIL",
@@ -144,6 +156,23 @@ describe("an entry's page", () => {
     );
   });
 
+  test("is set on two edges, and is short", async () => {
+    const page = await open(`${home}ferns/male-fern/`, { viewport: { width: 1440, height: 900 } });
+    const blocks =
+      "main :is(h1, h2, h3, .flow > p, .plate, figcaption, dl, table, .entry-actions, nav)";
+    const edges = await page
+      .locator(`${blocks}:visible`)
+      .evaluateAll((all) => all.map((each) => Math.round(each.getBoundingClientRect().left)));
+    expect([edges.length > 10, new Set(edges).size]).toEqual([true, 2]);
+    expect((await page.locator("body").boundingBox()).height).toBeLessThan(2400);
+  });
+
+  test("speaks of fingers to a touch screen, and of a mouse to others", async () => {
+    const textOn = async (device) => (await open(barnsley, device)).locator("main").innerText();
+    expect(await textOn(PHONE)).not.toMatch(/click|arrow keys|point at/i);
+    expect(await textOn({})).toMatch(/Click the plate[^]*Point at/);
+  });
+
   test("lines its numbers up on the decimal point", async () => {
     const page = await open(barnsley);
     const units = await page.locator("tbody td:nth-child(2)").evaluateAll((cells) =>
@@ -167,6 +196,7 @@ describe("an entry's page", () => {
   test("has tabs that work from the keyboard, and copies code and its own address", async () => {
     const page = await open(barnsley, { permissions: ["clipboard-read", "clipboard-write"] });
     const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+    await page.getByText("Draw it yourself").click();
     await page.getByRole("tab", { name: "TypeScript" }).press("ArrowLeft");
     await page.getByRole("button", { name: "Copy" }).click();
     await expect
@@ -197,7 +227,7 @@ describe("an entry's page", () => {
       ]);
     await page.getByRole("button", { name: "Dark theme" }).click();
     await page.getByRole("link", { name: /^Next/i }).click();
-    await page.waitForURL((url) => !url.pathname.includes("barnsley"));
+    await page.waitForURL((url) => url.href !== barnsley);
     expect(await look()).toEqual(["rgb(16, 22, 19)", expect.stringContaining("invert")]);
     await page.emulateMedia({ media: "print" });
     expect(await look()).toEqual(["rgb(255, 255, 255)", "none"]);
@@ -213,17 +243,70 @@ test("the byline tells the table's source from the page's author", async () => {
   ]);
 });
 
-test("the home page searches and sorts at once", async () => {
-  const page = await open(home);
-  const shown = () =>
+describe("the home page", () => {
+  const idsOn = (page, cards) =>
     page
-      .locator(".cards li:visible a")
+      .locator(`${cards} li:visible a`)
       .evaluateAll((links) => links.map((link) => link.href.split("/").at(-2)));
-  await page.getByRole("searchbox").fill("JURGENS fern");
-  expect(await shown()).toEqual(["peitgen"]);
-  await page.getByRole("searchbox").fill("");
-  await page.getByRole("combobox").selectOption("maps");
-  expect((await shown()).slice(0, 3)).toEqual(["umbel", "six-map-tree", "five-map-tree"]);
+
+  test("lists plates and articles in their reading order, each with a picture", async () => {
+    const page = await open(home, { javaScriptEnabled: false });
+    expect(await page.locator("h3").allInnerTexts()).toEqual([
+      "Ferns",
+      "The herbarium",
+      "Trees",
+      "Leaves",
+      "Flowers and grasses",
+      "Curiosities",
+    ]);
+    const firsts = [await idsOn(page, ".shelves"), await idsOn(page, ".article-list")];
+    expect(firsts.map(([id]) => id)).toEqual(["barnsley", "how-a-fern-grows"]);
+    const pictures = await page
+      .locator(".cards img")
+      .evaluateAll((all) => all.map(({ src }) => src));
+    expect(new Set(pictures).size).toBe(ENTRIES.length);
+  });
+
+  test("fetches its search at the first keystroke, finds articles too, and sorts", async () => {
+    const page = await open();
+    const fetched = [];
+    page.on("request", (request) => /search/.test(request.url()) && fetched.push(request.url()));
+    await page.goto(home);
+    await page.getByRole("searchbox").focus();
+    expect(fetched).toEqual([]);
+    const shown = () => idsOn(page, ".collection");
+    for (const [words, first] of [
+      ["JUERGENS ferns", "peitgen"],
+      ["photocopeir", "how-a-fern-grows"],
+      ["thistles", "thistle"],
+    ]) {
+      await page.getByRole("searchbox").fill(words);
+      await expect.poll(async () => (await shown())[0]).toBe(first);
+    }
+    expect([fetched.length, await axeViolations(page)]).toEqual([2, []]);
+    await page.getByRole("searchbox").fill("");
+    await page.getByRole("combobox").selectOption("maps");
+    expect((await shown()).slice(0, 2)).toEqual(["crested-fern", "thistle"]);
+  });
+
+  test("leaves no card alone at the end of a grid, whatever their number", async () => {
+    const page = await open(home);
+    for (const width of [390, 768, 1440]) {
+      await page.setViewportSize({ width, height: 900 });
+      const orphaned = await page
+        .locator(".cards")
+        .first()
+        .evaluate((list) => {
+          const [card] = list.children;
+          return Array.from({ length: 12 }, (_, i) => i + 2).filter((count) => {
+            list.replaceChildren(...Array.from({ length: count }, () => card.cloneNode(true)));
+            const [before, last] = [...list.children].slice(-2);
+            return before.offsetTop !== last.offsetTop;
+          });
+        });
+      expect([width, orphaned]).toEqual([width, []]);
+    }
+  });
 });
 
 test("an article quotes the real source, and typesets its maths", async () => {

@@ -99,14 +99,14 @@ describe("links", () => {
     const sketch =
       "%7B%22title%22%3A%22Mine%22,%22color%22%3A%22plum%22,%22from%22%3A%22lady-fern%22,%22rows%22%3A%5B%5B0.5,0,0,0.5,0,0,1,%22Corner%22%5D,%5B0.5,0.125,0,0.5,1,0,1%5D,%5B0.5,0,0,0.5,0,1.25,2%5D%5D%7D";
     const page = await open(`${home}playground/#sketch=${sketch}`);
-    await expect.poll(() => cell(page, "b of map 2")).toBe("0.125");
-    expect([await cell(page, "f of map 3"), await cell(page, "p of map 3")]).toEqual(["1.25", "2"]);
+    await expect.poll(() => cell(page, "b of row 2")).toBe("0.125");
+    expect([await cell(page, "f of row 3"), await cell(page, "p of row 3")]).toEqual(["1.25", "2"]);
     expect([await cell(page, "Title"), await page.locator("[name=color]").inputValue()]).toEqual([
       "Mine",
       "plum",
     ]);
     await page.goto(`${home}playground/#fern=trees/old-oak`);
-    await expect.poll(() => cell(page, "a of map 2")).toBe("0.42");
+    await expect.poll(() => cell(page, "a of row 2")).toBe("0.42");
   });
 
   test("a #view= link opens the same place", async () => {

@@ -236,7 +236,7 @@ describe("links", () => {
     const sketch =
       "%7B%22title%22%3A%22Mine%22,%22color%22%3A%22navy..gold%22,%22flip%22%3Atrue,%22from%22%3A%22upright%22,%22blended%22%3A%5B%22hanging%22%5D,%22photo%22%3A0,%22rows%22%3A%5B%5B0.3,0,0,0.3,0,0,1%5D,%5B0.3,0.125,0,0.3,0,4,1%5D%5D%7D";
     const page = await open(`${home}playground/#sketch=${sketch}`);
-    await expect.poll(() => page.getByLabel("b of map 2").inputValue()).toBe("0.125");
+    await expect.poll(() => page.getByLabel("b of row 2").inputValue()).toBe("0.125");
     const proposal = page.locator("a[href*='github.com/someone/ferns/new/']");
     const entry = new URL(await proposal.getAttribute("href")).searchParams.get("value");
     const keys = parse(entry.split(/^---$/m)[1]);

@@ -127,7 +127,7 @@ test("Markdown's own images, tables, maths, code and footnotes all work, under t
     expect(size).toEqual(["600", 288]);
   }
   expect(
-    await page.locator("main > hr, .footnotes, .katex-display, .coefficients, .excerpts").count(),
+    await page.locator(".flow > hr, .footnotes, .katex-display, .coefficients, .excerpts").count(),
   ).toBe(7);
   expect(
     await page.locator("h1").evaluate((heading) => getComputedStyle(heading).letterSpacing),

@@ -98,7 +98,7 @@ test("whatever check passes, build builds, and no prose reaches outside its plac
     elementsIn(parse(pageOf(id))).some(
       (node) =>
         node.parentNode.tagName === "main" &&
-        /endmatter/.test(node.attrs && attributesOf(node).class),
+        /neighbours/.test(node.attrs && attributesOf(node).class),
     );
   expect(passed.filter((id) => !isWhole(id)).map((id) => RANDOM[id.split("-")[1]])).toEqual([]);
 });

@@ -6,7 +6,7 @@ const PATTERNS = {
   html: [
     / (?:href|src)="([^"]*)"/g,
     /property="og:(?:image|url)" content="([^"]*)"/g,
-    /(?<=srcset="[^"]*?)([^\s",]+) \d+w/g,
+    /(?:srcset="|\dw, )([^\s",]+)(?= \d+w)/g,
   ],
   css: [/url\(["']?([^"')]+)/g],
   javascript: [/["'`]([^"'`\s]+\.js)["'`]/g],

@@ -12,7 +12,9 @@ export function releaseImagesWhenNeeded(): void {
       if (isIntersecting) target.classList.add("seen");
     }
   });
-  for (const mount of document.querySelectorAll(".opening ~ * .mount")) observer.observe(mount);
+  for (const mount of document.querySelectorAll(":is(.opening .flow, .opening ~ *) .mount")) {
+    observer.observe(mount);
+  }
 }
 
 /** Fetches a file synchronously, as a data: URL. Null if it cannot be had. */

@@ -52,7 +52,6 @@ export function listenToControls(plate: HTMLElement): void {
   plateCount++;
   help.id ||= `fern-plate-help-${plateCount}`;
   stage.setAttribute("aria-describedby", help.id);
-  if (matchMedia("(pointer: coarse)").matches) help.textContent = t("viewer.touch-help");
 
   const withViewer = lazyViewer(plate);
   listenToWheel(plate, stage, withViewer);

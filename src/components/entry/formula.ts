@@ -1,5 +1,4 @@
 import { typeset } from "../../formats/numbers.ts";
-import { formatCell, type MovingCell } from "../../gallery/figures/moving-cells.ts";
 import { COEFFICIENTS, type Affine } from "../../ifs/affine.ts";
 
 // Browsers need a maths font for tall brackets and for MathML's own italics, so CSS supplies both.
@@ -14,14 +13,9 @@ function matrix(...rows: string[][]): string {
   return `<mrow class="matrix"><mtable>${rows.map(row).join("")}</mtable></mrow>`;
 }
 
-/** A map as a matrix formula, in MathML. `moving` holds those of its cells that a slider moves. */
-export function formulaOf(map: Affine, moving: readonly MovingCell[] = []): string {
-  const [a, b, c, d, e, f] = COEFFICIENTS.map((column) => {
-    const cell = moving.find((cell) => cell.column === column);
-    return cell
-      ? `<mn data-cell="${column}${cell.row + 1}">${formatCell(map[column], cell.places)}</mn>`
-      : `<mn>${typeset(map[column], 9)}</mn>`;
-  });
+/** A map as a matrix formula, in MathML. */
+export function formulaOf(map: Affine): string {
+  const [a, b, c, d, e, f] = COEFFICIENTS.map((column) => `<mn>${typeset(map[column], 9)}</mn>`);
   const from = matrix([letter("x")], [letter("y")]);
   const to = matrix([letter("x′")], [letter("y′")]);
   return `<math>${to}<mo>=</mo>${matrix([a, b], [c, d])}${from}<mo>+</mo>${matrix([e], [f])}</math>`;

@@ -1,5 +1,4 @@
 // Turns an entry into a page, by resolving its figures and links against the rest of the gallery.
-import type { Nodes } from "hast";
 import { error, hasErrors, type Problem } from "../../formats/problem.ts";
 import type { Row, Weighting } from "../../formats/table.ts";
 import { quoted } from "../../formats/words.ts";
@@ -19,7 +18,7 @@ import type { PictureUse } from "../links/linked-files.ts";
 import { linkProse, type LinkedProse } from "../links/linked-prose.ts";
 import { fernFault } from "../links/references.ts";
 import { Memo } from "../memo.ts";
-import { nodesIn } from "../prose/tree.ts";
+import { plainTextOf } from "../prose/plain-text.ts";
 import { routes } from "../routes.ts";
 import type { Entry } from "./entry.ts";
 import { drawableTable } from "./head.ts";
@@ -88,8 +87,7 @@ function resolveFigures(
 /** Its language's direction or, if it names none, that of most of its words. */
 function directionOf({ lang, title, description }: PageFields, entry: Entry): Direction {
   if (lang) return directionOfLanguage(lang);
-  const texts = nodesIn<Nodes>(entry.prose.tree).map((node) => node.type === "text" && node.value);
-  const words = [title, description, ...texts].filter(Boolean).join(" ");
+  const words = [title, description, plainTextOf(entry.prose.tree)].join(" ");
   return directionOfText(words) ?? entry.locale.dir;
 }
 

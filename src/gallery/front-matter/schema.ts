@@ -2,7 +2,7 @@
 // docs/writing-entries.md or docs/figures.md. A key in `page` reaches the components by itself.
 // One that only ferns have is passed on by `Fern` and `fernOf`, in ../entry/page.ts.
 import { z } from "zod";
-import { MAX_COEFFICIENT, MAX_POINTS } from "../../formats/limits.ts";
+import { MAX_COEFFICIENT, MAX_POINTS, ROTATE_RANGE, STRETCH_RANGE } from "../../formats/limits.ts";
 import { startValue } from "./start-value.ts";
 import * as value from "./value-types.ts";
 
@@ -20,9 +20,9 @@ const look = {
   /** xmin, ymin, xmax, ymax. By default, the whole attractor. */
   view: value.view.optional(),
   /** The x scale over the y scale. */
-  stretch: value.number(0.01, 100).optional(),
+  stretch: value.number(...STRETCH_RANGE).optional(),
   /** Degrees anticlockwise. */
-  rotate: value.number(-360, 360).optional(),
+  rotate: value.number(...ROTATE_RANGE).optional(),
   /** Draws with y downward, as flame editors and screens do. */
   flip: value.flag.optional(),
 };
@@ -66,6 +66,8 @@ const figure = value.keys({
   /** Runs the copy machine on a named shape, or on a polygon in the table's coordinates. */
   start: startValue.optional(),
   rounds: value.oneOrMore(value.wholeNumber(0, MAX_ROUNDS), MAX_PANELS).optional(),
+  /** The value, among those listed, that a slider opens on. */
+  opens: value.number(-MAX_COEFFICIENT, MAX_COEFFICIENT).optional(),
 });
 
 /** "https://example.org" → `{ url }`, and "A book" → `{ title }` */

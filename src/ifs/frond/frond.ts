@@ -40,6 +40,8 @@ const MIN_STEP = 0.4;
 const MAX_LEAN = 35;
 /** The main map's area over a leaflet's. Below this they are branches of one rank, as in a tree. */
 const MIN_MAIN_AREA_RATIO = 1.3;
+/** A leaflet's reach to the side, over its length. With less, it is only more stalk. */
+const MIN_LEAFLET_SPREAD = 0.1;
 /** How far from the base a leaflet may start, across the stalk and along it, in stalk lengths. */
 const MAX_JOINT_OFFSET = { across: 0.15, along: 0.75 };
 
@@ -75,7 +77,11 @@ function roundnessAsStem(map: Affine): number {
 function isLeafletOf(main: Affine, leaflet: Affine): boolean {
   // The stalk's sections are a geometric series, whose first term is 1.
   const stalkLength = 1 / (1 - uprightScaleOf(main));
+  // A stalk may be drawn by two maps, one of them upside down.
+  const liesAlongStalk =
+    Math.hypot(leaflet.a, leaflet.b) < MIN_LEAFLET_SPREAD * largestScale(leaflet);
   return (
+    !liesAlongStalk &&
     largestScale(leaflet) < 1 &&
     MIN_MAIN_AREA_RATIO * areaOf(leaflet) < areaOf(main) &&
     Math.abs(leaflet.e) < MAX_JOINT_OFFSET.across * stalkLength &&

@@ -54,6 +54,12 @@ export class ModulePlan {
     return name;
   }
 
+  /** A list of articles loads this, so that `dev` need not frame all their other figures. */
+  addCover(page: Page): string | undefined {
+    const first = Object.entries(page.figures).slice(0, 1);
+    return this.addFigures({ ...page, figures: Object.fromEntries(first) });
+  }
+
   /** Returns the name of their module. */
   addListings(excerpts: readonly SourceCode[]): string {
     const name = nameFor(excerpts);

@@ -19,6 +19,7 @@ import { ModulePlan, type PlannedModule } from "./plan-modules.ts";
 import { PicturePlan } from "./plan-pictures.ts";
 import { coverDrawingOf, plateDrawingOf, PlatePlan } from "./plan-plates.ts";
 import { redirectsTo } from "./plan-redirects.ts";
+import { searchIndexOf } from "./plan-search.ts";
 import { planSurround } from "./plan-surround.ts";
 
 /** How many similar ferns each fern's page links to. */
@@ -99,6 +100,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
   const catalogArticles = articles.map((article) => ({
     ...article,
     author: article.author ?? settings.author,
+    cover: modules.addCover(article),
     ...addPage(article, isDev ? undefined : (coverDrawingOf(article) ?? featuredDrawing)),
   }));
   const catalogPages = pages.map((page) => ({ ...page, ...addPage(page) }));
@@ -107,6 +109,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
     featuredDrawing && plates.addPreview(featured.file, featuredDrawing, settings.title, subtitle);
 
   const { surround, files: stylesheets } = planSurround(gallery.surround, index, pictures, isDev);
+  const searchIndex = searchIndexOf(ferns, articles);
   return {
     catalog: {
       settings,
@@ -121,6 +124,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
       articles: catalogArticles,
       pages: catalogPages,
       preview: sitePreview,
+      searchIndex: searchIndex[0],
     },
     modules: modules.modules,
     // Of two files with one path, the later is kept.
@@ -130,6 +134,7 @@ export function planSite(gallery: InspectedGallery, isDev: boolean, memo = new M
       ...publicFilesOf(index),
       ...linked.flatMap(({ attachments }) => projectFiles(root, attachments)),
       ...stylesheets,
+      searchIndex,
       ...plates.files,
       ...pictures.files,
     ]),

@@ -176,7 +176,7 @@ test("on a phone, one finger scrolls, two pinch and pan, and a double tap zooms"
   const unit = 10.6 / zoom / (await page.locator(".stage").boundingBox()).height;
   await expect.poll(() => viewOf(page)[1]).toBeCloseTo(level + 100 * unit, 1);
   expect(zoomOf(page)).toBeCloseTo(zoom, 2);
-  expect(await page.locator("#plate-help").textContent()).toMatch(/^Pinch/);
+  expect(await page.locator("#plate-help").innerText()).toMatch(/^Pinch/);
   await press(page, "Reset");
   await expect.poll(() => page.url()).toBe(entry);
 

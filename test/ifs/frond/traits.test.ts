@@ -6,7 +6,7 @@ import { frondOf, frondRoles } from "../../../src/ifs/frond/frond.ts";
 import { frondFrom } from "../../../src/ifs/frond/traits.ts";
 import { traitsOf, withTraits } from "../../../src/ifs/index.ts";
 import { ENGLISH } from "../../../src/language/shipped.ts";
-import { KOCH, rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
+import { BARNSLEY, KOCH, rowsOf, SIERPINSKI, systemOf } from "../../support/tables.ts";
 import { FRONDS, SHIPPED, stemCover } from "./fronds.ts";
 
 const barnsley = systemOf("barnsley");
@@ -68,9 +68,11 @@ test("Barnsley's traits are those that his table shows", () => {
 });
 
 test("trees, leaves and curves are no fronds", () => {
-  const others = SHIPPED.filter(({ tags }) => tags.includes("tree") || tags.includes("leaf"));
+  // The willow leaf is a frond whose leaflets have closed up.
+  const others = SHIPPED.filter(({ id, tags }) => /tree|leaf/.test(tags) && id !== "willow-leaf");
+  const twoStalks = rowsOf(BARNSLEY.with(3, [0, 0, 0, -0.16, 0, 1.6, 0.07]));
   const still = rowsOf(Array(4).fill([0, 0, 0, 0, 0, 0, 0.25]));
-  for (const system of [...others.map(({ rows }) => rows), SIERPINSKI, KOCH, still, []])
+  for (const system of [...others.map(({ rows }) => rows), SIERPINSKI, KOCH, still, twoStalks, []])
     expect(traitsOf(system)).toBeNull();
   expect(() => withTraits(KOCH, { curl: 1 })).toThrow(/no frond/);
 });
@@ -164,6 +166,9 @@ test("parts are named as their authors named them, and sides change places when 
 test("traits are put into words", () => {
   const wordsFor = (id) => describeFrond(SHIPPED.find((fern) => fern.id === id).rows, ENGLISH);
   expect(wordsFor("barnsley")).toMatch(/leans to the right.*alternate.*50°.*35%/);
+  expect(["male-fern", "culcita", "peitgen"].map(wordsFor)).toEqual(
+    ["closely set", "well spaced", "widely spaced"].map((words) => expect.stringContaining(words)),
+  );
   expect(wordsFor("fishbone")).toMatch(/stands straight\..*nearly opposite and closely set/);
   expect([wordsFor("meadow-grass"), wordsFor("umbel")]).toEqual([
     expect.stringContaining("stands straight"),

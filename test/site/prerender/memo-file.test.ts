@@ -75,5 +75,5 @@ test("a change to our own code measures and draws again", async () => {
   expect(await prerender()).toEqual(["0", memo]);
   appendFileSync(join(copy, "src/ifs/dimension.ts"), "\n");
   const [redrawn, newMemo] = await prerender();
-  expect([drawn, redrawn, newMemo === memo]).toEqual(["8", "8", false]);
+  expect([drawn, redrawn, newMemo === memo]).toEqual(["4", "4", false]);
 });

@@ -26,7 +26,8 @@ test("dev follows saving, breaking, mending, adding, renaming and deleting, with
   await plate().toMatch(/webp$/);
   const before = await page.locator(".stage img").evaluate((image) => image.currentSrc);
   save({ maps: KOCH_TEXT.replace("0.5", "0.4321"), body: "Fresh prose." });
-  await text().toMatch(/Fresh prose[^]*\s0\.4321\s[^]* 0\.4321,/);
+  await text().toMatch(/Fresh prose[^]*\s0\.4321\s/);
+  await look(() => document.querySelector("pre")?.textContent).toContain(" 0.4321,");
   await plate().toSatisfy((source) => source && source !== before);
 
   // An editor's formatter saves again, just after the first save has been read.
