@@ -14,7 +14,6 @@ import { ENTRY_EXTENSION, idOf, openFile } from "../gallery/files.ts";
 import { entryFolder } from "../gallery/folders.ts";
 import { hasFrontMatter, splitEntry } from "../gallery/front-matter/split-entry.ts";
 import { slugOf } from "../gallery/routes.ts";
-import { readSite } from "../gallery/settings/site.ts";
 import type { Locale } from "../language/locale.ts";
 import { CommandError, wrongCall } from "../site/command-error.ts";
 
@@ -74,8 +73,7 @@ function withNames(tables: readonly FileTable[], fileName: string): NamedTable[]
   });
 }
 
-export function openInput(root: string, path: string, order?: Order): InputFile {
-  const { locale } = readSite(root);
+export function openInput(root: string, path: string, locale: Locale, order?: Order): InputFile {
   const { source, problems } = openFile(root, path, MAX_IMPORT_BYTES, locale.lang);
   const entry = openIfEntry(root, path, source, locale);
   if (entry) {

@@ -94,7 +94,7 @@ function checkTableFile(input: InputFile, ferns: readonly KnownTable[]): Report 
 function checkFiles(index: GalleryIndex, paths: readonly string[], order?: Order): Report {
   const ferns = knownTablesIn(index);
   const reports = paths.map((path) => {
-    const input = openInput(index.root, path, order);
+    const input = openInput(index.root, path, index.site.locale, order);
     return input.entry ? checkEntry(input.entry, index, ferns) : checkTableFile(input, ferns);
   });
   return merged(reports);

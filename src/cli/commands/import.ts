@@ -82,14 +82,15 @@ function summaryOf({ added, repeats }: Importer, failed: readonly string[]): str
 }
 
 export function importAll(root: string, args: readonly string[], flags: ImportFlags): void {
-  const importer = new Importer(root);
+  const index = readIndex(root);
+  const importer = new Importer(index);
   const isOnly = args.length === 1;
   const failed: string[] = [];
   let linkCount = 0;
   for (const argument of args) {
     const input = isLink(root, argument)
       ? openLink(argument, `link ${++linkCount}`)
-      : openInput(root, argument, flags.order);
+      : openInput(root, argument, index.site.locale, flags.order);
     try {
       if (!importInput(importer, input, flags, isOnly)) failed.push(input.source.file);
     } catch (cause) {

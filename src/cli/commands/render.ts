@@ -18,7 +18,8 @@ function subjectOf(system: System, { points, seed = 1 }: RenderFlags): Subject {
 
 export async function render(root: string, path: string, flags: RenderFlags): Promise<void> {
   const kind = outputKindOf(flags);
-  const input = openInput(root, path, flags.order);
+  const { settings, locale } = readSite(root);
+  const input = openInput(root, path, locale, flags.order);
   reportProblems(problemsIn(input.source, input.problems));
   if (hasErrors(input.problems)) throw new CommandError("Nothing was drawn.");
 
@@ -35,7 +36,6 @@ export async function render(root: string, path: string, flags: RenderFlags): Pr
     shot: measured.shot,
     ink: flags.color ?? fields?.color ?? PALETTES.green,
   };
-  const { settings, locale } = readSite(root);
   // The site's author is credited only for an entry, and not for a table from elsewhere.
   const author = fields ? (fields.author ?? settings.author) : undefined;
   const legend = { ...fields, author, title: table.name, rows: table.rows, locale };

@@ -9,7 +9,7 @@ import { readHead, type EntryHead } from "../../gallery/entry/head.ts";
 import { knownTablesIn, nearMiss, type KnownTable } from "../../gallery/entry/near-miss.ts";
 import { problemsIn } from "../../gallery/file-problem.ts";
 import { entryFolder } from "../../gallery/folders.ts";
-import { readIndex, type GalleryIndex } from "../../gallery/gallery-index.ts";
+import type { GalleryIndex } from "../../gallery/gallery-index.ts";
 import { routes } from "../../gallery/routes.ts";
 import { reportProblems } from "../../site/report.ts";
 import { createFernFile, firstFreeId } from "../create-entry.ts";
@@ -53,11 +53,11 @@ export class Importer {
   readonly #heads: EntryHead[];
   readonly #takenRoutes: Set<string>;
 
-  constructor(root: string) {
-    this.#index = readIndex(root);
-    this.#knownTables = knownTablesIn(this.#index);
-    this.#heads = [...this.#index.heads];
-    this.#takenRoutes = new Set(this.#index.entries.keys());
+  constructor(index: GalleryIndex) {
+    this.#index = index;
+    this.#knownTables = knownTablesIn(index);
+    this.#heads = [...index.heads];
+    this.#takenRoutes = new Set(index.entries.keys());
   }
 
   /** Returns false if the system cannot be drawn. `isAlone` if it is all that was asked of the input. */
