@@ -5,8 +5,11 @@ import { isJsx, nodesIn } from "../prose/tree.ts";
 
 export type ProseTag = Element | MdxJsxFlowElementHast | MdxJsxTextElementHast;
 
-export const nameOfTag = (tag: ProseTag): string =>
-  tag.type === "element" ? tag.tagName : (tag.name ?? "");
+/** Empty for a fragment, and for a node that is no tag. */
+export function nameOfTag(node: Nodes): string {
+  if (node.type === "element") return node.tagName;
+  return (isJsx(node) && node.name) || "";
+}
 
 export function tagsIn(tree: Nodes): ProseTag[] {
   return nodesIn(tree).filter((node): node is ProseTag => node.type === "element" || isJsx(node));

@@ -1,18 +1,14 @@
 // A browser shows a line break as a space, which Chinese and Japanese do not have.
 import type { Nodes, Root, Text } from "hast";
 import { joinsWithoutSpace } from "../../language/spacing.ts";
-import { INLINE_ELEMENT, isJsx, nodesIn } from "./tree.ts";
+import { nameOfTag } from "../links/attributes.ts";
+import { INLINE_ELEMENT, nodesIn } from "./tree.ts";
 
 const KEEPS_LINE_BREAKS = /^(pre|textarea|script|style)$/;
 /** The look behind keeps a long run of spaces from being searched once for each of them. */
 const LINE_BREAK = /(?<![ \t])[ \t]*\n[ \t]*/g;
 
-function tagNameOf(node: Nodes): string {
-  if (node.type === "element") return node.tagName;
-  return (isJsx(node) && node.name) || "";
-}
-
-const isInline = (node: Nodes): boolean => INLINE_ELEMENT.test(tagNameOf(node));
+const isInline = (node: Nodes): boolean => INLINE_ELEMENT.test(nameOfTag(node));
 
 /** The texts that follow one another in a block, through its emphasis and links, but no further. */
 function runsIn(block: Nodes): Text[][] {
@@ -44,7 +40,7 @@ function joinLinesOf(run: readonly Text[]): void {
 export function joinUnspacedLines(tree: Root): void {
   const nodes = nodesIn<Nodes>(tree);
   const verbatim = new Set(
-    nodes.filter((node) => KEEPS_LINE_BREAKS.test(tagNameOf(node))).flatMap(nodesIn),
+    nodes.filter((node) => KEEPS_LINE_BREAKS.test(nameOfTag(node))).flatMap(nodesIn),
   );
   for (const node of nodes) {
     if (!verbatim.has(node) && !isInline(node)) runsIn(node).forEach(joinLinesOf);
