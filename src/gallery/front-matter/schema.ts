@@ -136,7 +136,7 @@ function expandRepository(typed: unknown): unknown {
 }
 
 const link = value.keys({ label: value.text, href: value.linkAddress });
-const links = z.preprocess((typed) => [typed].flat(), z.array(link));
+const links = value.asList(z.array(link));
 
 /** content/site.yaml */
 export const siteSettingsSchema = value.keys({

@@ -179,7 +179,12 @@ const oldAddress = scalar(
   parseOldAddress,
 );
 
-export const oldAddresses = z.preprocess((typed) => [typed].flat(), z.array(oldAddress));
+/** A single value counts as a list of one. */
+export function asList<Value>(list: z.ZodType<Value[]>): z.ZodType<Value[]> {
+  return z.preprocess((typed) => (Array.isArray(typed) ? typed : [typed]), list);
+}
+
+export const oldAddresses = asList(z.array(oldAddress));
 
 /** Any other scheme, such as javascript:, would run as code or lead nowhere. */
 export const linkAddress = scalar(
@@ -197,7 +202,7 @@ export function oneOrMore<Value>(item: z.ZodType<Value>, max: number): z.ZodType
     message: `should hold from 1 to ${max} values.`,
     params: { fix: "Use several figures for more." },
   });
-  return z.preprocess((typed) => (Array.isArray(typed) ? typed : [typed]), list);
+  return asList(list);
 }
 
 /** A set of keys. Zod's message for an unknown one is a list of the known ones, for validate.ts. */
